@@ -1,0 +1,17 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
+  test: {
+    globalSetup: ["test/support/build-workers.ts"],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["{app,components,lib}/**/*.test.{ts,tsx}"] } },
+      { extends: true, test: { name: "database", include: ["test/database/**/*.test.ts"] } },
+      { extends: true, test: { name: "reference", include: ["test/reference/**/*.test.ts"] } },
+      { extends: true, test: { name: "integration", include: ["test/integration/**/*.test.ts"] } },
+    ],
+  },
+});
