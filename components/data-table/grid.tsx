@@ -1,0 +1,86 @@
+"use client";
+
+import type { RowData } from "@tanstack/react-table";
+import { clsx } from "clsx";
+import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
+import type { ReactNode } from "react";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
+import type { Column, Rows } from "./use-rows";
+
+const DIRECTIONS = {
+  asc: { aria: "ascending", icon: <ArrowUp className="size-3.5" /> },
+  desc: { aria: "descending", icon: <ArrowDown className="size-3.5" /> },
+  none: { aria: undefined, icon: <ChevronsUpDown className="size-3.5 opacity-60" /> },
+} as const;
+
+interface GridProps<Item extends RowData> {
+  label: string;
+  table: Rows<Item>;
+  columns: readonly Column<Item>[];
+  /** Names each row's checkbox. Without it there are none. */
+  rowLabel?: (item: Item) => string;
+}
+
+export function Grid<Item extends RowData>({ label, table, columns, rowLabel }: GridProps<Item>): ReactNode {
+  const all = table.getIsAllPageRowsSelected();
+  return (
+    <Table label={label}>
+      <TableHead>
+        {rowLabel && (
+          <HeaderCell className="w-0 pr-0!">
+            <Checkbox
+              label={<span className="sr-only">Select all on this page</span>}
+              checked={all}
+              indeterminate={!all && table.getIsSomePageRowsSelected()}
+              onChange={() => table.toggleAllPageRowsSelected(!all)}
+            />
+          </HeaderCell>
+        )}
+        {columns.map(({ id, header, hideHeader, hideBelow, className }) => {
+          const column = table.getColumn(id);
+          const direction = DIRECTIONS[column?.getIsSorted() || "none"];
+          return (
+            <HeaderCell key={id} aria-sort={direction.aria} hideBelow={hideBelow} className={className}>
+              {column?.getCanSort() ? (
+                <button
+                  type="button"
+                  onClick={() => column.toggleSorting()}
+                  className={clsx(
+                    "inline-flex h-7 items-center gap-1 rounded-sm hover:text-ink",
+                    direction.aria && "text-ink",
+                  )}
+                >
+                  {header}
+                  {direction.icon}
+                </button>
+              ) : (
+                <span className={clsx(hideHeader && "sr-only")}>{header}</span>
+              )}
+            </HeaderCell>
+          );
+        })}
+      </TableHead>
+      <tbody>
+        {table.getRowModel().rows.map((row) => (
+          <TableRow key={row.id} className={clsx(row.getIsSelected() && "bg-accent-soft/50")}>
+            {rowLabel && (
+              <Cell className="pr-0!">
+                <Checkbox
+                  aria-label={`Select ${rowLabel(row.original)}`}
+                  checked={row.getIsSelected()}
+                  onChange={row.getToggleSelectedHandler()}
+                />
+              </Cell>
+            )}
+            {columns.map(({ id, cell, hideBelow, className }) => (
+              <Cell key={id} hideBelow={hideBelow} className={className}>
+                {cell(row.original)}
+              </Cell>
+            ))}
+          </TableRow>
+        ))}
+      </tbody>
+    </Table>
+  );
+}

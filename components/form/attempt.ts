@@ -1,0 +1,18 @@
+import { unstable_rethrow } from "next/navigation";
+import type { Result } from "@/lib/contracts/errors";
+
+/** Calls a server action, and turns a lost or unreadable answer into a failure. Redirects pass through. */
+export async function attempt<Value>(action: () => Promise<Result<Value>>): Promise<Result<Value>> {
+  try {
+    return await action();
+  } catch (error) {
+    unstable_rethrow(error);
+    return {
+      ok: false,
+      code: "unavailable",
+      message: "The server did not confirm this. Check your connection and try again, or reload the page.",
+      errors: [],
+      items: [],
+    };
+  }
+}

@@ -1,0 +1,34 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { useLeaveWarning } from "./use-leave-warning";
+
+interface SaveBarProps {
+  form: { dirty: boolean; pending: boolean; discard: () => void };
+  /** For an editor that is not a `<form>`. Without it, the button submits the form around it. */
+  onSave?: () => void;
+}
+
+export function SaveBar({ form: { dirty, pending, discard }, onSave }: SaveBarProps): ReactNode {
+  useLeaveWarning(dirty && !pending);
+  if (!dirty) return null;
+  return (
+    <div className="popover sticky bottom-4 z-20 flex flex-wrap items-center justify-end gap-2 p-2.5 pl-4">
+      <p role="status" className="mr-auto font-medium">
+        Unsaved<span className="max-sm:sr-only"> changes</span>
+      </p>
+      <Button variant="ghost" disabled={pending} onClick={() => discard()}>
+        Discard
+      </Button>
+      <Button
+        variant="primary"
+        type={onSave ? "button" : "submit"}
+        pending={pending}
+        onClick={() => onSave?.()}
+      >
+        Save changes
+      </Button>
+    </div>
+  );
+}

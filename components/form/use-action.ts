@@ -1,0 +1,49 @@
+import { useState, useTransition } from "react";
+import { toast } from "@/components/ui/toast";
+import type { Failure, Result } from "@/lib/contracts/errors";
+import { attempt } from "./attempt";
+import { failureDetails } from "./place-errors";
+
+export interface ActionOptions<Value> {
+  /** The toast to show afterwards. */
+  success?: string | ((value: Value) => string);
+  /** Adds an Undo button to that toast. */
+  undo?: (value: Value) => Promise<Result<unknown>>;
+  onSuccess?: (value: Value) => void;
+  /** The caller shows `failure` itself, so there is no toast for it. */
+  inline?: boolean;
+}
+
+interface Action<Args extends unknown[]> {
+  run: (...args: Args) => void;
+  pending: boolean;
+  failure: Failure | null;
+  clearFailure: () => void;
+}
+
+export function useAction<Args extends unknown[], Value>(
+  action: (...args: Args) => Promise<Result<Value>>,
+  { success, undo, onSuccess, inline }: ActionOptions<Value> = {},
+): Action<Args> {
+  const [pending, startTransition] = useTransition();
+  const [failure, setFailure] = useState<Failure | null>(null);
+
+  function run(...args: Args): void {
+    setFailure(null);
+    startTransition(async () => {
+      const result = await attempt(() => action(...args));
+      if (!result.ok) {
+        setFailure(result);
+        if (!inline) toast.error(result.message, { description: failureDetails(result).join("\n") });
+        return;
+      }
+      const { value } = result;
+      const message = typeof success === "function" ? success(value) : success;
+      if (message) toast.success(message, { undo: undo && (() => undo(value)) });
+      // Inside the transition, `pending` lasts through a navigation that the callback starts.
+      startTransition(() => onSuccess?.(value));
+    });
+  }
+
+  return { run, pending, failure, clearFailure: () => setFailure(null) };
+}

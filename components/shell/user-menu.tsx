@@ -1,0 +1,49 @@
+"use client";
+
+import { ChevronsUpDown, CircleUser, LogOut } from "lucide-react";
+import { type ReactNode, useRef } from "react";
+import { Avatar } from "@/components/ui/avatar";
+import { DropdownMenu, MenuItem, MenuSeparator } from "@/components/ui/dropdown-menu";
+import { ThemeChoice } from "./theme-choice";
+
+export interface ShellUser {
+  username: string;
+  name: string | null;
+}
+
+export function UserMenu({ user, signOut }: { user: ShellUser; signOut: () => Promise<void> }): ReactNode {
+  // The form is outside the menu, which is gone by the time it is submitted.
+  const form = useRef<HTMLFormElement>(null);
+  const name = user.name ?? user.username;
+  return (
+    <form ref={form} action={signOut}>
+      <DropdownMenu
+        align="start"
+        trigger={
+          <button
+            type="button"
+            className="flex w-full items-center gap-2.5 rounded-lg p-1.5 text-left hover:bg-subtle aria-expanded:bg-subtle"
+          >
+            <span className="sr-only">Account menu:</span>
+            <Avatar name={name} />
+            <span className="min-w-0 flex-1">
+              <span className="block truncate font-medium">{name}</span>
+              {user.name && <span className="block truncate text-xs text-muted">{user.username}</span>}
+            </span>
+            <ChevronsUpDown className="size-4 shrink-0 text-muted" />
+          </button>
+        }
+      >
+        <MenuItem href="/account" icon={<CircleUser />}>
+          Account
+        </MenuItem>
+        <MenuSeparator />
+        <ThemeChoice />
+        <MenuSeparator />
+        <MenuItem icon={<LogOut />} onSelect={() => form.current?.requestSubmit()}>
+          Sign out
+        </MenuItem>
+      </DropdownMenu>
+    </form>
+  );
+}

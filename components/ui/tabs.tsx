@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { Badge } from "./badge";
+import { Link } from "./link";
+
+interface TabsProps {
+  label: string;
+  current: string;
+  /** A tab leads to `?tab=<id>` unless it has an `href`. */
+  tabs: readonly { id: string; label: string; href?: string; count?: number }[];
+}
+
+export function Tabs({ label, current, tabs }: TabsProps): ReactNode {
+  return (
+    <nav aria-label={label} className="flex gap-1 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]">
+      {tabs.map((tab) => (
+        <Link
+          key={tab.id}
+          href={tab.href ?? `?tab=${tab.id}`}
+          scroll={false}
+          aria-current={tab.id === current ? "page" : undefined}
+          className="flex h-10 shrink-0 items-center gap-2 rounded-t-md border-b-2 border-transparent px-3 font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+        >
+          {tab.label}
+          {tab.count !== undefined && <Badge>{tab.count.toLocaleString("en")}</Badge>}
+        </Link>
+      ))}
+    </nav>
+  );
+}

@@ -1,0 +1,9 @@
+export const TONES = {
+  neutral: "bg-subtle text-muted",
+  accent: "bg-accent-soft text-accent",
+  success: "bg-success-soft text-success",
+  warning: "bg-warning-soft text-warning",
+  danger: "bg-danger-soft text-danger",
+} as const;
+
+export type Tone = keyof typeof TONES;

@@ -1,0 +1,57 @@
+import { useEffect, useEffectEvent, useMemo, useState } from "react";
+import { attempt } from "@/components/form/attempt";
+import type { Result } from "@/lib/contracts/errors";
+import { matchOptions, type Option } from "./option";
+
+const MOST_RENDERED = 50;
+const TYPING_PAUSE = 200;
+
+export interface OptionSource {
+  /** Every option. Beside `search`, only the labels of the values chosen at first. */
+  options?: readonly Option[];
+  search?: (query: string) => Promise<Result<Option[]>>;
+}
+
+interface Matches {
+  shown: Option[];
+  /** What to say under the list, if anything. */
+  note: string | null;
+  loading: boolean;
+}
+
+export function useOptions({ options, search }: OptionSource, query: string): Matches {
+  const [answer, setAnswer] = useState<{ query: string; result: Result<Option[]> }>();
+  const ask = useEffectEvent((text: string) => search && attempt(() => search(text)));
+  useEffect(() => {
+    let wanted = true;
+    const timer = setTimeout(
+      async () => {
+        const result = await ask(query);
+        if (result && wanted) setAnswer({ query, result });
+      },
+      query ? TYPING_PAUSE : 0,
+    );
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [query]);
+
+  const local = useMemo(() => matchOptions(options ?? [], query), [options, query]);
+  if (!search) return capped(local);
+  // Answers to an earlier query are not shown, or Enter could pick one of them.
+  if (answer?.query !== query) return { shown: [], note: "Searching…", loading: true };
+  return answer.result.ok
+    ? capped(answer.result.value)
+    : { shown: [], note: answer.result.message, loading: false };
+}
+
+function capped(matches: Option[]): Matches {
+  const hidden = matches.length - MOST_RENDERED;
+  const more = hidden > 0 ? `${hidden.toLocaleString("en")} more. Type to narrow the list.` : null;
+  return {
+    shown: matches.slice(0, MOST_RENDERED),
+    note: matches.length ? more : "No matches.",
+    loading: false,
+  };
+}
