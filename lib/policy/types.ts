@@ -104,6 +104,8 @@ export interface PolicyWarning {
   readonly message: string;
   /** For `shadowed`: the index of the earlier rule. */
   readonly by?: number;
+  /** For `partial_wildcard`: the pattern that was probably meant. */
+  readonly suggestion?: string;
 }
 
 /** What an expression reads. Roles are `roleKey`s; usernames are the literals that a name is compared with. */

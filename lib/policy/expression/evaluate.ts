@@ -1,0 +1,68 @@
+import type { Outlook, Subject } from "../types";
+import { nodesOf, type Expression } from "./ast";
+import { verdictOf, type Scope } from "./evaluator";
+import { parseOrInvalid } from "./expression";
+import { ON_ADDRESS, ON_VARIABLE, outcomesOf, settledBy, TRUE } from "./values";
+
+export type EvaluationContext = Pick<Scope, "subject" | "ip" | "variables">;
+
+/** An evaluation error denies. */
+export function evaluate(expression: Expression, { subject, ip, variables }: EvaluationContext): boolean {
+  return verdictOf(expression.root, { subject, ip, variables }) === true;
+}
+
+const CACHE_SIZE = 1_000;
+const cache = new Map<string, Expression>();
+
+/** For buttons and menus. Text that does not parse denies. */
+export function allows(text: string, subject: Subject | null): boolean {
+  let expression = cache.get(text);
+  if (!expression) {
+    expression = parseOrInvalid(text);
+    if (cache.size >= CACHE_SIZE) cache.clear();
+    if (expression.root.kind !== "invalid") cache.set(text, expression);
+  }
+  return evaluate(expression, { subject });
+}
+
+function readsSignInMethod({ root }: Expression): boolean {
+  return nodesOf(root).some(
+    (node) => node.kind === "state" && (node.state === "rememberMe" || node.state === "fullyAuthenticated"),
+  );
+}
+
+function verdictFor(value: unknown): Outlook["verdict"] {
+  if (value === true) return "allow";
+  return outcomesOf(value) & TRUE ? "depends" : "deny";
+}
+
+/**
+ * The answer for every request at once. `allow` and `deny` are what `evaluate` gives for any request that has
+ * a client address and the pattern's variables. `variables`, when given, are all that there are.
+ */
+export function outlook(
+  expression: Expression,
+  subject: Subject | null,
+  known: Omit<EvaluationContext, "subject"> = {},
+): Outlook {
+  const sessions = [subject];
+  if (subject && readsSignInMethod(expression))
+    sessions.push({ ...subject, remembered: !subject.remembered });
+  const values = sessions.map((session) =>
+    verdictOf(expression.root, {
+      subject: session,
+      ip: known.ip,
+      variables: known.variables,
+      anyRequest: true,
+    }),
+  );
+  const [verdict = "deny", other = verdict] = values.map(verdictFor);
+  if (verdict === other && verdict !== "depends") return { verdict };
+
+  const open = values.filter((value) => verdictFor(value) === "depends").map(settledBy);
+  const on: ("address" | "path variable" | "sign-in method")[] = [];
+  if (open.some((needs) => needs & ON_ADDRESS)) on.push("address");
+  if (open.some((needs) => needs & ON_VARIABLE)) on.push("path variable");
+  if (verdict !== other) on.push("sign-in method");
+  return { verdict: "depends", on };
+}

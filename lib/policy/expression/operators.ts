@@ -1,0 +1,52 @@
+import { compileRegex } from "../regex";
+import { PolicySyntaxError } from "../syntax-error";
+import { typeOf, type Comparison, type Node, type Span } from "./ast";
+import { textOf } from "./calls";
+import { quote } from "./tokens";
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  string: "text",
+  number: "a number",
+  boolean: "true or false",
+  null: "null",
+};
+
+export function describeType(type: string): string {
+  return TYPE_NAMES[type] ?? "a value that is not text, a number, true or false";
+}
+
+/** Why two types cannot be compared; null when they can. The parser and the evaluator both ask. */
+export function comparisonFault(operator: Comparison, left: string, right: string): string | null {
+  const equality = operator === "==" || operator === "!=";
+  if (left === "unknown" || right === "unknown") return null;
+  if (equality && (left === "null" || right === "null")) return null;
+  if (left === right && (left === "string" || left === "number" || (equality && left === "boolean")))
+    return null;
+  return `${operator} cannot compare ${describeType(left)} with ${describeType(right)}.`;
+}
+
+export function asCondition(node: Node): Node {
+  const type = typeOf(node);
+  if (type === "boolean" || type === "unknown") return node;
+  throw new PolicySyntaxError(`Expected a condition, but this is ${describeType(type)}.`, node.start);
+}
+
+export function buildComparison(operator: Comparison, left: Node, right: Node, span: Span): Node {
+  const fault = comparisonFault(operator, typeOf(left), typeOf(right));
+  if (fault === null) return { kind: "compare", operator, operands: [left, right], ...span };
+  const forgotQuotes =
+    ["==", "!="].includes(operator) && typeOf(left) === "string" && right.kind === "literal";
+  throw new PolicySyntaxError(fault, right.start, {
+    suggestion: forgotQuotes ? quote(String(right.value)) : undefined,
+  });
+}
+
+export function buildMatches(left: Node, right: Node, span: Span): Node {
+  const source = textOf(right);
+  if (source === undefined)
+    throw new PolicySyntaxError("Write the regular expression in quotes.", right.start);
+  if (!["string", "unknown"].includes(typeOf(left))) {
+    throw new PolicySyntaxError("matches needs text on its left.", left.start);
+  }
+  return { kind: "matches", regex: compileRegex(source, 0, right.start + 1), operands: [left], ...span };
+}

@@ -1,0 +1,92 @@
+import type { Comparison, Step } from "./ast";
+import { comparisonFault, describeType } from "./operators";
+
+/** An evaluation error. It is returned, not thrown, because a refusal must be as cheap as a grant. */
+export class Failure {
+  constructor(readonly message: string) {}
+}
+
+export const TRUE = 1;
+export const FALSE = 2;
+export const FAILS = 4;
+
+export const ON_ADDRESS = 1;
+export const ON_VARIABLE = 2;
+
+/** A value that the facts at hand do not settle. Only previews and lint meet one. */
+export class Unsettled {
+  constructor(
+    readonly type: "string" | "boolean" | "unknown",
+    /** What it may come to as a condition: TRUE, FALSE and FAILS combined. */
+    readonly outcomes: number,
+    /** What would settle it: ON_ADDRESS and ON_VARIABLE combined. */
+    readonly on: number,
+  ) {}
+}
+
+export function outcomesOf(value: unknown): number {
+  if (value === true) return TRUE;
+  if (value === false) return FALSE;
+  return value instanceof Unsettled ? value.outcomes : FAILS;
+}
+
+export function settledBy(value: unknown): number {
+  return value instanceof Unsettled ? value.on : 0;
+}
+
+export function typeOfValue(value: unknown): string {
+  if (value instanceof Unsettled) return value.type;
+  if (value === null) return "null";
+  if (Number.isNaN(value)) return "object";
+  return typeof value === "bigint" ? "number" : typeof value;
+}
+
+export function wrongType(value: unknown, wanted: string): Failure {
+  if (value instanceof Failure) return value;
+  return new Failure(`Expected ${wanted}, but this is ${describeType(typeOfValue(value))}.`);
+}
+
+/** The condition with these outcomes. When it can only fail, `last` is the operand that failed. */
+export function condition(outcomes: number, on: number, last: unknown): boolean | Failure | Unsettled {
+  if (outcomes === TRUE || outcomes === FALSE) return outcomes === TRUE;
+  return outcomes === FAILS ? wrongType(last, "true or false") : new Unsettled("boolean", outcomes, on);
+}
+
+function mayFail(value: unknown): boolean {
+  return value instanceof Unsettled && value.type !== "string" && (value.outcomes & FAILS) !== 0;
+}
+
+/** A test of operands of which at least one is unsettled. */
+export function eitherWay(...operands: unknown[]): Unsettled {
+  const on = operands.reduce((sum: number, operand) => sum | settledBy(operand), 0);
+  return new Unsettled("boolean", TRUE | FALSE | (operands.some(mayFail) ? FAILS : 0), on);
+}
+
+export function compare(operator: Comparison, left: unknown, right: unknown): boolean | Failure | Unsettled {
+  const fault = comparisonFault(operator, typeOfValue(left), typeOfValue(right));
+  if (fault !== null) return new Failure(fault);
+  if (left instanceof Unsettled || right instanceof Unsettled) return eitherWay(left, right);
+  if (left === null || right === null) return (left === right) === (operator === "==");
+  // Both are of one primitive type by now. Ordering, unlike ===, also relates a bigint to a number.
+  const [a, b] = [left as number, right as number];
+  if (a < b) return operator === "!=" || operator === "<" || operator === "<=";
+  if (a > b) return operator === "!=" || operator === ">" || operator === ">=";
+  return operator === "==" || operator === "<=" || operator === ">=";
+}
+
+/** Own properties only, so that nothing is ever read from a prototype. */
+export function ownProperty(holder: unknown, key: string, what: string): unknown {
+  if (typeof holder !== "object" || holder === null || !Object.hasOwn(holder, key)) {
+    return new Failure(`There is no ${what} "${key}".`);
+  }
+  return (holder as Record<string, unknown>)[key] ?? null;
+}
+
+export function follow(start: unknown, steps: readonly Step[]): unknown {
+  let value = start;
+  for (const { key, optional } of steps) {
+    if (value instanceof Failure) break;
+    if (value !== null || !optional) value = ownProperty(value, key, "property");
+  }
+  return value;
+}

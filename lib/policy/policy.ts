@@ -1,0 +1,79 @@
+import type { Expression } from "./expression/ast";
+import { verdictOf } from "./expression/evaluator";
+import { referencesOf } from "./expression/expression";
+import { methodBit } from "./methods";
+import { readPath, type Path } from "./patterns/path";
+import { RuleTable } from "./rule-table";
+import { buildTrace, type Recording } from "./trace";
+import type { AccessRequest, Decision, Explanation, PolicySource, References, Subject } from "./types";
+
+/** The rule that decides a request, whoever asks. */
+export interface Located {
+  readonly rule: number | null;
+  readonly expression: Expression;
+  readonly variables: Record<string, string>;
+}
+
+export interface Policy {
+  readonly source: PolicySource;
+  /** What the rules and the fallback read, taken together. */
+  readonly references: References;
+  /** The compiled rules, for the engine's own analyses. */
+  readonly table: RuleTable;
+  decide(request: AccessRequest, subject: Subject | null): Decision;
+  explain(request: AccessRequest, subject: Subject | null): Explanation;
+  /** Null for an unsafe request. */
+  locate(request: AccessRequest): Located | null;
+}
+
+/** The request's path, or why it is refused. */
+function admit(request: AccessRequest): Path | string {
+  if (methodBit(request.method) === 0) return "the method is not a known HTTP method";
+  const path = readPath(request.path);
+  return typeof path === "string" ? `the path ${path}` : path;
+}
+
+function decide(
+  table: RuleTable,
+  request: AccessRequest,
+  subject: Subject | null,
+  recording?: Recording,
+): Decision {
+  const path = admit(request);
+  if (typeof path === "string") {
+    if (recording) recording.unsafe = path;
+    return { allowed: false, rule: null, reason: "unsafe_request" };
+  }
+  const { rule, variables } = table.find(path, methodBit(request.method), recording?.otherMethod);
+  const verdict = verdictOf(rule.expression.root, {
+    subject,
+    ip: request.ip,
+    variables,
+    record: recording?.values,
+  });
+  if (recording) recording.reached = { rule, variables, path, verdict };
+  if (typeof verdict !== "boolean") return { allowed: false, rule: rule.index, reason: "evaluation_error" };
+  return { allowed: verdict, rule: rule.index, reason: rule.index === null ? "fallback" : "rule" };
+}
+
+/** Never throws: a stored rule that does not compile denies whatever it might have decided. */
+export function compilePolicy(source: PolicySource): Policy {
+  const table = new RuleTable(source);
+  return {
+    source,
+    table,
+    references: referencesOf(new Set([...table.rules, table.fallback].map((rule) => rule.expression.root))),
+    decide: (request, subject) => decide(table, request, subject),
+    explain(request, subject) {
+      const recording: Recording = { otherMethod: new Set(), values: new Map() };
+      const decision = decide(table, request, subject, recording);
+      return { ...decision, trace: buildTrace(table.rules, recording) };
+    },
+    locate(request) {
+      const path = admit(request);
+      if (typeof path === "string") return null;
+      const { rule, variables } = table.find(path, methodBit(request.method));
+      return { rule: rule.index, expression: rule.expression, variables: { ...variables } };
+    },
+  };
+}

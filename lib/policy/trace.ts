@@ -1,0 +1,98 @@
+import { operandsOf, type Node } from "./expression/ast";
+import { Failure } from "./expression/values";
+import { POLICY_LIMITS } from "./limits";
+import { foldCase } from "./patterns/fold-case";
+import type { Path } from "./patterns/path";
+import type { CompiledRule, Match } from "./rule-table";
+import type { AttributeValue, PassedOver, Trace, TraceNode } from "./types";
+
+/** What one decision saw on its way. */
+export interface Recording {
+  readonly otherMethod: Set<number>;
+  readonly values: Map<Node, unknown>;
+  unsafe?: string;
+  reached?: Match & { readonly path: Path; readonly verdict: unknown };
+}
+
+function outcome(node: Node, values: Recording["values"]): Pick<TraceNode, "outcome" | "value" | "error"> {
+  if (!values.has(node)) return { outcome: "skipped" };
+  const value = values.get(node);
+  if (value instanceof Failure) return { outcome: "error", error: value.message };
+  // A URL rule reads only literals, names, attributes and path variables.
+  return { outcome: "value", value: value as AttributeValue | null };
+}
+
+function traceNode(node: Node, text: string, values: Recording["values"]): TraceNode {
+  const grants = node.kind === "holds" ? node.grants : [];
+  const roles = grants.filter(({ kind }) => kind === "role").map(({ name }) => name);
+  const permissions = grants.filter(({ kind }) => kind === "permission").map(({ name }) => name);
+  return {
+    text: text.slice(node.start, node.end),
+    start: node.start,
+    end: node.end,
+    ...outcome(node, values),
+    ...(roles.length > 0 && { roles }),
+    ...(permissions.length > 0 && { permissions }),
+    children: operandsOf(node).map((operand) => traceNode(operand, text, values)),
+  };
+}
+
+function sharedLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** Keeps those that missed by the method alone, then those that start most like the path. */
+function nearMisses(
+  ahead: readonly CompiledRule[],
+  path: Path,
+  otherMethod: ReadonlySet<number>,
+): PassedOver[] {
+  const folded = foldCase(path.text);
+  return ahead
+    .map(({ pattern: { text } }, rule) => ({
+      rule,
+      pattern: text,
+      nearness: otherMethod.has(rule) ? POLICY_LIMITS.pathLength : sharedLength(folded, foldCase(text)),
+    }))
+    .sort((a, b) => b.nearness - a.nearness)
+    .slice(0, POLICY_LIMITS.passedOver)
+    .sort((a, b) => a.rule - b.rule)
+    .map(({ rule, pattern }) => ({ rule, pattern, why: otherMethod.has(rule) ? "method" : "pattern" }));
+}
+
+function summarize({ index, pattern, expression }: CompiledRule, verdict: unknown): string {
+  const decider = index === null ? "the fallback, as no rule matches" : `rule ${index + 1} (${pattern.text})`;
+  if (verdict instanceof Failure)
+    return `Denied by ${decider}, which could not be evaluated: ${verdict.message}`;
+  const plain = ["permitAll", "denyAll"].includes(expression.text);
+  const cause = plain ? `it is ${expression.text}` : `${expression.text} is ${verdict === true}`;
+  return `${verdict === true ? "Allowed" : "Denied"} by ${decider}: ${cause}.`;
+}
+
+export function buildTrace(rules: readonly CompiledRule[], recording: Recording): Trace {
+  if (!recording.reached) {
+    const summary = `Denied before any rule was read, because ${recording.unsafe}.`;
+    return {
+      summary,
+      path: null,
+      passedOver: [],
+      passedOverTotal: 0,
+      pattern: null,
+      variables: {},
+      expression: null,
+    };
+  }
+  const { rule, path, variables, verdict } = recording.reached;
+  const ahead = rules.slice(0, rule.index ?? rules.length);
+  return {
+    summary: summarize(rule, verdict),
+    path: path.text,
+    passedOver: nearMisses(ahead, path, recording.otherMethod),
+    passedOverTotal: ahead.length,
+    pattern: rule.index === null ? null : rule.pattern.text,
+    variables,
+    expression: traceNode(rule.expression.root, rule.expression.text, recording.values),
+  };
+}
