@@ -1,0 +1,62 @@
+import { z } from "zod";
+import * as field from "./fields";
+
+export const AUDIT_ACTIONS = {
+  "session.sign_in": "Signed in",
+  "session.sign_in_failed": "Sign-in failed",
+  "session.sign_out": "Signed out",
+  "user.create": "Created user",
+  "user.update": "Changed user",
+  "user.delete": "Deleted user",
+  "user.change_password": "Changed own password",
+  "role.create": "Created role",
+  "role.update": "Changed role",
+  "role.delete": "Deleted role",
+  "permission.create": "Created permission",
+  "permission.update": "Changed permission",
+  "permission.delete": "Deleted permission",
+  "group.create": "Created group",
+  "group.update": "Changed group",
+  "group.delete": "Deleted group",
+  "app.create": "Created app",
+  "app.update": "Changed app",
+  "app.delete": "Deleted app",
+  "app.rules": "Changed URL rules",
+  "menu.create": "Created menu entry",
+  "menu.update": "Changed menu entry",
+  "menu.delete": "Deleted menu entry",
+} as const;
+export type AuditAction = keyof typeof AUDIT_ACTIONS;
+
+export const AUDIT_TARGETS = ["user", "role", "permission", "group", "app", "menu"] as const;
+export type AuditTarget = (typeof AUDIT_TARGETS)[number];
+
+export const listAuditInput = z.strictObject({
+  ...field.paging,
+  action: field.reference.optional(),
+  actor: field.reference.optional().meta({ description: "A username." }),
+  targetType: z.enum(AUDIT_TARGETS).optional(),
+  targetId: field.reference.optional(),
+  from: field.timestamp.optional(),
+  to: field.timestamp.optional(),
+  order: z.enum(["asc", "desc"]).default("desc"),
+});
+
+export const auditValues = z.record(z.string(), z.unknown());
+
+export const auditEntryView = z
+  .object({
+    id: z.int(),
+    at: z.string(),
+    action: z.string(),
+    actor: z.string().nullable(),
+    address: z.string().nullable(),
+    via: z.string().meta({ description: "console, api, cli or system" }),
+    targetType: z.string(),
+    targetId: z.string().nullable(),
+    targetName: z.string().nullable(),
+    before: auditValues.nullable(),
+    after: auditValues.nullable(),
+  })
+  .meta({ id: "AuditEntry" });
+export type AuditEntryView = z.output<typeof auditEntryView>;

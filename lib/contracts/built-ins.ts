@@ -1,0 +1,36 @@
+export const ADMINISTRATOR = "ADMINISTRATOR";
+export const CONSOLE_APP = "console";
+export const CONSOLE_PREFIX = "console.";
+
+const ALL_ACTIONS = ["read", "create", "update", "delete"] as const;
+
+/** The console's own resources. A `scoped` one reaches only as far as the data scope of the role that grants it. */
+export const CONSOLE_RESOURCES = {
+  user: { label: "Users", actions: ALL_ACTIONS, scoped: true },
+  group: { label: "Groups", actions: ALL_ACTIONS, scoped: true },
+  role: { label: "Roles", actions: ALL_ACTIONS, scoped: false },
+  permission: { label: "Permissions", actions: ALL_ACTIONS, scoped: false },
+  app: { label: "Apps and URL rules", actions: ALL_ACTIONS, scoped: false },
+  menu: { label: "Menu and pages", actions: ALL_ACTIONS, scoped: false },
+  check: { label: "Access checks", actions: ["read"], scoped: true },
+  audit: { label: "Audit log", actions: ["read"], scoped: true },
+} as const;
+
+type Resources = typeof CONSOLE_RESOURCES;
+
+export type ConsolePermission = {
+  [Name in keyof Resources]: `console.${Name}:${Resources[Name]["actions"][number]}`;
+}[keyof Resources];
+
+export const SCOPED_PERMISSIONS: readonly string[] = Object.entries(CONSOLE_RESOURCES)
+  .filter(([, resource]) => resource.scoped)
+  .flatMap(([name, resource]) => resource.actions.map((action) => `${CONSOLE_PREFIX}${name}:${action}`));
+
+export function isConsolePermission(key: string): boolean {
+  return key.toLowerCase().startsWith(CONSOLE_PREFIX);
+}
+
+/** The expression that asks for any one of these permissions. */
+export function can(...permissions: [ConsolePermission, ...ConsolePermission[]]): string {
+  return permissions.map((key) => `hasAuthority('${key}')`).join(" or ");
+}

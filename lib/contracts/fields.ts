@@ -1,0 +1,100 @@
+import { z } from "zod";
+import { hasRolePrefix, roleKey, stripRolePrefix } from "@/lib/policy/role-name";
+import { LIMITS } from "./limits";
+
+/** One line of text. Control characters and half surrogate pairs cannot be stored faithfully. */
+export function line(max: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .max(max, { error: `Use at most ${max} characters.`, abort: true })
+    .refine((text) => !/[\p{Cc}\p{Cs}]/u.test(text), "Remove the line breaks and control characters.");
+}
+
+export function paragraphs(max: number): z.ZodString {
+  return z
+    .string()
+    .max(max, { error: `Use at most ${max.toLocaleString("en")} characters.`, abort: true })
+    .refine((text) => !/[^\P{Cc}\t\r\n]|\p{Cs}/u.test(text), "Remove the control characters.");
+}
+
+export function required(text: z.ZodString, message: string): z.ZodString {
+  return text.min(1, { error: message, abort: true });
+}
+
+/** A field that may be left alone (absent) or cleared (null or empty). */
+export function clearable(text: z.ZodString): z.ZodOptional<z.ZodType<string | null, string | null>> {
+  return text
+    .nullable()
+    .transform((value) => value || null)
+    .optional();
+}
+
+/** Names something that should exist already, so it is looked up and not judged. */
+export const reference = required(line(200), "Give a name.");
+
+export const label = clearable(line(200));
+
+export const version = z.int().min(1).max(2_000_000_000).optional().meta({
+  description:
+    "The version that was read. If the record has changed since, the answer is 409 `edit_conflict`.",
+});
+
+export const timestamp = z.iso
+  .datetime({ offset: true, error: "Give a date and time such as 2030-01-31T17:00:00Z." })
+  .refine((text) => Date.parse(text) >= 0 && Date.parse(text) < 2e14, "Give a date from 1970 to 8000.");
+
+/** Query strings carry text, code passes the value itself. */
+export const flag = z.union([z.boolean(), z.stringbool()], "Give true or false.");
+
+export const username = required(line(128), "Enter a username.")
+  .refine((text) => !/[\p{Cf}\p{Zl}\p{Zp}]/u.test(text), "Remove the invisible characters.")
+  .refine((text) => nameKey(text) !== "anonymoususer", "That name stands for signed-out visitors.");
+
+/** Its quality is judged where it is set; this only bounds the work. */
+export const password = z.string().max(4096, "That password is too long.");
+
+const WORD = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.:@-]*$/u;
+const WORD_HINT = "Use letters, digits and _ . : @ -, starting with a letter or a digit.";
+
+export const roleName = required(line(100), "Enter a name.")
+  .overwrite(stripRolePrefix)
+  .refine((name) => WORD.test(name), WORD_HINT)
+  .refine((name) => !hasRolePrefix(name), "Write ROLE_ at most once.")
+  .refine((name) => roleKey(name) !== "anonymous", "That name stands for signed-out visitors.");
+
+export const permissionKey = required(line(200), "Enter a key, such as invoice:approve.")
+  .refine((key) => WORD.test(key), WORD_HINT)
+  .refine((key) => !key.endsWith(":"), "Name an action after the colon, as in invoice:approve.")
+  .refine((key) => !hasRolePrefix(key), "ROLE_ marks a role, so a permission cannot start with it.");
+
+export const appName = required(line(64), "Enter a name.").refine((name) => WORD.test(name), WORD_HINT);
+
+export const groupName = required(line(100), "Enter a name.").refine(
+  (name) => !/^\.|[/\\%;,\p{Cf}\p{Zl}\p{Zp}]/u.test(name),
+  "A group's name cannot start with a dot, or hold / \\ % ; or a comma. Its label can.",
+);
+
+/** The form in which usernames, addresses, and group and app names are compared. */
+export function nameKey(name: string): string {
+  return name.normalize("NFKC").toLowerCase();
+}
+
+export const paging = {
+  q: line(200).optional().meta({ description: "Text to search for, ignoring case." }),
+  page: z.coerce.number<number | string>().int().min(1).max(1_000_000).default(1),
+  size: z.coerce.number<number | string>().int().min(1).max(LIMITS.pageSize).default(25),
+};
+
+export const order = z.enum(["asc", "desc"]).default("asc");
+
+export const noInput = z.strictObject({});
+
+export interface Page<Item> {
+  items: Item[];
+  total: number;
+}
+
+export function pageOf<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
+  return z.object({ items: z.array(item), total: z.int() });
+}

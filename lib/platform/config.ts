@@ -1,0 +1,62 @@
+import { resolve } from "node:path";
+import { z } from "zod";
+import { parseAddressRanges, type AddressRange } from "./client-address";
+import { StartupError } from "./startup-error";
+
+export interface Config {
+  port: number;
+  host: string;
+  /** The public origin, without a trailing slash. */
+  url: string;
+  dataDir: string;
+  databaseUrl: string | null;
+  secret: string | null;
+  adminPassword: string | null;
+  trustedProxies: AddressRange[];
+  logLevel: string;
+}
+
+function isOrigin(text: string): boolean {
+  return /^https?:\/\/[^/@?#\s]+\/?$/i.test(text) && URL.canParse(text);
+}
+
+const PORT_HINT = "must be a number from 1 to 65535";
+
+const environment = z.object({
+  PORT: z.coerce.number(PORT_HINT).int(PORT_HINT).min(1, PORT_HINT).max(65535, PORT_HINT).default(3000),
+  ROLEGATE_HOST: z.string().default("127.0.0.1"),
+  ROLEGATE_URL: z.string().refine(isOrigin, "must be like https://auth.example.com, with no path").optional(),
+  ROLEGATE_DATA_DIR: z.string().default("data"),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "must start with postgres://; leave it unset to use SQLite")
+    .optional(),
+  ROLEGATE_SECRET: z
+    .string()
+    .min(32, "must be at least 32 characters; try: openssl rand -base64 32")
+    .optional(),
+  ROLEGATE_ADMIN_PASSWORD: z.string().optional(),
+  ROLEGATE_TRUSTED_PROXIES: z.string().default("loopback"),
+  ROLEGATE_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+});
+
+export function readConfig(env: Record<string, string | undefined>): Config {
+  const parsed = environment.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
+  if (!parsed.success) {
+    throw new StartupError(
+      parsed.error.issues.map((issue) => `${issue.path.join()}: ${issue.message}.`).join("\n"),
+    );
+  }
+  const values = parsed.data;
+  return {
+    port: values.PORT,
+    host: values.ROLEGATE_HOST,
+    url: new URL(values.ROLEGATE_URL ?? `http://localhost:${values.PORT}`).origin,
+    dataDir: resolve(values.ROLEGATE_DATA_DIR),
+    databaseUrl: values.DATABASE_URL ?? null,
+    secret: values.ROLEGATE_SECRET ?? null,
+    adminPassword: values.ROLEGATE_ADMIN_PASSWORD ?? null,
+    trustedProxies: parseAddressRanges(values.ROLEGATE_TRUSTED_PROXIES),
+    logLevel: values.ROLEGATE_LOG_LEVEL,
+  };
+}
