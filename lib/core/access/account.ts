@@ -1,0 +1,59 @@
+import type { Prisma } from "@/lib/platform/database/types";
+import type { AttributeValue } from "@/lib/policy";
+
+export type Attributes = Record<string, AttributeValue>;
+
+export interface Grant {
+  readonly role: string;
+  /** The moment at which it lapses, in milliseconds. */
+  readonly until: number | null;
+}
+
+export interface Membership {
+  readonly grants: readonly Grant[];
+  readonly groups: readonly string[];
+}
+
+/** The part of a user that decisions need. It is cached, so it holds no secret. */
+export interface Account extends Membership {
+  readonly id: string;
+  readonly username: string;
+  readonly name: string | null;
+  readonly email: string | null;
+  readonly enabled: boolean;
+  readonly attributes: Readonly<Attributes>;
+}
+
+export const WITH_MEMBERSHIP = { roles: true, groups: true } as const;
+export type UserRow = Prisma.UserGetPayload<{ include: typeof WITH_MEMBERSHIP }>;
+
+export function isLive(grant: Grant, at: number): boolean {
+  return grant.until === null || grant.until > at;
+}
+
+export function liveRoles(member: Membership, at: number): string[] {
+  return member.grants.filter((grant) => isLive(grant, at)).map((grant) => grant.role);
+}
+
+export function byRole(a: Grant, b: Grant): number {
+  return a.role < b.role ? -1 : 1;
+}
+
+export function parseAttributes(json: string): Attributes {
+  return JSON.parse(json) as Attributes;
+}
+
+export function toAccount(row: UserRow): Account {
+  return {
+    id: row.id,
+    username: row.username,
+    name: row.name,
+    email: row.email,
+    enabled: row.enabled,
+    attributes: parseAttributes(row.attributes),
+    grants: row.roles
+      .map((grant) => ({ role: grant.roleName, until: grant.until?.getTime() ?? null }))
+      .sort(byRole),
+    groups: row.groups.map((membership) => membership.groupName).sort(),
+  };
+}

@@ -1,0 +1,44 @@
+import type { RuleView } from "@/lib/contracts/apps";
+import type { Reader } from "@/lib/platform/database/types";
+import { compilePolicy, HTTP_METHODS, type Policy, type PolicySource } from "@/lib/policy";
+import type { Keys } from "./load-model";
+
+export interface AppNode {
+  readonly name: string;
+  readonly label: string | null;
+  readonly urls: readonly string[];
+  readonly version: number;
+  /** Differs whenever the rules may, even after a restore winds the version back. */
+  readonly stamp: string;
+  readonly source: PolicySource & { readonly rules: readonly RuleView[] };
+  readonly policy: Policy;
+}
+
+export async function loadApps(reader: Reader, name: Keys): Promise<[string, AppNode][]> {
+  const rows = await reader.app.findMany({
+    where: { name },
+    include: { rules: { orderBy: { position: "asc" } } },
+  });
+  return rows.map((row) => {
+    const rules = row.rules.map(({ pattern, matcher, methods, access }): RuleView => ({
+      pattern,
+      matcher: matcher === "regex" ? "regex" : "ant",
+      methods: HTTP_METHODS.filter((method) => methods.split(",").includes(method)),
+      access,
+    }));
+    const source = { rules, fallback: row.fallback, ignoreCase: row.ignoreCase };
+    let policy: Policy | undefined;
+    const app: AppNode = {
+      name: row.name,
+      label: row.label,
+      urls: JSON.parse(row.urls) as string[],
+      version: row.version,
+      stamp: crypto.randomUUID(),
+      source,
+      get policy() {
+        return (policy ??= compilePolicy(source));
+      },
+    };
+    return [row.name, app];
+  });
+}

@@ -1,0 +1,60 @@
+import type { Transaction } from "@/lib/platform/database/types";
+import { recordAudit, type AuditEvent } from "../audit/record-audit";
+import type { Context } from "../context";
+import { authorize, type ActorContext } from "../operation";
+import { keepAnAdministrator } from "./last-administrator";
+import type { AccessModel } from "./model";
+import type { Principal } from "./principal";
+import type { Snapshot } from "./snapshot";
+import type { Touch } from "./touched";
+
+/** A transaction that holds the access lock, so that what it reads stays true until it commits. */
+export interface Write {
+  readonly ctx: Context;
+  readonly tx: Transaction;
+  readonly now: Date;
+  /** The state before this transaction. */
+  readonly snapshot: Snapshot;
+  readonly model: AccessModel;
+  /** Tells every node's cache what to drop. */
+  touch(...touch: Touch): void;
+  audit(event: AuditEvent): Promise<void>;
+}
+
+export interface Change extends Write {
+  readonly actor: Principal;
+}
+
+/** For writes that have no signed-in author, such as a sign-in. Others use `changeAccess`. */
+export function writeAccess<T>(ctx: Context, work: (write: Write) => Promise<T>): Promise<T> {
+  const { db, access } = ctx.runtime;
+  return db.write(async (tx) => {
+    const { value: revision } = await tx.revision.update({
+      where: { id: 1 },
+      data: { value: { increment: 1 } },
+    });
+    const snapshot = await access.snapshot();
+    const touched: Touch[] = [];
+    const write: Write = {
+      ctx,
+      tx,
+      now: ctx.runtime.now(),
+      snapshot,
+      model: snapshot.model,
+      touch: (...touch) => void touched.push(touch),
+      audit: (event) => recordAudit(ctx, tx, event),
+    };
+    const result = await work(write);
+    await keepAnAdministrator(write, touched);
+    await tx.change.create({ data: { revision, touched: JSON.stringify(touched) } });
+    return result;
+  });
+}
+
+/** Authorizes again under the lock: the actor may have lost their rights while this waited for its turn. */
+export function changeAccess<T>(ctx: ActorContext, work: (change: Change) => Promise<T>): Promise<T> {
+  return writeAccess(ctx, async (write) => {
+    const { actor } = authorize({ ...ctx, actor: await ctx.actor.reload() }, ctx.guard);
+    return work({ ...write, actor });
+  });
+}

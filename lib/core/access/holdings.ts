@@ -1,0 +1,83 @@
+import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { SCOPES, type Scope } from "@/lib/contracts/roles";
+import { roleKey, type AttributeValue, type Subject } from "@/lib/policy";
+import type { PermissionNode, RoleNode } from "./model";
+
+export function isWider(a: Scope, b: Scope): boolean {
+  return SCOPES.indexOf(a) > SCOPES.indexOf(b);
+}
+
+/** What a set of roles comes to. Everyone who holds the same roles shares one. */
+export class Holdings {
+  /** Names of the enabled roles held, included ones too. */
+  readonly roles: ReadonlySet<string>;
+  readonly administrator: boolean;
+  private readonly roleKeys: ReadonlySet<string>;
+  private granted?: ReadonlySet<string>;
+
+  constructor(
+    readonly nodes: readonly RoleNode[],
+    private readonly catalogue: ReadonlyMap<string, PermissionNode>,
+  ) {
+    this.roles = new Set(nodes.map((role) => role.name));
+    this.roleKeys = new Set(nodes.map((role) => roleKey(role.name)));
+    this.administrator = this.roles.has(ADMINISTRATOR);
+  }
+
+  get permissions(): ReadonlySet<string> {
+    if (!this.granted) {
+      const granted = new Set<string>();
+      const sources = this.administrator
+        ? [this.catalogue.keys()]
+        : this.nodes.map((role) => role.permissions);
+      for (const keys of sources) for (const key of keys) if (this.isLive(key)) granted.add(key);
+      this.granted = granted;
+    }
+    return this.granted;
+  }
+
+  rolesGranting(key: string): RoleNode[] {
+    return this.nodes.filter(
+      (role) => role.name === ADMINISTRATOR || (role.permissions.has(key) && this.isLive(key)),
+    );
+  }
+
+  /** The widest scope among the roles that grant the permission; null when none does. */
+  scopeOf(key: string): Scope | null {
+    return this.rolesGranting(key).reduce<Scope | null>(
+      (widest, role) => (widest === null || isWider(role.scope, widest) ? role.scope : widest),
+      null,
+    );
+  }
+
+  subject(
+    username: string,
+    attributes: Readonly<Record<string, AttributeValue>>,
+    remembered = false,
+  ): Subject {
+    return new HolderSubject(this, this.roleKeys, username, attributes, remembered);
+  }
+
+  private isLive(key: string): boolean {
+    return this.catalogue.get(key)?.retired === false;
+  }
+}
+
+/** Gathers the permissions only if a rule asks about one, which matters when a preview weighs thousands of people. */
+class HolderSubject implements Subject {
+  readonly allPermissions: boolean;
+
+  constructor(
+    private readonly holdings: Holdings,
+    readonly roles: ReadonlySet<string>,
+    readonly username: string,
+    readonly attributes: Readonly<Record<string, AttributeValue>>,
+    readonly remembered: boolean,
+  ) {
+    this.allPermissions = holdings.administrator;
+  }
+
+  get permissions(): ReadonlySet<string> {
+    return this.holdings.permissions;
+  }
+}

@@ -1,0 +1,35 @@
+import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { RolegateError } from "@/lib/contracts/errors";
+import type { Prisma, Reader } from "@/lib/platform/database/types";
+import type { Write } from "./change-access";
+import { sourcesOf } from "./holders";
+import { loadModel } from "./load-model";
+import type { AccessModel } from "./model";
+import { touches, type Touch } from "./touched";
+
+const CAN_SIGN_IN: Prisma.UserWhereInput = { enabled: true, passwordHash: { not: null } };
+
+/** Counts only accounts that can sign in, and grants that never lapse. */
+export async function hasWorkingAdministrator(reader: Reader, model: AccessModel): Promise<boolean> {
+  const { roles, groups } = sourcesOf(model, [ADMINISTRATOR]);
+  const holder =
+    (await reader.userRole.findFirst({
+      where: { roleName: { in: roles }, until: null, user: CAN_SIGN_IN },
+    })) ?? (await reader.userGroup.findFirst({ where: { groupName: { in: groups }, user: CAN_SIGN_IN } }));
+  return holder !== null;
+}
+
+/** Runs at the end of every change, whatever made it, so that no path can forget to. */
+export async function keepAnAdministrator(
+  { ctx, tx, model }: Write,
+  touched: readonly Touch[],
+): Promise<void> {
+  if (!touches(touched, "user", "role", "group", "all")) return;
+  if (await hasWorkingAdministrator(tx, await loadModel(tx, model, touched))) return;
+  // Before set-up there is none to lose.
+  if (!(await hasWorkingAdministrator(ctx.runtime.db.read, model))) return;
+  throw new RolegateError(
+    "last_administrator",
+    `This would leave no administrator who can sign in. First give ${ADMINISTRATOR}, with no end date, to another enabled user who has a password.`,
+  );
+}

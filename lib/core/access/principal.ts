@@ -1,0 +1,47 @@
+import type { Subject } from "@/lib/policy";
+import type { Account } from "./account";
+import type { Holdings } from "./holdings";
+import type { Snapshot } from "./snapshot";
+
+export type SessionKind = "browser" | "api";
+
+export interface SessionFacts {
+  readonly id: string;
+  readonly kind: SessionKind;
+  readonly expiresAt: number;
+}
+
+/** An account with what it holds, at one revision and moment. */
+export interface Principal {
+  readonly account: Account;
+  readonly holdings: Holdings;
+  readonly subject: Subject;
+  readonly snapshot: Snapshot;
+  /** Null for the operator, and for a user who is only being looked at. */
+  readonly session: SessionFacts | null;
+  /** When the first dated grant lapses, after which this is out of date without any write. */
+  readonly validUntil: number;
+  /** The same credential against current state; null when it no longer counts. */
+  reload(): Promise<Principal | null>;
+}
+
+export function createPrincipal(
+  snapshot: Snapshot,
+  account: Account,
+  at: number,
+  session: SessionFacts | null = null,
+  reload: Principal["reload"] = async () => null,
+): Principal {
+  const holdings = snapshot.model.holdingsOf(account, at);
+  return {
+    account,
+    holdings,
+    subject: holdings.subject(account.username, account.attributes),
+    snapshot,
+    session,
+    validUntil: Math.min(
+      ...account.grants.map(({ until }) => (until !== null && until > at ? until : Infinity)),
+    ),
+    reload,
+  };
+}

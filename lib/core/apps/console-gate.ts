@@ -1,0 +1,15 @@
+import { CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { RolegateError } from "@/lib/contracts/errors";
+import type { Snapshot } from "../access/snapshot";
+import type { Context } from "../context";
+import { signInRequired } from "../operation";
+import { findApp } from "./find-app";
+
+/** The same question that the middleware asks, for code that must not rely on its having been asked. */
+export function requireConsolePath(ctx: Context, snapshot: Snapshot, path: string): void {
+  const request = { path, method: "GET", ip: ctx.address ?? undefined };
+  if (findApp(snapshot, CONSOLE_APP).policy.decide(request, ctx.actor?.subject ?? null).allowed) return;
+  throw ctx.actor
+    ? new RolegateError("forbidden", "The console's URL rules do not let you open this.")
+    : signInRequired();
+}

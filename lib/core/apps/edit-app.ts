@@ -1,0 +1,51 @@
+import { isDeepStrictEqual } from "node:util";
+import { createAppInput, updateAppInput, type AppView } from "@/lib/contracts/apps";
+import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { fieldError } from "@/lib/contracts/errors";
+import { changeAccess, type Change } from "../access/change-access";
+import { requireAdministrator } from "../access/conferral";
+import { operation } from "../operation";
+import { patched, requireVersion } from "../records";
+import { requireNoLockout, requireValidPolicy } from "./check-policy";
+import { findApp, lookUpApp } from "./find-app";
+import { draftOf, toAppView, writeApp, type AppDraft } from "./write-app";
+
+/** An app's URLs settle whose rules guard a site, and where a visitor may be sent, so they are not delegated. */
+function checkUrls({ actor, snapshot }: Change, before: readonly string[], { name, urls }: AppDraft): void {
+  if (isDeepStrictEqual(before, urls)) return;
+  requireAdministrator(actor, "change an app's URLs");
+  if (name === CONSOLE_APP) throw fieldError("urls", "The console's URL is set by ROLEGATE_URL.");
+  for (const other of snapshot.apps.values()) {
+    const shared = other.name !== name && other.urls.find((url) => urls.includes(url));
+    if (shared) throw fieldError("urls", `${shared} belongs to the app ${other.name}.`, "already_exists");
+  }
+}
+
+export const createApp = operation(
+  { access: can("console.app:create"), input: createAppInput },
+  (ctx, input): Promise<AppView> =>
+    changeAccess(ctx, async (change) => {
+      const { name } = input;
+      if (lookUpApp(change.snapshot, name))
+        throw fieldError("name", `The app ${name} exists.`, "already_exists");
+      const blank = { name, label: null, urls: [], fallback: "denyAll", ignoreCase: false, rules: [] };
+      const draft = patched<AppDraft>(blank, input);
+      checkUrls(change, [], draft);
+      requireValidPolicy(change.model, draft);
+      return toAppView(draft, await writeApp(change, undefined, draft));
+    }),
+);
+
+export const updateApp = operation(
+  { access: can("console.app:update"), input: updateAppInput },
+  (ctx, { name, version, ...patch }): Promise<AppView> =>
+    changeAccess(ctx, async (change) => {
+      const app = findApp(change.snapshot, name);
+      requireVersion(`the app ${app.name}`, app.version, version);
+      const draft = patched(draftOf(app), patch);
+      checkUrls(change, app.urls, draft);
+      requireValidPolicy(change.model, { ...draft, rules: [] });
+      requireNoLockout(change, app.name, draft);
+      return toAppView(draft, await writeApp(change, app, draft));
+    }),
+);

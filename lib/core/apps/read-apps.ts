@@ -1,0 +1,43 @@
+import { appRef, listAppsInput, type AppView, type RulesView } from "@/lib/contracts/apps";
+import { can } from "@/lib/contracts/built-ins";
+import { noInput, type Page } from "@/lib/contracts/fields";
+import { searchText } from "@/lib/platform/database/search-text";
+import type { AppNode } from "../access/app-node";
+import { operation } from "../operation";
+import { slicePage } from "../records";
+import { warningsOf } from "./check-policy";
+import { findApp } from "./find-app";
+import { draftOf, toAppView } from "./write-app";
+
+const access = can("console.app:read");
+
+function viewOf(app: AppNode): AppView {
+  return toAppView(draftOf(app), app.version);
+}
+
+export const listApps = operation(
+  { access, input: listAppsInput },
+  async ({ actor }, input): Promise<Page<AppView>> => {
+    const apps = [...actor.snapshot.apps.values()]
+      .filter((app) => searchText(app.name, app.label, ...app.urls).includes(searchText(input.q)))
+      .sort((a, b) => a.name.localeCompare(b.name, "en"));
+    return { items: slicePage(apps, input).map(viewOf), total: apps.length };
+  },
+);
+
+export const appNames = operation(
+  { access: can("console.app:read", "console.check:read"), input: noInput },
+  async ({ actor }): Promise<string[]> => [...actor.snapshot.apps.keys()].sort(),
+);
+
+export const getApp = operation({ access, input: appRef }, async ({ actor }, { name }): Promise<AppView> =>
+  viewOf(findApp(actor.snapshot, name)),
+);
+
+export const getRules = operation(
+  { access, input: appRef },
+  async ({ actor }, { name }): Promise<RulesView> => {
+    const { source, version } = findApp(actor.snapshot, name);
+    return { rules: [...source.rules], warnings: warningsOf(actor.snapshot.model, source), version };
+  },
+);

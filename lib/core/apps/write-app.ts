@@ -1,0 +1,87 @@
+import { isDeepStrictEqual } from "node:util";
+import type { AppView, RuleView } from "@/lib/contracts/apps";
+import { CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { nameKey } from "@/lib/contracts/fields";
+import { HTTP_METHODS } from "@/lib/policy";
+import type { AppNode } from "../access/app-node";
+import type { Write } from "../access/change-access";
+import { changedValues, named } from "../audit/record-audit";
+
+export interface AppDraft {
+  name: string;
+  label: string | null;
+  urls: readonly string[];
+  fallback: string;
+  ignoreCase: boolean;
+  rules: readonly RuleView[];
+}
+
+export function draftOf({ name, label, urls, source }: AppNode): AppDraft {
+  return { name, label, urls, ...source };
+}
+
+export function toAppView({ rules, ...draft }: AppDraft, version: number): AppView {
+  return {
+    ...draft,
+    urls: [...draft.urls],
+    builtIn: draft.name === CONSOLE_APP,
+    ruleCount: rules.length,
+    version,
+  };
+}
+
+/** The rule as it will be read back. */
+export function normalRule({ pattern, matcher, methods, access }: RuleView): RuleView {
+  return { pattern, matcher, methods: HTTP_METHODS.filter((method) => methods.includes(method)), access };
+}
+
+export function describeRule({ pattern, matcher, methods, access }: RuleView): string {
+  return [methods.join(","), matcher === "regex" && "regex", pattern, "→", access].filter(Boolean).join(" ");
+}
+
+/** The stretch of rules that differs, so that one edit among thousands makes a small audit entry. */
+function changedRules(
+  before: readonly RuleView[],
+  after: readonly RuleView[],
+): { before: object; after: object } {
+  const shorter = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shorter && isDeepStrictEqual(before[start], after[start])) start++;
+  let tail = 0;
+  while (start + tail < shorter && isDeepStrictEqual(before.at(-1 - tail), after.at(-1 - tail))) tail++;
+  const stretch = (rules: readonly RuleView[]): object => ({
+    fromRule: start + 1,
+    rules: rules.slice(start, rules.length - tail).map(describeRule),
+  });
+  return { before: stretch(before), after: stretch(after) };
+}
+
+/** Writes an app with its audit rows, and gives its version. `current` is absent for a new app. */
+export async function writeApp(write: Write, current: AppNode | undefined, draft: AppDraft): Promise<number> {
+  const { tx, audit } = write;
+  if (current && isDeepStrictEqual(draftOf(current), draft)) return current.version;
+  const { rules, ...settings } = draft;
+  const { name } = draft;
+  const target = named("app", name);
+
+  const columns = { ...settings, urls: JSON.stringify(draft.urls), version: (current?.version ?? 0) + 1 };
+  await tx.app.upsert({ where: { name }, create: { ...columns, nameKey: nameKey(name) }, update: columns });
+  const values = current ? changedValues<typeof settings>(draftOf(current), settings) : { after: settings };
+  if (values) await audit({ action: current ? "app.update" : "app.create", target, ...values });
+
+  const oldRules = current?.source.rules ?? [];
+  if (!isDeepStrictEqual(oldRules, rules)) {
+    await tx.urlRule.deleteMany({ where: { appName: name } });
+    await tx.urlRule.createMany({
+      data: rules.map((rule, position) => ({
+        ...rule,
+        appName: name,
+        position,
+        methods: rule.methods.join(),
+      })),
+    });
+    await audit({ action: "app.rules", target, ...changedRules(oldRules, rules) });
+  }
+  write.touch("app", name);
+  return columns.version;
+}

@@ -1,0 +1,60 @@
+import { isDeepStrictEqual } from "node:util";
+import type { AuditAction, AuditTarget } from "@/lib/contracts/audit";
+import { searchText } from "@/lib/platform/database/search-text";
+import type { Transaction } from "@/lib/platform/database/types";
+import type { Context } from "../context";
+
+export interface AuditEvent {
+  action: AuditAction;
+  target: { type: AuditTarget; id: string | null; name: string | null };
+  before?: object;
+  after?: object;
+  /** Who did it, where the context does not know them yet, as in a sign-in. */
+  actor?: { id: string; username: string };
+}
+
+export function named(type: AuditTarget, name: string): AuditEvent["target"] {
+  return { type, id: name, name };
+}
+
+export function userTarget(user: { id: string; username: string }): AuditEvent["target"] {
+  return { type: "user", id: user.id, name: user.username };
+}
+
+/** The old and new values of the fields that differ; null when none does. */
+export function changedValues<T extends object>(
+  before: T,
+  after: T,
+): { before: object; after: object } | null {
+  const keys = (Object.keys(after) as (keyof T)[]).filter(
+    (key) => !isDeepStrictEqual(before[key], after[key]),
+  );
+  const pick = (values: T): object => Object.fromEntries(keys.map((key) => [key, values[key] ?? null]));
+  return keys.length > 0 ? { before: pick(before), after: pick(after) } : null;
+}
+
+/** Takes the change's own transaction, so that the change and its record stand or fall together. */
+export async function recordAudit(ctx: Context, tx: Transaction, event: AuditEvent): Promise<void> {
+  const actor = event.actor ?? ctx.actor?.account;
+  // The operator's account has neither id nor name.
+  const actorId = actor?.id || null;
+  const actorName = actor?.username || null;
+  const { target } = event;
+  await tx.auditEntry.createMany({
+    data: {
+      at: ctx.runtime.now(),
+      action: event.action,
+      actorId,
+      actorName,
+      address: ctx.address,
+      via: ctx.via,
+      targetType: target.type,
+      targetId: target.id,
+      targetName: target.name,
+      before: event.before ? JSON.stringify(event.before) : null,
+      after: event.after ? JSON.stringify(event.after) : null,
+      searchText: `${searchText(actorName)}\n${searchText(target.name, event.action, ctx.address)}`,
+      subjectId: target.type === "user" ? target.id : actorId,
+    },
+  });
+}

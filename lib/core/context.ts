@@ -1,0 +1,35 @@
+import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import type { Account } from "./access/account";
+import { createPrincipal, type Principal } from "./access/principal";
+import type { Runtime } from "./runtime";
+
+/** Who is calling a use case, and from where. */
+export interface Context {
+  readonly runtime: Runtime;
+  readonly actor: Principal | null;
+  readonly via: "console" | "api" | "cli" | "system";
+  readonly address: string | null;
+  readonly userAgent: string | null;
+}
+
+export function signedOutContext(runtime: Runtime, via: Context["via"]): Context {
+  return { runtime, actor: null, via, address: null, userAgent: null };
+}
+
+/** Stands for whoever runs the process. They hold the database, so they hold everything. */
+const OPERATOR: Account = {
+  id: "",
+  username: "",
+  name: null,
+  email: null,
+  enabled: true,
+  attributes: {},
+  grants: [{ role: ADMINISTRATOR, until: null }],
+  groups: [],
+};
+
+export async function operatorContext(runtime: Runtime, via: "cli" | "system"): Promise<Context> {
+  const load = async (): Promise<Principal> =>
+    createPrincipal(await runtime.access.snapshot(), OPERATOR, runtime.now().getTime(), null, load);
+  return { ...signedOutContext(runtime, via), actor: await load() };
+}

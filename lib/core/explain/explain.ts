@@ -1,0 +1,51 @@
+import type { CheckResult } from "@/lib/contracts/explain";
+import { hasPermission, type AccessRequest } from "@/lib/policy";
+import type { AppNode } from "../access/app-node";
+import type { Principal } from "../access/principal";
+import { findingsOf, testedIn, type Tested } from "./findings";
+
+/** A result that no URL rule had a part in. */
+export function plainResult(
+  user: Principal | null,
+  verdict: Pick<CheckResult, "allowed" | "reason"> & { summary: string; tested: Tested[] },
+  at: number,
+): CheckResult {
+  const { allowed, reason, summary } = verdict;
+  const unmatched = {
+    path: null,
+    passedOver: [],
+    passedOverTotal: 0,
+    pattern: null,
+    variables: {},
+    expression: null,
+  };
+  const trace = { summary, ...unmatched, findings: findingsOf(user, verdict.tested, at) };
+  return { allowed, rule: null, reason, app: null, user: user?.account.username ?? null, trace };
+}
+
+export function explainUrl(
+  app: AppNode,
+  request: AccessRequest,
+  user: Principal | null,
+  at: number,
+): CheckResult {
+  const { trace, ...decision } = app.policy.explain(request, user?.subject ?? null);
+  const findings = findingsOf(user, testedIn(trace.expression), at);
+  return {
+    ...decision,
+    app: app.name,
+    user: user?.account.username ?? null,
+    trace: { ...trace, passedOver: [...trace.passedOver], findings },
+  };
+}
+
+export function explainPermission(key: string, user: Principal | null, at: number): CheckResult {
+  const allowed = hasPermission(user?.subject ?? null, key);
+  const who = user?.account.username ?? "a signed-out visitor";
+  const summary = allowed ? `Allowed: ${who} holds ${key}.` : `Denied: ${who} does not hold ${key}.`;
+  return plainResult(
+    user,
+    { allowed, reason: "permission", summary, tested: [{ kind: "permission", name: key }] },
+    at,
+  );
+}

@@ -1,0 +1,54 @@
+import type { ChainStep, Finding } from "@/lib/contracts/explain";
+import { roleKey, type TraceNode } from "@/lib/policy";
+import type { Principal } from "../access/principal";
+import { chainsOf, heldChains, permissionChain } from "./chains";
+
+export type Tested = Pick<Finding, "kind" | "name">;
+
+export function testedIn(node: TraceNode | null): Tested[] {
+  if (!node) return [];
+  const all: Tested[] = [
+    ...(node.roles ?? []).map((name) => ({ kind: "role" as const, name })),
+    ...(node.permissions ?? []).map((name) => ({ kind: "permission" as const, name })),
+    ...node.children.flatMap(testedIn),
+  ];
+  return [...new Map(all.map((tested) => [`${tested.kind} ${tested.name}`, tested])).values()];
+}
+
+/** Follows the chain that the user would have if no grant had lapsed and no role were disabled, to where it breaks. */
+function whyNot({ snapshot: { model }, account }: Principal, { kind, name }: Tested, at: number): string {
+  if (kind === "permission" && !model.permissions.has(name)) return `There is no permission ${name}.`;
+  if (kind === "permission" && model.permissions.get(name)?.retired)
+    return `The permission ${name} is retired.`;
+  const leadsThere = (role: string): boolean =>
+    kind === "role"
+      ? roleKey(role) === roleKey(name)
+      : (model.roles.get(role)?.permissions.has(name) ?? false);
+  const [, chain = []] =
+    [...chainsOf(model, account, -Infinity, () => true)].find(([role]) => leadsThere(role)) ?? [];
+  for (const step of chain.filter((each) => each.kind === "role")) {
+    if (step.until && Date.parse(step.until) <= at)
+      return `The grant of ${step.name} lapsed at ${step.until}.`;
+    if (!model.roles.get(step.name)?.enabled) return `The role ${step.name} is disabled.`;
+  }
+  return `None of the roles and groups of ${account.username} leads to it.`;
+}
+
+export function findingsOf(user: Principal | null, tested: readonly Tested[], at: number): Finding[] {
+  if (!user) {
+    return tested.map((each) => {
+      const held = each.kind === "role" && roleKey(each.name) === "anonymous";
+      return { ...each, held, chain: null, note: held ? null : "A signed-out visitor holds nothing." };
+    });
+  }
+  const { model } = user.snapshot;
+  const chains = heldChains(model, user.account, user.holdings, at);
+  const chainTo = ({ kind, name }: Tested): ChainStep[] | null =>
+    kind === "role"
+      ? (chains.get(model.findRole(name)?.name ?? "") ?? null)
+      : permissionChain(chains, user.holdings, name);
+  return tested.map((each) => {
+    const chain = chainTo(each);
+    return { ...each, held: chain !== null, chain, note: chain ? null : whyNot(user, each, at) };
+  });
+}

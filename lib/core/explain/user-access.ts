@@ -1,0 +1,40 @@
+import { can, SCOPED_PERMISSIONS } from "@/lib/contracts/built-ins";
+import type { UserAccess } from "@/lib/contracts/explain";
+import { noInput } from "@/lib/contracts/fields";
+import { userId } from "@/lib/contracts/users";
+import { toAccount, type Account } from "../access/account";
+import { operation, type ActorContext } from "../operation";
+import { findUser } from "../users/find-user";
+import { heldChains } from "./chains";
+
+function accessOf({ actor, runtime }: ActorContext, account: Account): UserAccess {
+  const { model } = actor.snapshot;
+  const now = runtime.now().getTime();
+  const holdings = model.holdingsOf(account, now);
+  return {
+    administrator: holdings.administrator,
+    roles: [...heldChains(model, account, holdings, now)].map(([name, chain]) => ({
+      name,
+      label: model.roles.get(name)?.label ?? null,
+      chain,
+    })),
+    permissions: [...holdings.permissions].sort().map((key) => ({
+      key,
+      label: model.permissions.get(key)?.label ?? null,
+      scope: SCOPED_PERMISSIONS.includes(key) ? holdings.scopeOf(key) : null,
+      from: holdings.rolesGranting(key).map((role) => role.name),
+    })),
+  };
+}
+
+/** Each effective role and permission, and where it comes from. */
+export const getUserAccess = operation(
+  { access: can("console.user:read"), input: userId },
+  async (ctx, by): Promise<UserAccess> =>
+    accessOf(ctx, toAccount(await findUser(ctx.runtime.db.read, ctx.actor, "console.user:read", by))),
+);
+
+export const getOwnAccess = operation(
+  { access: "authenticated", input: noInput },
+  async (ctx): Promise<UserAccess> => accessOf(ctx, ctx.actor.account),
+);

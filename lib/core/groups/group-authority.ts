@@ -1,0 +1,42 @@
+import { SCOPED_PERMISSIONS, type ConsolePermission } from "@/lib/contracts/built-ins";
+import { fieldError } from "@/lib/contracts/errors";
+import { CANNOT_CONFER, requireHolds } from "../access/conferral";
+import type { GroupNode } from "../access/model";
+import type { Principal } from "../access/principal";
+import { reachOf } from "../access/reach";
+import { difference } from "../records";
+
+function rolesReaching({ snapshot }: Principal, group: GroupNode): string[] {
+  return [...group.roles, ...snapshot.model.rolesOfGroups(group.parent ? [group.parent] : [])];
+}
+
+export function requireCoversGroup(actor: Principal, group: GroupNode): void {
+  const claim = { roles: rolesReaching(actor, group), holderGroups: [group.name], inForce: true };
+  requireHolds(actor, [claim], `You cannot change the group ${group.name}, which gives more than you hold.`);
+}
+
+export function requireParentInReach(
+  actor: Principal,
+  permission: ConsolePermission,
+  { parent }: GroupNode,
+): void {
+  const reach = reachOf(actor, permission);
+  if (reach.everyone || (parent && reach.hasGroup(parent))) return;
+  throw fieldError("parent", "Choose one of your own groups as the parent.", "out_of_scope");
+}
+
+/** `before` is null for a new group. */
+export function requireMayShape(actor: Principal, before: GroupNode | null, after: GroupNode): void {
+  const had = rolesReaching(actor, before ?? { ...after, roles: [] });
+  requireHolds(actor, [{ roles: difference(rolesReaching(actor, after), had) }], CANNOT_CONFER);
+  if (!before || before.parent === after.parent) return;
+
+  requireParentInReach(actor, "console.group:update", after);
+  // A move hands the group's members to whoever has scope over the new parent.
+  const { model } = actor.snapshot;
+  const gainsScope = (key: string): boolean =>
+    [...model.roles.values()].some((role) => role.scope === "groups" && role.permissions.has(key));
+  const permissions = SCOPED_PERMISSIONS.filter(gainsScope).map((key) => ({ key, scope: "groups" as const }));
+  const refusal = `Moving ${before.name} changes whose scope its members are in.`;
+  requireHolds(actor, [{ permissions, holderGroups: [before.name] }], refusal);
+}

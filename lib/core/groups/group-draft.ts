@@ -1,0 +1,33 @@
+import { fieldError, RolegateError } from "@/lib/contracts/errors";
+import type { GroupPatch } from "@/lib/contracts/groups";
+import { LIMITS } from "@/lib/contracts/limits";
+import type { AccessModel, GroupNode } from "../access/model";
+import { resolveGroups, resolveRoles } from "../access/resolve-names";
+import { patched } from "../records";
+
+export function draftOf({ name, label, parent, roles }: GroupNode): GroupNode {
+  return { name, label, parent, roles };
+}
+
+function requireTree(model: AccessModel, group: GroupNode): void {
+  const above = model.lineage(group.parent).map((each) => each.name);
+  if (above.includes(group.name)) {
+    const items = [group.name, ...above.slice(0, above.indexOf(group.name) + 1)];
+    const message = `A group cannot be inside itself: ${items.join(" → ")}.`;
+    throw new RolegateError("cycle", message, { items, errors: [{ field: "parent", message }] });
+  }
+  const moved = model.withGroup(group);
+  if ([...moved.subtree([group.name])].some((name) => moved.lineage(name).length > LIMITS.groupDepth)) {
+    throw fieldError("parent", `Groups nest at most ${LIMITS.groupDepth} deep.`);
+  }
+}
+
+export function applyPatch(model: AccessModel, group: GroupNode, patch: GroupPatch): GroupNode {
+  const draft = patched(draftOf(group), {
+    label: patch.label,
+    parent: patch.parent && resolveGroups(model, [patch.parent], "parent")[0],
+    roles: patch.roles && resolveRoles(model, patch.roles, "roles"),
+  });
+  if (draft.parent !== group.parent) requireTree(model, draft);
+  return draft;
+}

@@ -1,0 +1,28 @@
+import { can } from "@/lib/contracts/built-ins";
+import { updateGroupInput, type GroupView } from "@/lib/contracts/groups";
+import { changeAccess } from "../access/change-access";
+import { changedValues, named } from "../audit/record-audit";
+import { operation } from "../operation";
+import { requireVersion } from "../records";
+import { requireCoversGroup, requireMayShape } from "./group-authority";
+import { applyPatch, draftOf } from "./group-draft";
+import { findGroup, readGroup } from "./group-view";
+import { writeGroup } from "./write-group";
+
+export const updateGroup = operation(
+  { access: can("console.group:update"), input: updateGroupInput },
+  (ctx, { name, version, ...patch }): Promise<GroupView> =>
+    changeAccess(ctx, async (change) => {
+      const { tx, actor, model } = change;
+      const before = await findGroup(tx, actor, "console.group:update", name);
+      requireVersion(`the group ${before.name}`, before.version, version);
+      requireCoversGroup(actor, before);
+      const after = applyPatch(model, before, patch);
+      const values = changedValues(draftOf(before), after);
+      if (!values) return before;
+      requireMayShape(actor, before, after);
+      await writeGroup(change, after);
+      await change.audit({ action: "group.update", target: named("group", before.name), ...values });
+      return readGroup(tx, model, name);
+    }),
+);

@@ -1,0 +1,110 @@
+import { can } from "@/lib/contracts/built-ins";
+import { fieldError, RolegateError } from "@/lib/contracts/errors";
+import { LIMITS } from "@/lib/contracts/limits";
+import {
+  createMenuItemInput,
+  menuItemRef,
+  updateMenuItemInput,
+  type MenuItemDetail,
+} from "@/lib/contracts/menu";
+import { changeAccess, type Change } from "../access/change-access";
+import type { MenuNode } from "../access/snapshot";
+import { changedValues, type AuditEvent } from "../audit/record-audit";
+import { operation } from "../operation";
+import { patched, requireVersion } from "../records";
+import { childrenOf, findMenuItem, readMenuItem } from "./menu-view";
+import { requireSoundEntry, type MenuDraft } from "./menu-rules";
+
+function targetOf({ id, title }: MenuDraft): AuditEvent["target"] {
+  return { type: "menu", id, name: title };
+}
+
+function valuesOf({ id: _id, version: _version, ...values }: MenuDraft): object {
+  return values;
+}
+
+/** Numbers siblings from 0. Being shifted is no edit, so their versions stay. */
+async function renumber({ tx }: Change, siblings: readonly MenuNode[]): Promise<void> {
+  for (const [position, item] of siblings.entries()) {
+    if (item.position !== position)
+      await tx.menuItem.updateMany({ where: { id: item.id }, data: { position } });
+  }
+}
+
+async function writeEntry(
+  change: Change,
+  before: MenuDraft | null,
+  wanted: MenuDraft,
+): Promise<MenuItemDetail> {
+  const { tx, snapshot } = change;
+  const { id } = wanted;
+  requireSoundEntry(snapshot.menu, wanted);
+  const others = snapshot.menu.filter((item) => item.id !== id);
+  const siblings = childrenOf(others, wanted.parentId);
+  const entry = { ...wanted, position: Math.min(wanted.position, siblings.length) };
+
+  const values = before ? changedValues(valuesOf(before), valuesOf(entry)) : { after: valuesOf(entry) };
+  if (values) {
+    const data = { ...entry, version: entry.version + 1 };
+    await tx.menuItem.upsert({ where: { id }, create: data, update: data });
+    await renumber(change, siblings.toSpliced(entry.position, 0, entry));
+    if (before && before.parentId !== entry.parentId)
+      await renumber(change, childrenOf(others, before.parentId));
+    change.touch("menu");
+    await change.audit({
+      action: before ? "menu.update" : "menu.create",
+      target: targetOf(entry),
+      ...values,
+    });
+  }
+  return readMenuItem(tx, snapshot, change.ctx.runtime.config.url, id);
+}
+
+export const createMenuItem = operation(
+  { access: can("console.menu:create"), input: createMenuItemInput },
+  (ctx, input): Promise<MenuItemDetail> =>
+    changeAccess(ctx, (change) => {
+      if (change.snapshot.menu.length >= LIMITS.menuItems) {
+        throw fieldError("title", `The menu has at most ${LIMITS.menuItems} entries.`);
+      }
+      const empty = { parentId: null, position: Infinity, href: null, slug: null, body: null, version: 0 };
+      const blank = { id: crypto.randomUUID(), kind: input.kind, title: input.title, ...empty };
+      return writeEntry(change, null, patched<MenuDraft>(blank, input));
+    }),
+);
+
+export const updateMenuItem = operation(
+  { access: can("console.menu:update"), input: updateMenuItemInput },
+  (ctx, { id, version, ...patch }): Promise<MenuItemDetail> =>
+    changeAccess(ctx, async (change) => {
+      const before = await findMenuItem(change.tx, id);
+      requireVersion(`the menu entry "${before.title}"`, before.version, version);
+      const moved = patch.parentId !== undefined && patch.parentId !== before.parentId;
+      return writeEntry(
+        change,
+        before,
+        patched({ ...before, position: moved ? Infinity : before.position }, patch),
+      );
+    }),
+);
+
+export const deleteMenuItem = operation(
+  { access: can("console.menu:delete"), input: menuItemRef },
+  (ctx, { id }): Promise<void> =>
+    changeAccess(ctx, async (change) => {
+      const entry = await findMenuItem(change.tx, id);
+      const others = change.snapshot.menu.filter((item) => item.id !== id);
+      const items = childrenOf(others, id).map((child) => child.title);
+      if (items.length > 0) {
+        throw new RolegateError(
+          "in_use",
+          `"${entry.title}" holds other entries. Move or delete them first.`,
+          { items },
+        );
+      }
+      await change.tx.menuItem.deleteMany({ where: { id } });
+      await renumber(change, childrenOf(others, entry.parentId));
+      change.touch("menu");
+      await change.audit({ action: "menu.delete", target: targetOf(entry), before: valuesOf(entry) });
+    }),
+);

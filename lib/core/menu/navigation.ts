@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { can } from "@/lib/contracts/built-ins";
+import { CONSOLE_PAGES } from "@/lib/contracts/console-pages";
+import { noInput, reference } from "@/lib/contracts/fields";
+import type { NavEntry, Navigation } from "@/lib/contracts/navigation";
+import { hasPermission, type Subject } from "@/lib/policy";
+import { toAccount } from "../access/account";
+import { createPrincipal } from "../access/principal";
+import type { Snapshot } from "../access/snapshot";
+import { targetOf } from "../apps/find-app";
+import type { Context } from "../context";
+import { openOperation, operation } from "../operation";
+import { findUser } from "../users/find-user";
+import { childrenOf, hrefOf } from "./menu-view";
+
+function leaf(id: string, title: string, href: string, icon: string): NavEntry {
+  return { id, title, href, icon, external: !href.startsWith("/"), children: [] };
+}
+
+/** Asks the rules that guard each link, so that the menu cannot disagree with them. */
+function navigationOf(
+  ctx: Context,
+  snapshot: Snapshot,
+  subject: Subject | null,
+  ip: string | undefined,
+): Navigation {
+  const mayOpen = (href: string): boolean => {
+    const target = targetOf(snapshot, ctx.runtime.config.url, href);
+    // A site that no app claims is an ordinary link, for everyone who is signed in.
+    if (!target) return subject !== null;
+    const page = CONSOLE_PAGES.find((each) => each.href === href);
+    if (page && !hasPermission(subject, page.permission)) return false;
+    return target.app.policy.decide({ path: target.path, method: "GET", ip }, subject).allowed;
+  };
+
+  const entriesUnder = (parentId: string | null): NavEntry[] =>
+    childrenOf(snapshot.menu, parentId).flatMap((item) => {
+      const href = hrefOf(item);
+      if (href !== null) return mayOpen(href) ? [leaf(item.id, item.title, href, item.kind)] : [];
+      const children = entriesUnder(item.id);
+      const section = {
+        id: item.id,
+        title: item.title,
+        href: null,
+        icon: "section",
+        external: false,
+        children,
+      };
+      return children.length > 0 ? [section] : [];
+    });
+
+  const home = mayOpen("/") ? [leaf("home", "Home", "/", "home")] : [];
+  const pages = CONSOLE_PAGES.filter((page) => mayOpen(page.href));
+  const administration = [...new Set(pages.map((page) => page.section))].map((title) => ({
+    title,
+    entries: pages
+      .filter((page) => page.section === title)
+      .map((page) => leaf(page.href, page.title, page.href, page.icon)),
+  }));
+  return { sections: [{ title: null, entries: [...home, ...entriesUnder(null)] }, ...administration] };
+}
+
+export const getNavigation = openOperation(noInput, async (ctx): Promise<Navigation> => {
+  const snapshot = ctx.actor?.snapshot ?? (await ctx.runtime.access.snapshot());
+  return navigationOf(ctx, snapshot, ctx.actor?.subject ?? null, ctx.address ?? undefined);
+});
+
+/** The menu that a user would get, or a signed-out visitor when none is named. Nobody is impersonated. */
+export const previewNavigation = operation(
+  {
+    access: can("console.check:read"),
+    input: z.strictObject({ user: reference.optional(), ip: z.union([z.ipv4(), z.ipv6()]).optional() }),
+  },
+  async (ctx, { user, ip }): Promise<Navigation> => {
+    const { runtime, actor } = ctx;
+    if (!user) return navigationOf(ctx, actor.snapshot, null, ip);
+    const account = toAccount(
+      await findUser(runtime.db.read, actor, "console.check:read", { username: user }),
+    );
+    const { subject } = createPrincipal(actor.snapshot, account, runtime.now().getTime());
+    return navigationOf(ctx, actor.snapshot, account.enabled ? subject : null, ip);
+  },
+);

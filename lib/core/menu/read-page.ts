@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { notFound } from "@/lib/contracts/errors";
+import type { PageView } from "@/lib/contracts/menu";
+import { requireConsolePath } from "../apps/console-gate";
+import { openOperation } from "../operation";
+import { hrefOf } from "./menu-view";
+
+/** The console's URL rules alone say who reads a page, so they are asked again here. */
+export const readPage = openOperation(
+  z.strictObject({ slug: z.string() }),
+  async (ctx, { slug }): Promise<PageView> => {
+    const snapshot = ctx.actor?.snapshot ?? (await ctx.runtime.access.snapshot());
+    const entry = snapshot.menu.find((item) => item.slug === slug);
+    if (entry) requireConsolePath(ctx, snapshot, hrefOf(entry) ?? "");
+    const page = entry && (await ctx.runtime.db.read.menuItem.findFirst({ where: { id: entry.id, slug } }));
+    if (!page) throw notFound("page", slug);
+    return { id: page.id, title: page.title, body: page.body ?? "" };
+  },
+);

@@ -1,0 +1,37 @@
+import type { Config } from "@/lib/platform/config";
+import { openDatabase } from "@/lib/platform/database/open-database";
+import { createLogger } from "@/lib/platform/log";
+import { openKeyRing } from "@/lib/platform/secrets";
+import { AccessState } from "./access/access-state";
+import { createPasswordHasher } from "./passwords/hasher";
+import { createRateLimiter } from "./rate-limiter";
+import type { Runtime } from "./runtime";
+import { installBuiltIns } from "./setup/install-built-ins";
+
+/** Opens and migrates the database, and brings the built-in role, permissions and rules up to date. */
+export async function openRuntime(config: Config, now: () => Date = () => new Date()): Promise<Runtime> {
+  const log = createLogger(config.logLevel);
+  const key = openKeyRing(config);
+  const db = await openDatabase(config, log);
+  const passwords = createPasswordHasher();
+  const runtime: Runtime = {
+    config,
+    db,
+    log,
+    key,
+    passwords,
+    access: new AccessState(db, now),
+    limiter: createRateLimiter(now),
+    now,
+    async close() {
+      await Promise.all([passwords.close(), db.close()]);
+    },
+  };
+  try {
+    await installBuiltIns(runtime);
+  } catch (error) {
+    await runtime.close();
+    throw error;
+  }
+  return runtime;
+}

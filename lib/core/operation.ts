@@ -1,0 +1,59 @@
+import type { z } from "zod";
+import { RolegateError } from "@/lib/contracts/errors";
+import { parseInput } from "@/lib/contracts/parse-input";
+import { compileGuard, isAccessDenied, type Guard } from "@/lib/policy";
+import type { Principal } from "./access/principal";
+import type { Context } from "./context";
+
+/** The context of a caller who has passed a use case's guard. */
+export interface ActorContext extends Context {
+  readonly actor: Principal;
+  readonly guard: Guard;
+}
+
+export interface Operation<Schema extends z.ZodType, Output> {
+  (ctx: Context, input: z.input<Schema>): Promise<Output>;
+  readonly input: Schema;
+  /** Who may call it, in the rule language. */
+  readonly access: string;
+  authorize(ctx: Context): void;
+}
+
+export function signInRequired(): RolegateError {
+  return new RolegateError("unauthenticated", "Sign in first. If you did, that session has ended.");
+}
+
+export function authorize(ctx: Context, guard: Guard): ActorContext {
+  const { actor } = ctx;
+  if (!actor) throw signInRequired();
+  try {
+    guard.authorize({ subject: actor.subject, ip: ctx.address ?? undefined }, []);
+  } catch (error) {
+    if (!isAccessDenied(error)) throw error;
+    throw new RolegateError("forbidden", `You may not do this. It needs ${error.expression}.`, {
+      cause: error,
+    });
+  }
+  return { ...ctx, actor, guard };
+}
+
+/** Defines a use case for signed-in callers: it authorizes, then validates, and only then runs. */
+export function operation<Schema extends z.ZodType, Output>(
+  spec: { access: string; input: Schema },
+  run: (ctx: ActorContext, input: z.output<Schema>) => Promise<Output>,
+): Operation<Schema, Output> {
+  const guard = compileGuard({ preAuthorize: spec.access });
+  const call = async (ctx: Context, input: z.input<Schema>): Promise<Output> =>
+    run(authorize(ctx, guard), parseInput(spec.input, input));
+  return Object.assign(call, spec, { authorize: (ctx: Context): void => void authorize(ctx, guard) });
+}
+
+/** Defines a use case that signed-out visitors may call too. */
+export function openOperation<Schema extends z.ZodType, Output>(
+  input: Schema,
+  run: (ctx: Context, input: z.output<Schema>) => Promise<Output>,
+): Operation<Schema, Output> {
+  const call = async (ctx: Context, raw: z.input<Schema>): Promise<Output> =>
+    run(ctx, parseInput(input, raw));
+  return Object.assign(call, { input, access: "permitAll", authorize: (): void => undefined });
+}

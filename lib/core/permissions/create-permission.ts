@@ -1,0 +1,30 @@
+import { can, CONSOLE_PREFIX, isConsolePermission } from "@/lib/contracts/built-ins";
+import { fieldError } from "@/lib/contracts/errors";
+import { createPermissionInput, splitPermissionKey, type PermissionView } from "@/lib/contracts/permissions";
+import { changeAccess } from "../access/change-access";
+import { named } from "../audit/record-audit";
+import { operation } from "../operation";
+import { findPermission } from "./permission-view";
+import { writePermission } from "./write-permission";
+
+export const createPermission = operation(
+  { access: can("console.permission:create"), input: createPermissionInput },
+  (ctx, { key, ...input }): Promise<PermissionView> =>
+    changeAccess(ctx, async (change) => {
+      if (isConsolePermission(key))
+        throw fieldError("key", `"${CONSOLE_PREFIX}" is kept for Rolegate's own permissions.`);
+      if (change.model.permissions.has(key))
+        throw fieldError("key", `The permission ${key} exists.`, "already_exists");
+      const resource = await change.tx.resource.findUnique({
+        where: { name: splitPermissionKey(key).resource },
+      });
+      const values = {
+        label: input.label ?? null,
+        resourceLabel: input.resourceLabel ?? resource?.label ?? null,
+        retired: input.retired ?? false,
+      };
+      await writePermission(change, key, values);
+      await change.audit({ action: "permission.create", target: named("permission", key), after: values });
+      return findPermission(change.tx, key);
+    }),
+);

@@ -1,0 +1,32 @@
+import { isConsolePermission } from "@/lib/contracts/built-ins";
+import { notFound, RolegateError } from "@/lib/contracts/errors";
+import type { PermissionView } from "@/lib/contracts/permissions";
+import type { Prisma, Reader } from "@/lib/platform/database/types";
+
+export async function permissionViews(
+  reader: Reader,
+  query: Pick<Prisma.PermissionFindManyArgs, "where" | "orderBy" | "skip" | "take">,
+): Promise<PermissionView[]> {
+  const rows = await reader.permission.findMany({ ...query, include: { roles: true } });
+  const resources = await reader.resource.findMany({
+    where: { name: { in: rows.map((row) => row.resource) } },
+  });
+  return rows.map(({ searchText: _searchText, roles, ...row }) => ({
+    ...row,
+    resourceLabel: resources.find((resource) => resource.name === row.resource)?.label ?? null,
+    builtIn: isConsolePermission(row.key),
+    roles: roles.map((grant) => grant.roleName).sort(),
+  }));
+}
+
+export async function findPermission(reader: Reader, key: string): Promise<PermissionView> {
+  const [permission] = await permissionViews(reader, { where: { key } });
+  if (!permission) throw notFound("permission", key);
+  return permission;
+}
+
+export async function findEditablePermission(reader: Reader, key: string): Promise<PermissionView> {
+  const permission = await findPermission(reader, key);
+  if (permission.builtIn) throw new RolegateError("built_in", `${key} is built in and cannot be changed.`);
+  return permission;
+}

@@ -1,0 +1,28 @@
+import { can } from "@/lib/contracts/built-ins";
+import { updatePermissionInput, type PermissionView } from "@/lib/contracts/permissions";
+import { changeAccess } from "../access/change-access";
+import { requireHolds } from "../access/conferral";
+import { changedValues, named } from "../audit/record-audit";
+import { operation } from "../operation";
+import { patched, requireVersion } from "../records";
+import { findEditablePermission, findPermission } from "./permission-view";
+import { valuesOf, writePermission } from "./write-permission";
+
+export const updatePermission = operation(
+  { access: can("console.permission:update"), input: updatePermissionInput },
+  (ctx, { key, version, ...patch }): Promise<PermissionView> =>
+    changeAccess(ctx, async (change) => {
+      const before = await findEditablePermission(change.tx, key);
+      requireVersion(`the permission ${key}`, before.version, version);
+      const after = patched(valuesOf(before), patch);
+      const values = changedValues(valuesOf(before), after);
+      if (!values) return before;
+      if (before.retired && !after.retired && before.roles.length > 0) {
+        const refusal = "Reviving this permission gives it to every role that lists it.";
+        requireHolds(change.actor, [{ permissions: [{ key, scope: "all" }] }], refusal);
+      }
+      await writePermission(change, key, after);
+      await change.audit({ action: "permission.update", target: named("permission", key), ...values });
+      return findPermission(change.tx, key);
+    }),
+);

@@ -1,0 +1,30 @@
+import { can } from "@/lib/contracts/built-ins";
+import type { AccessPreview } from "@/lib/contracts/preview";
+import { hierarchyInput, previewRoleInput, SCOPE_LABELS, type HierarchyResult } from "@/lib/contracts/roles";
+import { operation } from "../operation";
+import { planHierarchy, resultOf } from "../roles/apply-hierarchy";
+import { applyPatch, nodeOf } from "../roles/role-draft";
+import { findEditableRole } from "../roles/role-view";
+import { previewModel } from "./preview-model";
+
+export const previewRole = operation(
+  { access: can("console.role:update", "console.role:delete"), input: previewRoleInput },
+  async (ctx, { name, version: _version, delete: deleted, ...patch }): Promise<AccessPreview> => {
+    const { model } = ctx.actor.snapshot;
+    const before = await findEditableRole(ctx.runtime.db.read, name);
+    // To its holders, a deleted role is the same as a disabled one.
+    const after = applyPatch(model, before, deleted ? { enabled: false } : patch);
+    const [was, will] = [SCOPE_LABELS[before.scope], SCOPE_LABELS[after.scope]];
+    const notes =
+      was === will ? [] : [`The scope of this role's console permissions goes from "${was}" to "${will}".`];
+    return previewModel(ctx, model.withRoles(nodeOf(after)), notes);
+  },
+);
+
+export const previewHierarchy = operation(
+  { access: can("console.role:update"), input: hierarchyInput },
+  async (ctx, input): Promise<HierarchyResult & { preview: AccessPreview }> => {
+    const plan = await planHierarchy(ctx.runtime.db.read, ctx.actor.snapshot.model, input);
+    return { ...resultOf(plan), preview: await previewModel(ctx, plan.model, []) };
+  },
+);

@@ -1,0 +1,39 @@
+import { RolegateError } from "@/lib/contracts/errors";
+
+export function requireVersion(what: string, current: number, read: number | undefined): void {
+  if (read === undefined || read === current) return;
+  throw new RolegateError(
+    "edit_conflict",
+    `Someone else changed ${what} after you opened it, so nothing was saved. Load their version and try again.`,
+  );
+}
+
+/** `current` with every field that `patch` gives a value, null included. */
+export function patched<T extends object>(current: T, patch: { [Key in keyof T]?: T[Key] | undefined }): T {
+  return {
+    ...current,
+    ...Object.fromEntries(Object.entries(patch).filter(([, value]) => value !== undefined)),
+  };
+}
+
+export function difference<T>(items: Iterable<T>, without: Iterable<T>): T[] {
+  const excluded = new Set(without);
+  return [...items].filter((item) => !excluded.has(item));
+}
+
+export function sortedUnique(items: Iterable<string>): string[] {
+  return [...new Set(items)].sort();
+}
+
+interface Paging {
+  page: number;
+  size: number;
+}
+
+export function pageWindow({ page, size }: Paging): { skip: number; take: number } {
+  return { skip: (page - 1) * size, take: size };
+}
+
+export function slicePage<T>(items: readonly T[], { page, size }: Paging): T[] {
+  return items.slice((page - 1) * size, page * size);
+}

@@ -1,0 +1,99 @@
+import type { z } from "zod";
+import { can } from "@/lib/contracts/built-ins";
+import { fieldError, RolegateError } from "@/lib/contracts/errors";
+import { roleName } from "@/lib/contracts/fields";
+import { hierarchyInput, type HierarchyResult } from "@/lib/contracts/roles";
+import type { Reader } from "@/lib/platform/database/types";
+import { compileGuard, parseHierarchy, roleKey } from "@/lib/policy";
+import { changeAccess } from "../access/change-access";
+import type { AccessModel } from "../access/model";
+import { authorize, operation } from "../operation";
+import { difference } from "../records";
+import { requireRoomForRoles } from "./create-role";
+import { requireCoversRole, requireMayFill } from "./role-authority";
+import { applyPatch, blankDraft, nodeOf, type RoleDraft } from "./role-draft";
+import { findEditableRole } from "./role-view";
+import { insertRole, rewriteRole } from "./write-role";
+
+type Input = z.output<typeof hierarchyInput>;
+
+interface Plan {
+  created: RoleDraft[];
+  edits: { before: RoleDraft; after: RoleDraft }[];
+  model: AccessModel;
+}
+
+function missingRoles(model: AccessModel, names: string[], { createMissing }: Input): RoleDraft[] {
+  const missing = [
+    ...new Map(names.filter((name) => !model.findRole(name)).map((n) => [roleKey(n), n])).values(),
+  ];
+  if (missing.length > 0 && !createMissing) {
+    throw fieldError(
+      "text",
+      `There is no role ${missing.slice(0, 20).join(", ")}. Correct it, or have it created.`,
+    );
+  }
+  requireRoomForRoles(model, missing.length, "text");
+  return missing.map((name) => {
+    const parsed = roleName.safeParse(name);
+    if (!parsed.success)
+      throw fieldError("text", `"${name}" cannot name a role. ${parsed.error.issues[0]?.message}`);
+    return blankDraft(parsed.data);
+  });
+}
+
+/** Pasting adds includes and never removes one. */
+export async function planHierarchy(reader: Reader, current: AccessModel, input: Input): Promise<Plan> {
+  const { edges, problems } = parseHierarchy(input.text);
+  const errors = problems.map(({ line, message }) => ({
+    field: "text",
+    message: `Line ${line}: ${message}`,
+  }));
+  if (errors[0]) throw new RolegateError("invalid_input", errors[0].message, { errors });
+  if (edges.length === 0)
+    throw fieldError("text", "Write at least one pair, such as ROLE_ADMIN > ROLE_STAFF.");
+
+  const created = missingRoles(
+    current,
+    edges.flatMap((edge) => [edge.role, edge.includes]),
+    input,
+  );
+  const plan: Plan = { created, edits: [], model: current.withRoles(...created.map(nodeOf)) };
+  for (const key of new Set(edges.map((edge) => roleKey(edge.role)))) {
+    const before =
+      created.find((role) => roleKey(role.name) === key) ?? (await findEditableRole(reader, key));
+    const includes = edges.filter((edge) => roleKey(edge.role) === key).map((edge) => edge.includes);
+    const after = applyPatch(plan.model, before, { includes: [...before.includes, ...includes] });
+    plan.edits.push({ before, after });
+    plan.model = plan.model.withRoles(nodeOf(after));
+  }
+  return plan;
+}
+
+export function resultOf({ created, edits }: Plan): HierarchyResult {
+  return {
+    created: created.map((role) => role.name),
+    added: edits.flatMap(({ before, after }) =>
+      difference(after.includes, before.includes).map((includes) => ({ role: after.name, includes })),
+    ),
+  };
+}
+
+const MAY_CREATE_TOO = compileGuard({
+  preAuthorize: `${can("console.role:update")} and ${can("console.role:create")}`,
+});
+
+export const applyHierarchy = operation(
+  { access: can("console.role:update"), input: hierarchyInput },
+  (ctx, input): Promise<HierarchyResult> =>
+    changeAccess(input.createMissing ? authorize(ctx, MAY_CREATE_TOO) : ctx, async (change) => {
+      const plan = await planHierarchy(change.tx, change.model, input);
+      for (const role of plan.created) await insertRole(change, role);
+      for (const { before, after } of plan.edits) {
+        requireCoversRole(change, before);
+        requireMayFill(change, before, after);
+        await rewriteRole(change, before, after);
+      }
+      return resultOf(plan);
+    }),
+);

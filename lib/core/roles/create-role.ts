@@ -1,0 +1,31 @@
+import { can } from "@/lib/contracts/built-ins";
+import { fieldError } from "@/lib/contracts/errors";
+import { LIMITS } from "@/lib/contracts/limits";
+import { createRoleInput, type RoleView } from "@/lib/contracts/roles";
+import { changeAccess } from "../access/change-access";
+import type { AccessModel } from "../access/model";
+import { operation } from "../operation";
+import { requireMayFill } from "./role-authority";
+import { applyPatch, blankDraft, nodeOf } from "./role-draft";
+import { findRole } from "./role-view";
+import { insertRole } from "./write-role";
+
+export function requireRoomForRoles(model: AccessModel, count: number, field: string): void {
+  if (model.roles.size + count > LIMITS.roles)
+    throw fieldError(field, `There can be at most ${LIMITS.roles} roles.`);
+}
+
+export const createRole = operation(
+  { access: can("console.role:create"), input: createRoleInput },
+  (ctx, { name, ...patch }): Promise<RoleView> =>
+    changeAccess(ctx, async (change) => {
+      const existing = change.model.findRole(name);
+      if (existing) throw fieldError("name", `The role ${existing.name} exists.`, "already_exists");
+      requireRoomForRoles(change.model, 1, "name");
+      const blank = blankDraft(name);
+      const draft = applyPatch(change.model.withRoles(nodeOf(blank)), blank, patch);
+      requireMayFill(change, blank, draft);
+      await insertRole(change, draft);
+      return findRole(change.tx, name);
+    }),
+);

@@ -1,0 +1,34 @@
+import { can } from "@/lib/contracts/built-ins";
+import type { Page } from "@/lib/contracts/fields";
+import { listRolesInput, roleRef, type RoleView } from "@/lib/contracts/roles";
+import { matching } from "@/lib/platform/database/search-text";
+import type { Prisma } from "@/lib/platform/database/types";
+import { stripRolePrefix } from "@/lib/policy";
+import { operation } from "../operation";
+import { pageWindow } from "../records";
+import { findRole, roleViews } from "./role-view";
+
+export const listRoles = operation(
+  { access: can("console.role:read"), input: listRolesInput },
+  async ({ runtime }, { q, enabled, sort, order, ...paging }): Promise<Page<RoleView>> => {
+    const where = { ...matching(q && stripRolePrefix(q)), enabled };
+    const first: Record<typeof sort, Prisma.RoleOrderByWithRelationInput> = {
+      name: { nameKey: order },
+      label: { label: { sort: order, nulls: "last" } },
+      createdAt: { createdAt: order },
+    };
+    return runtime.db.snapshot(async (reader) => ({
+      items: await roleViews(reader, {
+        where,
+        orderBy: [first[sort], { name: "asc" }],
+        ...pageWindow(paging),
+      }),
+      total: await reader.role.count({ where }),
+    }));
+  },
+);
+
+export const getRole = operation(
+  { access: can("console.role:read"), input: roleRef },
+  ({ runtime }, { name }): Promise<RoleView> => runtime.db.snapshot((reader) => findRole(reader, name)),
+);

@@ -1,0 +1,39 @@
+import type { Change } from "../access/change-access";
+import { CANNOT_CONFER, refuseExcess, requireHolds, type Claim } from "../access/conferral";
+import { difference } from "../records";
+import type { RoleDraft } from "./role-draft";
+
+function claimOf(role: RoleDraft, permissions: readonly string[], roles: readonly string[]): Claim {
+  return { roles, permissions: permissions.map((key) => ({ key, scope: role.scope })) };
+}
+
+/** What the role gives today. A retired permission gives nothing, and nobody can hold it. */
+function contentsOf({ model }: Change, role: RoleDraft): Claim {
+  const live = role.permissions.filter((key) => !model.permissions.get(key)?.retired);
+  return { ...claimOf(role, live, role.includes), inForce: true };
+}
+
+export function requireCoversRole(change: Change, role: RoleDraft): void {
+  const refusal = `You cannot change the role ${role.name}, which gives more than you hold.`;
+  requireHolds(change.actor, [contentsOf(change, role)], refusal);
+}
+
+/** Enabling, disabling or deleting a role gives it to its holders or takes it from them, and a rule may name it. */
+export async function requireMaySwitch({ tx, actor }: Change, name: string): Promise<void> {
+  if (actor.holdings.administrator) return;
+  const held = [{ users: { some: {} } }, { groups: { some: {} } }, { includedBy: { some: {} } }];
+  if (!(await tx.role.count({ where: { name, OR: held } }))) return;
+  const refusal = `The role ${name} has holders, so you must hold it to enable, disable or delete it.`;
+  // Nobody holds a disabled role, so only an administrator can bring it back.
+  if (!actor.holdings.roles.has(name)) refuseExcess([`role ${name}`], refusal);
+  requireHolds(actor, [{ roles: [name] }], refusal);
+}
+
+export function requireMayFill(change: Change, before: RoleDraft, after: RoleDraft): void {
+  const added = claimOf(
+    after,
+    difference(after.permissions, before.permissions),
+    difference(after.includes, before.includes),
+  );
+  requireHolds(change.actor, [contentsOf(change, after), added], CANNOT_CONFER);
+}

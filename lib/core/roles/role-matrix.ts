@@ -1,0 +1,45 @@
+import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
+import { matrixInput, type MatrixCell, type RoleMatrix } from "@/lib/contracts/roles";
+import { searchText } from "@/lib/platform/database/search-text";
+import type { Holdings } from "../access/holdings";
+import type { RoleNode } from "../access/model";
+import { operation } from "../operation";
+import { slicePage } from "../records";
+
+function search<T extends { label: string | null }>(
+  items: Iterable<T>,
+  idOf: (item: T) => string,
+  q = "",
+): T[] {
+  const wanted = searchText(q);
+  return [...items]
+    .filter((item) => searchText(idOf(item), item.label).includes(wanted))
+    .sort((a, b) => (idOf(a) < idOf(b) ? -1 : 1));
+}
+
+function cellOf(role: RoleNode, included: Holdings, key: string): MatrixCell | null {
+  if (role.name === ADMINISTRATOR) return { kind: "all" };
+  if (role.permissions.has(key)) return { kind: "direct" };
+  const [source] = included.rolesGranting(key);
+  return source ? { kind: "inherited", from: source.name } : null;
+}
+
+export const getRoleMatrix = operation(
+  { access: can("console.role:read"), input: matrixInput },
+  async ({ actor }, input): Promise<RoleMatrix> => {
+    const { model } = actor.snapshot;
+    const roles = search(model.roles.values(), (role) => role.name, input.roleQ);
+    const permissions = search(model.permissions.values(), (permission) => permission.key, input.q);
+    const shown = slicePage(roles, { page: input.rolePage, size: input.roleSize });
+    const columns = shown.map((role) => ({ role, included: model.holdings(role.includes) }));
+    return {
+      roles: shown.map(({ name, label, enabled }) => ({ name, label, enabled })),
+      roleTotal: roles.length,
+      rows: slicePage(permissions, input).map((permission) => ({
+        ...permission,
+        cells: columns.map(({ role, included }) => cellOf(role, included, permission.key)),
+      })),
+      total: permissions.length,
+    };
+  },
+);

@@ -1,0 +1,24 @@
+import { can } from "@/lib/contracts/built-ins";
+import { updateRoleInput, type RoleView } from "@/lib/contracts/roles";
+import { changeAccess } from "../access/change-access";
+import { operation } from "../operation";
+import { requireVersion } from "../records";
+import { requireCoversRole, requireMayFill, requireMaySwitch } from "./role-authority";
+import { applyPatch } from "./role-draft";
+import { findEditableRole, findRole } from "./role-view";
+import { rewriteRole } from "./write-role";
+
+export const updateRole = operation(
+  { access: can("console.role:update"), input: updateRoleInput },
+  (ctx, { name, version, ...patch }): Promise<RoleView> =>
+    changeAccess(ctx, async (change) => {
+      const before = await findEditableRole(change.tx, name);
+      requireVersion(`the role ${before.name}`, before.version, version);
+      requireCoversRole(change, before);
+      const after = applyPatch(change.model, before, patch);
+      if (after.enabled !== before.enabled) await requireMaySwitch(change, before.name);
+      requireMayFill(change, before, after);
+      await rewriteRole(change, before, after);
+      return findRole(change.tx, name);
+    }),
+);

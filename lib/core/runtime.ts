@@ -1,0 +1,20 @@
+import type { Config } from "@/lib/platform/config";
+import type { Database } from "@/lib/platform/database/types";
+import type { Logger } from "@/lib/platform/log";
+import type { KeyRing } from "@/lib/platform/secrets";
+import type { AccessState } from "./access/access-state";
+import type { PasswordHasher } from "./passwords/types";
+import type { RateLimiter } from "./rate-limiter";
+
+/** Everything that must exist once a process. Use cases reach the outside world only through it. */
+export interface Runtime {
+  readonly config: Config;
+  readonly db: Database;
+  readonly log: Logger;
+  readonly key: KeyRing;
+  readonly passwords: PasswordHasher;
+  readonly access: AccessState;
+  readonly limiter: RateLimiter;
+  now(): Date;
+  close(): Promise<void>;
+}

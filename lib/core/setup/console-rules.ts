@@ -1,0 +1,43 @@
+import type { RuleView } from "@/lib/contracts/apps";
+import { ADMINISTRATOR, can, CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { CONSOLE_PAGES } from "@/lib/contracts/console-pages";
+import type { AppDraft } from "../apps/write-app";
+
+function antRule(pattern: string, access: string): RuleView {
+  return { pattern, matcher: "ant", methods: [], access };
+}
+
+/** No default rule covers /pages/**, so a rule added at the end decides there, and until then only the fallback does. */
+export const DEFAULT_CONSOLE: AppDraft = {
+  name: CONSOLE_APP,
+  label: "Rolegate console",
+  urls: [],
+  fallback: `hasRole('${ADMINISTRATOR}')`,
+  ignoreCase: false,
+  rules: [
+    antRule("/", "authenticated"),
+    antRule("/account/**", "authenticated"),
+    ...CONSOLE_PAGES.map((page) => antRule(`${page.href}/**`, can(page.permission))),
+  ],
+};
+
+/**
+ * Adds the default rules that this database has never been offered, so that a new page is not born locked.
+ * Each goes after the nearest default before it, and so stays behind any stricter rule that was put above those.
+ */
+export function withNewDefaults(rules: readonly RuleView[], offered: readonly string[]): RuleView[] {
+  const merged = [...rules];
+  let place = 0;
+  for (const rule of DEFAULT_CONSOLE.rules) {
+    const existing = merged.findIndex(({ pattern }) => pattern === rule.pattern);
+    if (existing >= 0) place = existing + 1;
+    else if (!offered.includes(rule.pattern)) merged.splice(place++, 0, rule);
+  }
+  return merged;
+}
+
+/** Puts the defaults first, where they decide, and keeps every other rule after them. */
+export function withDefaultsFirst(rules: readonly RuleView[]): RuleView[] {
+  const defaults = DEFAULT_CONSOLE.rules;
+  return [...defaults, ...rules.filter((rule) => !defaults.some(({ pattern }) => pattern === rule.pattern))];
+}

@@ -1,0 +1,60 @@
+import type { z } from "zod";
+import { can } from "@/lib/contracts/built-ins";
+import type { Page } from "@/lib/contracts/fields";
+import { listUsersInput, userId, type UserView } from "@/lib/contracts/users";
+import { matching } from "@/lib/platform/database/search-text";
+import type { Prisma } from "@/lib/platform/database/types";
+import { WITH_MEMBERSHIP } from "../access/account";
+import { holdersOf, membersOf, rolesWithPermission } from "../access/holders";
+import { reachOf } from "../access/reach";
+import { resolveGroups, resolvePermissions, resolveRoles } from "../access/resolve-names";
+import { operation, type ActorContext } from "../operation";
+import { pageWindow } from "../records";
+import { findUser } from "./find-user";
+import { toUserView } from "./user-view";
+
+type Input = z.output<typeof listUsersInput>;
+
+function filterOf({ actor, runtime }: ActorContext, input: Input): Prisma.UserWhereInput {
+  const { model } = actor.snapshot;
+  const { role, permission, group } = input;
+  const conditions = [reachOf(actor, "console.user:read").users, matching(input.q)];
+  if (role) conditions.push(holdersOf(model, resolveRoles(model, [role], "role"), runtime.now()));
+  if (permission) {
+    resolvePermissions(model, [permission], "permission");
+    conditions.push(holdersOf(model, rolesWithPermission(model, permission), runtime.now()));
+  }
+  if (group) conditions.push(membersOf(model.subtree(resolveGroups(model, [group], "group"))));
+  return { AND: conditions, enabled: input.enabled, passwordWeak: input.weakPassword };
+}
+
+function orderOf({ sort, order }: Input): Prisma.UserOrderByWithRelationInput[] {
+  if (sort === "username") return [{ usernameKey: order }];
+  const first =
+    sort === "enabled" || sort === "createdAt"
+      ? { [sort]: order }
+      : { [sort === "email" ? "emailKey" : sort]: { sort: order, nulls: "last" } };
+  return [first, { usernameKey: "asc" }];
+}
+
+export const listUsers = operation(
+  { access: can("console.user:read"), input: listUsersInput },
+  async (ctx, input): Promise<Page<UserView>> => {
+    const { user } = ctx.runtime.db.read;
+    const where = filterOf(ctx, input);
+    const [rows, total] = await Promise.all([
+      user.findMany({ where, include: WITH_MEMBERSHIP, orderBy: orderOf(input), ...pageWindow(input) }),
+      user.count({ where }),
+    ]);
+    return { items: rows.map((row) => toUserView(row, ctx.runtime.now())), total };
+  },
+);
+
+export const getUser = operation(
+  { access: can("console.user:read"), input: userId },
+  async ({ runtime, actor }, by): Promise<UserView> =>
+    toUserView(
+      await runtime.db.snapshot((reader) => findUser(reader, actor, "console.user:read", by)),
+      runtime.now(),
+    ),
+);

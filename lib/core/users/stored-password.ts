@@ -1,0 +1,41 @@
+import { fieldError } from "@/lib/contracts/errors";
+import { requireGoodPassword } from "../passwords/new-password";
+import { inspectHash } from "../passwords/stored-hash";
+import { DEFAULT_HASH_POLICY } from "../passwords/types";
+import type { Runtime } from "../runtime";
+
+export interface StoredPassword {
+  passwordHash: string;
+  passwordScheme: string;
+  passwordWeak: boolean;
+}
+
+/** The columns for a hash. A value that is really plain text is hashed first. */
+export async function storeHash(runtime: Runtime, hash: string): Promise<StoredPassword> {
+  const found = inspectHash(hash);
+  if (found.kind === "plain")
+    return storeHash(runtime, await runtime.passwords.hash(found.password, DEFAULT_HASH_POLICY));
+  return { passwordHash: found.stored, passwordScheme: found.scheme, passwordWeak: found.weak };
+}
+
+/** Hashing is slow, so call this before the transaction and not inside it. */
+export async function storeNewPassword(
+  runtime: Runtime,
+  password: string,
+  context: { username: string; field?: string },
+): Promise<StoredPassword> {
+  await requireGoodPassword(runtime.passwords, password, context);
+  return storeHash(runtime, await runtime.passwords.hash(password, DEFAULT_HASH_POLICY));
+}
+
+export async function storeGivenPassword(
+  runtime: Runtime,
+  { password, passwordHash }: { password?: string; passwordHash?: string },
+  username: string,
+): Promise<StoredPassword | undefined> {
+  if (password !== undefined && passwordHash !== undefined) {
+    throw fieldError("passwordHash", "Give a password or a password hash, not both.");
+  }
+  if (password !== undefined) return storeNewPassword(runtime, password, { username });
+  return passwordHash === undefined ? undefined : storeHash(runtime, passwordHash);
+}

@@ -1,0 +1,71 @@
+import type { ConsolePermission } from "@/lib/contracts/built-ins";
+import { fieldError } from "@/lib/contracts/errors";
+import type { Account } from "../access/account";
+import type { Change } from "../access/change-access";
+import { CANNOT_CONFER, claimsOf, refuseExcess, requireHolds } from "../access/conferral";
+import { reachOf } from "../access/reach";
+import { difference } from "../records";
+
+/** A rule can make an attribute or a username powerful. These are the ones that the actor does not share. */
+function identityExcess(
+  { actor, snapshot }: Change,
+  user: Pick<Account, "attributes"> & { username?: string },
+): string[] {
+  if (actor.holdings.administrator) return [];
+  const references = [...snapshot.apps.values()].map((app) => app.policy.references);
+  const excess = Object.entries(user.attributes)
+    .filter(
+      ([name, value]) =>
+        actor.account.attributes[name] !== value && references.some((r) => r.attributes.has(name)),
+    )
+    .map(([name, value]) => `attribute ${name} = ${JSON.stringify(value)}, which a rule reads`);
+  const { username } = user;
+  if (username && username !== actor.account.username && references.some((r) => r.usernames.has(username))) {
+    excess.push(`the username ${username}, which a rule names`);
+  }
+  return excess;
+}
+
+export function requireOutranks({ actor, now }: Change, user: Account): void {
+  const refusal = `You cannot change ${user.username}, who holds more than you do.`;
+  requireHolds(actor, claimsOf(actor, user, now.getTime(), true), refusal);
+}
+
+/** For changes that let the actor sign in as the user, and so gain whatever rules grant to that very person. */
+export function requireMayTakeOver(change: Change, user: Account): void {
+  refuseExcess(identityExcess(change, user), `You cannot change how ${user.username} signs in.`);
+}
+
+/** `before` is null for a new user. */
+export function requireMayConfer(change: Change, before: Account | null, after: Account): void {
+  const { actor } = change;
+  const now = change.now.getTime();
+  const permission: ConsolePermission = before ? "console.user:update" : "console.user:create";
+  const reach = reachOf(actor, permission);
+  const [had, has] = [before?.groups ?? [], after.groups];
+  const foreign = [...difference(has, had), ...difference(had, has)].find((name) => !reach.hasGroup(name));
+  if (foreign) throw fieldError("groups", `The group ${foreign} is outside your scope.`, "out_of_scope");
+  if (!reach.hasUser(after))
+    throw fieldError("groups", "The user must be in one of your groups.", "out_of_scope");
+
+  const added = {
+    grants: after.grants.filter(
+      (g) => !before?.grants.some((old) => old.role === g.role && old.until === g.until),
+    ),
+    groups: difference(has, had),
+  };
+  requireHolds(
+    actor,
+    [...claimsOf(actor, after, now, true), ...claimsOf(actor, added, now, false)],
+    CANNOT_CONFER,
+  );
+
+  const attributes = Object.entries(after.attributes).filter(
+    ([name, value]) => before?.attributes[name] !== value,
+  );
+  const username = after.username === before?.username ? undefined : after.username;
+  refuseExcess(
+    identityExcess(change, { attributes: Object.fromEntries(attributes), username }),
+    CANNOT_CONFER,
+  );
+}

@@ -1,0 +1,65 @@
+import { fieldError } from "@/lib/contracts/errors";
+import { LIMITS } from "@/lib/contracts/limits";
+import type { RoleGrantInput, UserPatch } from "@/lib/contracts/users";
+import { byRole, isLive, toAccount, type Account, type Grant, type UserRow } from "../access/account";
+import type { Write } from "../access/change-access";
+import { resolveGroups, resolveRoles } from "../access/resolve-names";
+import { patched } from "../records";
+import { untilText } from "./user-view";
+
+/** All that an administrator edits about a user, apart from the password. */
+export interface UserDraft extends Account {
+  readonly phone: string | null;
+}
+
+export function draftOf(row: UserRow): UserDraft {
+  return { ...toAccount(row), phone: row.phone };
+}
+
+export function blankDraft(username: string): UserDraft {
+  const empty = { name: null, email: null, phone: null, attributes: {}, grants: [], groups: [] };
+  return { id: crypto.randomUUID(), username, enabled: true, ...empty };
+}
+
+function resolveGrants({ model, now }: Write, current: readonly Grant[], inputs: RoleGrantInput[]): Grant[] {
+  const grants = new Map<string, Grant>();
+  for (const input of inputs) {
+    const [role = ""] = resolveRoles(model, [typeof input === "string" ? input : input.name], "roles");
+    const existing = current.find((grant) => grant.role === role);
+    if (typeof input === "string") {
+      // Sending back the list that was read must not make a dated grant permanent.
+      const kept = existing && isLive(existing, now.getTime()) ? existing : { role, until: null };
+      grants.set(role, grants.get(role) ?? kept);
+      continue;
+    }
+    const grant = { role, until: input.until === null ? null : Date.parse(input.until) };
+    if (!isLive(grant, now.getTime()) && grant.until !== existing?.until) {
+      throw fieldError("roles", `The end date for ${role} is in the past.`);
+    }
+    grants.set(role, grant);
+  }
+  return [...grants.values()].sort(byRole);
+}
+
+export function applyPatch(write: Write, draft: UserDraft, patch: UserPatch): UserDraft {
+  const { username, name, email, phone, enabled, attributes } = patch;
+  const next = patched(draft, {
+    ...{ username, name, email, phone, enabled, attributes },
+    grants: patch.roles && resolveGrants(write, draft.grants, patch.roles),
+    groups: patch.groups && resolveGroups(write.model, patch.groups, "groups"),
+  });
+  if (next.grants.length > LIMITS.rolesPerHolder || next.groups.length > LIMITS.groupsPerUser) {
+    throw fieldError(
+      "roles",
+      `A user has at most ${LIMITS.rolesPerHolder} roles and ${LIMITS.groupsPerUser} groups.`,
+    );
+  }
+  return next;
+}
+
+export function auditValuesOf({ id: _id, grants, ...values }: UserDraft): object {
+  const roles = grants.map((grant) =>
+    grant.until === null ? grant.role : `${grant.role} until ${untilText(grant)}`,
+  );
+  return { ...values, roles };
+}

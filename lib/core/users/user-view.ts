@@ -1,0 +1,32 @@
+import type { UserView } from "@/lib/contracts/users";
+import { isLive, liveRoles, toAccount, type Grant, type UserRow } from "../access/account";
+
+export function untilText({ until }: Grant): string | null {
+  return until === null ? null : new Date(until).toISOString();
+}
+
+export function toUserView(row: UserRow, now: Date): UserView {
+  const account = toAccount(row);
+  return {
+    id: row.id,
+    username: row.username,
+    name: row.name,
+    email: row.email,
+    phone: row.phone,
+    enabled: row.enabled,
+    roles: liveRoles(account, now.getTime()),
+    grants: account.grants.map((grant) => ({
+      role: grant.role,
+      until: untilText(grant),
+      lapsed: !isLive(grant, now.getTime()),
+    })),
+    groups: [...account.groups],
+    attributes: account.attributes,
+    passwordScheme: row.passwordScheme,
+    passwordWeak: row.passwordWeak,
+    version: row.version,
+    createdAt: row.createdAt.toISOString(),
+    updatedAt: row.updatedAt.toISOString(),
+    lastSignInAt: row.lastSignInAt?.toISOString() ?? null,
+  };
+}

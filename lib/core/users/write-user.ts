@@ -1,0 +1,109 @@
+import { isDeepStrictEqual } from "node:util";
+import { fieldError } from "@/lib/contracts/errors";
+import { nameKey } from "@/lib/contracts/fields";
+import { searchText } from "@/lib/platform/database/search-text";
+import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
+import type { Write } from "../access/change-access";
+import { changedValues, userTarget } from "../audit/record-audit";
+import { endSessionsOf } from "../sessions/end-sessions";
+import type { StoredPassword } from "./stored-password";
+import { auditValuesOf, draftOf, type UserDraft } from "./user-draft";
+
+// These write a user with its audit row. Whether the actor may is for the caller to settle first.
+
+async function requireUnique({ tx }: Write, { id, username, email }: UserDraft): Promise<void> {
+  if (await tx.user.count({ where: { usernameKey: nameKey(username), id: { not: id } } })) {
+    throw fieldError("username", `The username "${username}" is taken.`, "already_exists");
+  }
+  if (email && (await tx.user.count({ where: { emailKey: nameKey(email), id: { not: id } } }))) {
+    throw fieldError("email", `Another user has the address ${email}.`, "already_exists");
+  }
+}
+
+function columnsOf({ username, name, email, phone, enabled, attributes }: UserDraft, now: Date) {
+  return {
+    ...{ username, name, email, phone, enabled },
+    usernameKey: nameKey(username),
+    emailKey: email && nameKey(email),
+    attributes: JSON.stringify(attributes),
+    searchText: searchText(username, name, email, phone),
+    updatedAt: now,
+  };
+}
+
+function membershipOf({ grants, groups }: UserDraft) {
+  const roles = grants.map(({ role, until }) => ({
+    roleName: role,
+    until: until === null ? null : new Date(until),
+  }));
+  return {
+    roles: { createMany: { data: roles } },
+    groups: { createMany: { data: groups.map((groupName) => ({ groupName })) } },
+  };
+}
+
+export async function insertUser(
+  write: Write,
+  draft: UserDraft,
+  password?: StoredPassword,
+): Promise<UserRow> {
+  await requireUnique(write, draft);
+  const row = await write.tx.user.create({
+    data: {
+      id: draft.id,
+      ...columnsOf(draft, write.now),
+      ...membershipOf(draft),
+      passwordWeak: false,
+      ...password,
+      version: 1,
+      createdAt: write.now,
+    },
+    include: WITH_MEMBERSHIP,
+  });
+  const after = { ...auditValuesOf(draft), password: password ? "set" : null };
+  await write.audit({ action: "user.create", target: userTarget(draft), after });
+  return row;
+}
+
+/** Gives `row` itself back when nothing changes. */
+export async function rewriteUser(
+  write: Write,
+  row: UserRow,
+  draft: UserDraft,
+  password?: StoredPassword,
+): Promise<UserRow> {
+  const before = draftOf(row);
+  const values = changedValues(auditValuesOf(before), {
+    ...auditValuesOf(draft),
+    ...(password && { password: "set" }),
+  });
+  if (!values) return row;
+  await requireUnique(write, draft);
+
+  const moved = !isDeepStrictEqual([before.grants, before.groups], [draft.grants, draft.groups]);
+  if (moved) {
+    await write.tx.userRole.deleteMany({ where: { userId: row.id } });
+    await write.tx.userGroup.deleteMany({ where: { userId: row.id } });
+  }
+  const saved = await write.tx.user.update({
+    where: { id: row.id },
+    data: {
+      ...columnsOf(draft, write.now),
+      ...(moved && membershipOf(draft)),
+      ...password,
+      version: { increment: 1 },
+    },
+    include: WITH_MEMBERSHIP,
+  });
+  if (!draft.enabled) await endSessionsOf(write, row.id, "account_disabled");
+  else if (password) await endSessionsOf(write, row.id, "password_changed", write.ctx.actor?.session?.id);
+  write.touch("user", row.id);
+  await write.audit({ action: "user.update", target: userTarget(draft), ...values });
+  return saved;
+}
+
+export async function removeUser(write: Write, row: UserRow): Promise<void> {
+  await write.tx.user.deleteMany({ where: { id: row.id } });
+  write.touch("user", row.id);
+  await write.audit({ action: "user.delete", target: userTarget(row), before: auditValuesOf(draftOf(row)) });
+}
