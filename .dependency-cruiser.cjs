@@ -1,0 +1,51 @@
+/** Imports point one way: app → transport → core → platform, and anything → contracts → policy. */
+const only = (name, from, allowed) => ({
+  name,
+  severity: "error",
+  from: { path: from },
+  to: { path: "^(app|components|lib)/|^middleware\\.ts$", pathNot: `^(${allowed.join("|")})/` },
+});
+
+const SHARED = ["lib/contracts", "lib/policy"];
+
+module.exports = {
+  forbidden: [
+    only("policy-imports-nothing-of-ours", "^lib/policy/", ["lib/policy"]),
+    only("contracts-import-only-policy", "^lib/contracts/", SHARED),
+    only("platform-stays-below-core", "^lib/platform/", ["lib/platform", ...SHARED]),
+    only("core-stays-below-transport", "^lib/core/", ["lib/core", "lib/platform", ...SHARED]),
+    only("transport-stays-below-app", "^lib/transport/", ["lib"]),
+    only("components-import-only-contracts", "^components/", ["components", ...SHARED]),
+    only("app-leaves-platform-to-core", "^app/", [
+      "app",
+      "components",
+      "lib/transport",
+      "lib/core",
+      ...SHARED,
+    ]),
+    {
+      name: "shared-code-runs-anywhere",
+      severity: "error",
+      from: { path: "^(lib/policy|lib/contracts|components)/" },
+      to: { dependencyTypes: ["core"] },
+    },
+    {
+      name: "prisma-only-in-core-and-platform",
+      severity: "error",
+      from: { pathNot: "^lib/(core|platform)/" },
+      to: { path: "@prisma/|^lib/platform/database/(generated|types)" },
+    },
+    {
+      name: "no-cycles",
+      severity: "error",
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+    },
+  ],
+  options: {
+    doNotFollow: { path: "node_modules|/generated/" },
+    exclude: { path: "\\.test\\.tsx?$" },
+    tsConfig: { fileName: "tsconfig.json" },
+    tsPreCompilationDeps: true,
+  },
+};

@@ -1,0 +1,66 @@
+import { Hono, type Context as HonoContext } from "hono";
+import { RolegateError } from "@/lib/contracts/errors";
+import { LIMITS } from "@/lib/contracts/limits";
+import type { Context } from "@/lib/core/context";
+import type { Runtime } from "@/lib/core/runtime";
+import { toFailure } from "../failure";
+import { problemResponse } from "../problem";
+import { authenticate } from "./authenticate";
+import type { Endpoint } from "./endpoint";
+import { ENDPOINTS } from "./endpoints";
+import { readInput } from "./read-input";
+
+const BASE = "/api/v1";
+
+/** The client's address comes beside the request: Hono reads headers as the visitor sent them. */
+interface Env {
+  Bindings: { address: string | null };
+}
+
+async function serve(runtime: Runtime, endpoint: Endpoint, c: HonoContext<Env>): Promise<Response> {
+  const ctx: Context = {
+    runtime,
+    actor: endpoint.access === "permitAll" ? null : await authenticate(runtime, c.req),
+    via: "api",
+    address: c.env.address,
+    userAgent: c.req.header("user-agent") ?? null,
+  };
+  // Before the body is read, so that nobody can make us take in megabytes for a call that they may not make.
+  endpoint.authorize(ctx);
+  const input = await readInput(c.req, endpoint, ctx.actor ? LIMITS.bodyBytes : LIMITS.signedOutBodyBytes);
+  const output = await endpoint.call(ctx, input);
+  return endpoint.status === 204 ? c.body(null, 204) : c.json(output, endpoint.status);
+}
+
+export function createApi(runtime: Runtime): Hono<Env> {
+  const api = new Hono<Env>();
+  const endpoints = Object.values(ENDPOINTS).flat();
+  const routeOf = (path: string): string => BASE + path.replace(/\{(\w+)\}/g, ":$1");
+  let document: object | undefined;
+
+  api.get("/api/health", async (c) => {
+    await runtime.db.revision();
+    return c.json({ status: "ok" });
+  });
+  api.get(`${BASE}/openapi.json`, async (c) =>
+    c.json((document ??= (await import("./openapi")).openApiDocument(runtime.config.url))),
+  );
+  for (const endpoint of endpoints) {
+    api.on(endpoint.method, routeOf(endpoint.path), (c) => serve(runtime, endpoint, c));
+  }
+  for (const path of new Set(endpoints.map((endpoint) => endpoint.path))) {
+    const allowed = endpoints.filter((each) => each.path === path).map((each) => each.method.toUpperCase());
+    api.all(routeOf(path), () => {
+      const response = problemResponse(
+        new RolegateError("method_not_allowed", `This route takes ${allowed.join(", ")}.`),
+      );
+      response.headers.set("Allow", allowed.join(", "));
+      return response;
+    });
+  }
+  api.notFound(() =>
+    problemResponse(new RolegateError("not_found", `There is no such route. See ${BASE}/openapi.json.`)),
+  );
+  api.onError((error) => problemResponse(toFailure(error, runtime.log)));
+  return api;
+}

@@ -1,0 +1,15 @@
+import { auditEntryView } from "@/lib/contracts/audit";
+import { checkResult, refusalView, whoResult } from "@/lib/contracts/explain";
+import { pageOf } from "@/lib/contracts/fields";
+import { listAudit } from "@/lib/core/audit/list-audit";
+import { checkAccess } from "@/lib/core/explain/check-access";
+import { getRefusal } from "@/lib/core/explain/refusals";
+import { whoHasAccess } from "@/lib/core/explain/who";
+import { endpoint } from "../endpoint";
+
+export const oversightEndpoints = [
+  endpoint("POST /check", "Decide and explain, for a URL or a permission", checkAccess, checkResult),
+  endpoint("GET /who", "Who can open a URL, or holds a role or a permission", whoHasAccess, whoResult),
+  endpoint("GET /refusals/{reference}", "Look up the reference from a 403 page", getRefusal, refusalView),
+  endpoint("GET /audit", "List audit entries", listAudit, pageOf(auditEntryView)),
+];

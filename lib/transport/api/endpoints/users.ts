@@ -1,0 +1,20 @@
+import { userAccess } from "@/lib/contracts/explain";
+import { pageOf } from "@/lib/contracts/fields";
+import { bulkResult, userView } from "@/lib/contracts/users";
+import { getUserAccess } from "@/lib/core/explain/user-access";
+import { bulkUsers } from "@/lib/core/users/bulk-users";
+import { createUser } from "@/lib/core/users/create-user";
+import { deleteUser } from "@/lib/core/users/delete-user";
+import { getUser, listUsers } from "@/lib/core/users/read-users";
+import { updateUser } from "@/lib/core/users/update-user";
+import { endpoint } from "../endpoint";
+
+export const userEndpoints = [
+  endpoint("GET /users", "List users", listUsers, pageOf(userView)),
+  endpoint("POST /users", "Create a user", createUser, userView, 201),
+  endpoint("POST /users/bulk", "Change many users, all or none", bulkUsers, bulkResult),
+  endpoint("GET /users/{id}", "Read a user", getUser, userView),
+  endpoint("PATCH /users/{id}", "Change a user", updateUser, userView),
+  endpoint("DELETE /users/{id}", "Delete a user", deleteUser),
+  endpoint("GET /users/{id}/access", "What a user holds, and where it comes from", getUserAccess, userAccess),
+];

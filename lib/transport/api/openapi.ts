@@ -1,0 +1,55 @@
+import { OpenAPIHono, type RouteConfig } from "@hono/zod-openapi";
+import { z } from "zod";
+import { problemDocument } from "../problem";
+import { parametersOf, takesBody, type Endpoint } from "./endpoint";
+import { ENDPOINTS } from "./endpoints";
+
+function requestOf(endpoint: Endpoint): RouteConfig["request"] {
+  const names = parametersOf(endpoint);
+  const fields = Object.entries(endpoint.input.shape);
+  const params = z.object(Object.fromEntries(fields.filter(([name]) => names.includes(name))));
+  const rest = z.strictObject(Object.fromEntries(fields.filter(([name]) => !names.includes(name))));
+  if (fields.length === names.length) return { params };
+  if (!takesBody(endpoint)) return { params, query: rest };
+  return { params, body: { required: true, content: { "application/json": { schema: rest } } } };
+}
+
+function routeOf(tag: string, endpoint: Endpoint): RouteConfig {
+  const { method, path, summary, status, output, access } = endpoint;
+  const open = access === "permitAll";
+  return {
+    method,
+    path,
+    summary,
+    operationId: `${method} ${path.replace(/\{/g, "by ")}`.replace(/\W+(\w?)/g, (_, next: string) =>
+      next.toUpperCase(),
+    ),
+    description: open ? "Needs no credentials." : `Needs \`${access}\`.`,
+    tags: [tag],
+    security: open ? [] : [{ bearer: [] }],
+    request: requestOf(endpoint),
+    responses: {
+      [status]: {
+        description: "Done.",
+        ...(output && { content: { "application/json": { schema: output } } }),
+      },
+      default: {
+        description: "Refused or failed.",
+        content: { "application/problem+json": { schema: problemDocument } },
+      },
+    },
+  };
+}
+
+export function openApiDocument(publicUrl: string): object {
+  const app = new OpenAPIHono();
+  app.openAPIRegistry.registerComponent("securitySchemes", "bearer", { type: "http", scheme: "bearer" });
+  for (const [tag, endpoints] of Object.entries(ENDPOINTS)) {
+    for (const endpoint of endpoints) app.openAPIRegistry.registerPath(routeOf(tag, endpoint));
+  }
+  return app.getOpenAPI31Document({
+    openapi: "3.1.0",
+    info: { title: "Rolegate", version: "1" },
+    servers: [{ url: `${publicUrl}/api/v1` }],
+  });
+}

@@ -1,0 +1,20 @@
+import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { resetAdministrator } from "@/lib/core/setup/reset-administrator";
+import { withOperator } from "./with-operator";
+
+export function adminReset(
+  name: string,
+  options: { restoreRules?: boolean; dryRun?: boolean },
+): Promise<void> {
+  return withOperator(async (ctx) => {
+    const { restoreRules = false, dryRun = false } = options;
+    const reset = await resetAdministrator(ctx, { username: name, restoreRules, dryRun });
+    const steps = [
+      reset.created ? `create ${reset.username}` : `enable ${reset.username} and end their sessions`,
+      `give them ${ADMINISTRATOR} and a new password`,
+      ...(reset.rulesRestored ? ["put the console's default rules back, ahead of all others"] : []),
+    ];
+    console.log([dryRun ? "Would:" : "Done:", ...steps.map((step) => `  - ${step}`)].join("\n"));
+    if (reset.password) console.log(`\nUsername: ${reset.username}\nPassword: ${reset.password}`);
+  });
+}

@@ -1,0 +1,65 @@
+import { Command, CommanderError } from "commander";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { isRolegateError } from "@/lib/contracts/errors";
+import { packageRoot } from "@/lib/platform/package-root";
+import { StartupError } from "@/lib/platform/startup-error";
+import { adminReset } from "./admin-reset";
+import { check } from "./check";
+
+const { version } = JSON.parse(readFileSync(join(packageRoot(), "package.json"), "utf8")) as {
+  version: string;
+};
+
+const program = new Command("rolegate")
+  .description("Decides who may open which page and press which button.")
+  .version(version)
+  .exitOverride();
+
+program
+  .command("start")
+  .description("migrate the database and serve the console and the API")
+  .option("--demo", "add a sample organisation and print its sign-ins")
+  .action(async (options: { demo?: boolean }) => (await import("./start")).start(options));
+
+program
+  .command("admin")
+  .description("recover access")
+  .command("reset")
+  .description("make USERNAME a working administrator with a new password, creating them if need be")
+  .argument("<username>")
+  .option(
+    "--restore-rules",
+    "put the console's default rules back even if the rule editor is still reachable",
+  )
+  .option("--dry-run", "say what would be done, and change nothing")
+  .action(adminReset);
+
+program
+  .command("check")
+  .description("decide and explain; exits with 0 if allowed, 1 if denied and 2 on an error")
+  .argument("[url]", "a full URL, or a path in --app")
+  .option("--user <username>", "who is asking; without it, a signed-out visitor")
+  .option("--app <name>", "the app that a path belongs to (default: console)")
+  .option("--path <path>", "the same as the argument")
+  .option("--method <method>", "the HTTP method", "GET")
+  .option("--ip <address>", "the address that the request comes from")
+  .option("--permission <key>", "ask about a permission instead of a URL")
+  .option("--who", "list everyone who can open the URL, or who holds the permission or role")
+  .option("--role <name>", "with --who: ask about a role")
+  .option("--json", "print the result as the REST API gives it")
+  .action(check);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    console.error(
+      error instanceof StartupError || isRolegateError(error) ? `rolegate: ${error.message}` : error,
+    );
+    process.exitCode = 2;
+  }
+}
+// Next.js leaves timers running. Writing nothing first waits for what was printed to drain.
+process.stdout.write("", () => process.exit());

@@ -1,0 +1,39 @@
+import { isRolegateError } from "@/lib/contracts/errors";
+import { openRuntime } from "@/lib/core/open-runtime";
+import { prepareSetUp } from "@/lib/core/setup/first-administrator";
+import { installDemo } from "@/lib/core/setup/install-demo";
+import { readConfig } from "@/lib/platform/config";
+import { StartupError } from "@/lib/platform/startup-error";
+import { startServer } from "../server/start-server";
+
+function stopSignal(): Promise<void> {
+  // npm passes on the Ctrl-C that the terminal has sent already, so a second signal must not cut the shutdown short.
+  return new Promise((resolve) => {
+    process.on("SIGINT", resolve).on("SIGTERM", resolve);
+  });
+}
+
+export async function start({ demo }: { demo?: boolean }): Promise<void> {
+  const runtime = await openRuntime(readConfig(process.env));
+  try {
+    const setUpLink = await prepareSetUp(runtime).catch((error: unknown) => {
+      throw isRolegateError(error) ? new StartupError(`ROLEGATE_ADMIN_PASSWORD: ${error.message}`) : error;
+    });
+    const signIns = demo ? await installDemo(runtime) : [];
+    const stop = await startServer(runtime);
+    const stopped = stopSignal();
+
+    const lines = [`Rolegate is ready at ${runtime.config.url}`];
+    if (setUpLink)
+      lines.push("", "Create the first administrator with this one-time link:", `  ${setUpLink}`);
+    if (signIns.length > 0) lines.push("", "Sample sign-ins (username, password):");
+    for (const { username, password, name } of signIns)
+      lines.push(`  ${username.padEnd(10)} ${password}   ${name}`);
+    console.log(`\n${lines.join("\n")}\n`);
+
+    await stopped;
+    await stop();
+  } finally {
+    await runtime.close();
+  }
+}

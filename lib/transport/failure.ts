@@ -1,0 +1,25 @@
+import { isRolegateError, type Failure } from "@/lib/contracts/errors";
+import { isDatabaseFault } from "@/lib/platform/database/faults";
+import type { Logger } from "@/lib/platform/log";
+import { isAccessDenied } from "@/lib/policy";
+
+/** What the caller is told about an error. Anything unforeseen goes to the log alone. */
+export function toFailure(error: unknown, log: Logger): Failure {
+  if (isRolegateError(error))
+    return { code: error.code, message: error.message, errors: error.errors, items: error.items };
+  if (isAccessDenied(error)) return { code: error.code, message: error.message, errors: [], items: [] };
+  log.error({ error }, "A request failed");
+  return isDatabaseFault(error)
+    ? {
+        code: "unavailable",
+        message: "Rolegate cannot use its database just now. Try again shortly.",
+        errors: [],
+        items: [],
+      }
+    : {
+        code: "internal",
+        message: "Something went wrong. The server's log has the cause.",
+        errors: [],
+        items: [],
+      };
+}

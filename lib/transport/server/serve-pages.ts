@@ -1,0 +1,80 @@
+import next from "next";
+import { randomBytes } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { isOpenPath } from "@/lib/contracts/console-pages";
+import { LIMITS } from "@/lib/contracts/limits";
+import { packageRoot } from "@/lib/platform/package-root";
+import { randomToken } from "@/lib/platform/tokens";
+import { CROSS_SITE_MESSAGE, isReadMethod, isSameOrigin } from "../same-origin";
+import { ADDRESS_HEADER, REQUEST_HEADER } from "../web/edge-protocol";
+import type { Host } from "../web/host";
+import { sendText } from "./plain-response";
+import { contentSecurityPolicy, setPageHeaders } from "./security-headers";
+
+export type PageHandler = (
+  request: IncomingMessage,
+  response: ServerResponse,
+  address: string | null,
+) => Promise<void>;
+
+/** Next.js would resolve these before the middleware saw them, and rules must see the path that was sent. */
+const AMBIGUOUS_PATH = /^(?!\/)|\/(\.|%2e){1,2}(\/|$)|\/\/|\\|#/i;
+
+function refusalOf(request: IncomingMessage, path: string, publicUrl: string): [number, string] | undefined {
+  if (AMBIGUOUS_PATH.test(path))
+    return [400, "The path could be read in two ways (dot segments, // or a backslash)."];
+  // These would be second names for pages, which no rule speaks of.
+  if (path.startsWith("/_next/") && !path.startsWith("/_next/static/")) return [404, "Not found."];
+  if (isReadMethod(request.method)) return undefined;
+
+  const header = (name: string): string | undefined => request.headers[name]?.toString();
+  // NextAuth checks a CSRF token of its own, so scripts that send no Origin can use it.
+  const checksItself = path.startsWith("/api/auth/") && header("origin") === undefined;
+  if (!checksItself && !isSameOrigin(header, publicUrl)) return [403, CROSS_SITE_MESSAGE];
+  const limit = isOpenPath(path) ? LIMITS.signedOutBodyBytes : LIMITS.bodyBytes;
+  if (Number(header("content-length")) > limit)
+    return [413, `The form is over the limit of ${limit / 1024} KiB.`];
+  // Next.js limits the bodies of server actions as they arrive, but not those of route handlers.
+  if (path.startsWith("/api/auth/") && header("transfer-encoding")) return [411, "Send a Content-Length."];
+  return undefined;
+}
+
+export async function createPageHandler({ runtime, requests }: Host): Promise<PageHandler> {
+  const { url, port } = runtime.config;
+  const publicUrl = new URL(url);
+  const app = next({ dev: false, dir: packageRoot(), hostname: "localhost", port });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+
+  return async (request, response, address) => {
+    const [, path = "", search = ""] = /^([^?]*)(.*)$/s.exec(request.url ?? "") ?? [];
+    const refusal = refusalOf(request, path, url);
+    if (refusal) return sendText(response, ...refusal);
+
+    const id = randomToken(18);
+    const { headers } = request;
+    const isDocument = isReadMethod(request.method) && !headers.rsc;
+    const setStatus = (status: number): void => {
+      if (isDocument) response.statusCode = status;
+    };
+    requests.set(id, { path, search, address, setStatus });
+    response.once("close", () => requests.delete(id));
+
+    const nonce = randomBytes(16).toString("base64");
+    const policy = contentSecurityPolicy(nonce);
+    setPageHeaders(response, policy);
+    Object.assign(headers, {
+      [REQUEST_HEADER]: id,
+      [ADDRESS_HEADER]: address ?? "",
+      "x-nonce": nonce,
+      // Next.js takes the nonce for its own scripts from here.
+      "content-security-policy": policy,
+      // Next.js compares a server action's Origin with this. The Origin has passed our own, stricter check above.
+      "x-forwarded-host":
+        !isReadMethod(request.method) && headers.origin ? URL.parse(headers.origin)?.host : publicUrl.host,
+      // It builds its own address from this, and it is reached without TLS whatever the public URL is.
+      "x-forwarded-proto": "http",
+    });
+    await handle(request, response);
+  };
+}

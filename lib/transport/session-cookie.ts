@@ -1,0 +1,42 @@
+import { parse } from "hono/utils/cookie";
+import { decode } from "next-auth/jwt";
+import type { SessionEndReason } from "@/lib/contracts/sign-in";
+import type { Principal } from "@/lib/core/access/principal";
+import type { Runtime } from "@/lib/core/runtime";
+
+export interface CookieSpec {
+  name: string;
+  options: { httpOnly: true; sameSite: "lax"; path: "/"; secure: boolean };
+}
+
+/** Host-only, so that no other application ever receives it. */
+export function consoleCookie({ config }: Runtime, name: string): CookieSpec {
+  const secure = config.url.startsWith("https:");
+  return {
+    name: `${secure ? "__Host-" : ""}rolegate.${name}`,
+    options: { httpOnly: true, sameSite: "lax", path: "/", secure },
+  };
+}
+
+export function sessionCookie(runtime: Runtime): CookieSpec {
+  return consoleCookie(runtime, "session-token");
+}
+
+export function cookieSecret(runtime: Runtime): string {
+  return runtime.key("session cookie").toString("base64url");
+}
+
+export interface Visitor {
+  principal: Principal | null;
+  /** Set when there was a cookie, but its session is over. */
+  ended?: SessionEndReason;
+}
+
+/** Reads NextAuth's cookie, which names a session row and holds nothing else. */
+export async function visitorOf(runtime: Runtime, cookieHeader: string | undefined): Promise<Visitor> {
+  const { name } = sessionCookie(runtime);
+  const token = parse(cookieHeader ?? "", name)[name];
+  if (!token) return { principal: null };
+  const claims = await decode({ token, secret: cookieSecret(runtime), salt: name }).catch(() => null);
+  return claims?.sub ? runtime.access.session(claims.sub, "browser") : { principal: null, ended: "ended" };
+}

@@ -1,0 +1,35 @@
+import type { NextRequest } from "next/server";
+import { ERROR_STATUS } from "@/lib/contracts/errors";
+import { toFailure } from "../failure";
+import { problemResponse } from "../problem";
+import { sessionCookie } from "../session-cookie";
+import { getHost } from "./host";
+import { nextAuthFor } from "./next-auth";
+import { webContext } from "./web-context";
+
+/** Auth.js dates every cookie. The session's should end with the browser. */
+function undated(response: Response, name: string): Response {
+  const headers = new Headers(response.headers);
+  headers.delete("set-cookie");
+  for (const cookie of response.headers.getSetCookie()) {
+    headers.append(
+      "set-cookie",
+      cookie.startsWith(`${name}=`) ? cookie.replace(/; Expires=[^;]*/i, "") : cookie,
+    );
+  }
+  return new Response(response.body, { status: response.status, headers });
+}
+
+/** Serves /api/auth/*. When the database is away it answers 503 and leaves the cookie alone. */
+export async function handleAuthRequest(request: NextRequest): Promise<Response> {
+  try {
+    const ctx = await webContext();
+    const auth = nextAuthFor(ctx);
+    const response = await (request.method === "POST" ? auth.handlers.POST : auth.handlers.GET)(request);
+    const failure = auth.failure();
+    if (failure && ERROR_STATUS[failure.code] >= 429) return problemResponse(failure);
+    return undated(response, sessionCookie(ctx.runtime).name);
+  } catch (error) {
+    return problemResponse(toFailure(error, getHost().runtime.log));
+  }
+}

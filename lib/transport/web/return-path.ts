@@ -1,0 +1,19 @@
+import { isOpenPath } from "@/lib/contracts/console-pages";
+import type { SessionEndReason } from "@/lib/contracts/sign-in";
+
+/** The sign-in page, set to come back to `returnTo` and to say why the last session is over. */
+export function signInPath(returnTo: string, reason?: SessionEndReason): string {
+  const query = new URLSearchParams({
+    ...(returnTo !== "/" && { callbackUrl: returnTo }),
+    ...(reason && { reason }),
+  });
+  return query.size > 0 ? `/login?${query}` : "/login";
+}
+
+/** The path and query of `target` if it is a page of ours, as a browser would resolve it; otherwise the home page. */
+export function safeReturnPath(target: unknown, publicUrl: string): string {
+  if (typeof target !== "string" || !URL.canParse(target, publicUrl)) return "/";
+  const url = new URL(target, publicUrl);
+  const ours = url.origin === publicUrl && /^\/(?!\/)/.test(url.pathname) && !isOpenPath(url.pathname);
+  return ours ? url.pathname + url.search + url.hash : "/";
+}

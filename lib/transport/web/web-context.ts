@@ -1,0 +1,32 @@
+import { cookies, headers } from "next/headers";
+import { cache } from "react";
+import type { SessionEndReason } from "@/lib/contracts/sign-in";
+import type { Context } from "@/lib/core/context";
+import { visitorOf } from "../session-cookie";
+import { ADDRESS_HEADER, REQUEST_HEADER } from "./edge-protocol";
+import { getHost, type HostedRequest } from "./host";
+
+export interface WebContext extends Context {
+  readonly request: HostedRequest;
+  /** Why the visitor's session is over, if they had one. */
+  readonly ended?: SessionEndReason;
+}
+
+/** Stands in once the visitor has hung up, while the render may still be running. */
+const ABANDONED: HostedRequest = { path: "/", search: "", address: null, setStatus: () => undefined };
+
+/** The caller of this page, action or route handler. One render reads it once; the render after an action reads it anew. */
+export const webContext = cache(async (): Promise<WebContext> => {
+  const [requestHeaders, jar] = [await headers(), await cookies()];
+  const { runtime, requests } = getHost();
+  const { principal, ended } = await visitorOf(runtime, jar.toString());
+  return {
+    runtime,
+    actor: principal,
+    via: "console",
+    address: requestHeaders.get(ADDRESS_HEADER) || null,
+    userAgent: requestHeaders.get("user-agent"),
+    request: requests.get(requestHeaders.get(REQUEST_HEADER) ?? "") ?? ABANDONED,
+    ended,
+  };
+});

@@ -1,0 +1,4 @@
+import { getReady } from "./ready.js";
+
+// As npm's "prepare" this also runs inside the install that getReady starts, which goes on to build by itself.
+if (!process.env.ROLEGATE_INSTALLING) await getReady({ pages: !process.argv.includes("--server") });

@@ -1,0 +1,35 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { root, run } from "./shell.js";
+
+/** @param {string} path */
+function readJson(path) {
+  return existsSync(join(root, path)) ? JSON.parse(readFileSync(join(root, path), "utf8")) : undefined;
+}
+
+function isInstalled() {
+  const { packages } = readJson("package-lock.json");
+  const names = Object.keys({ ...packages[""].dependencies, ...packages[""].devDependencies });
+  return (
+    names.every(
+      (name) =>
+        readJson(`node_modules/${name}/package.json`)?.version === packages[`node_modules/${name}`].version,
+    ) && existsSync(join(root, "node_modules/better-sqlite3/build/Release/better_sqlite3.node"))
+  );
+}
+
+/** Installs what the lock file names, unless that is done. */
+export function install() {
+  if (isInstalled()) return;
+  console.error("Installing dependencies. The first time takes a few minutes.");
+  // The flags undo what an outer "npm install --global" or "npm pack --dry-run" passes down in the environment.
+  const flags = [
+    "--include=dev",
+    "--global=false",
+    "--dry-run=false",
+    `--prefix=${root}`,
+    "--no-audit",
+    "--no-fund",
+  ];
+  run("npm", ["ci", ...flags], { ROLEGATE_INSTALLING: "1" });
+}

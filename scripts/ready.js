@@ -1,0 +1,27 @@
+import { generateClients } from "./generate.js";
+import { install } from "./install.js";
+import { runTool } from "./shell.js";
+import { whenChanged } from "./stamp.js";
+
+const LOCK = "package-lock.json";
+const SERVER = [LOCK, "prisma/schema.prisma", "lib", "scripts/bundle.js"];
+const PAGES = [...SERVER, "app", "components", "middleware.ts", "next.config.js", "postcss.config.js"];
+
+/**
+ * Installs, generates and builds, skipping whatever is up to date.
+ * @param {{ pages: boolean }} needs
+ */
+export async function getReady({ pages }) {
+  install();
+  await whenChanged("lib/platform/database/generated/stamp", [LOCK, "prisma/schema.prisma"], generateClients);
+  await whenChanged("dist/stamp", SERVER, async () => {
+    // Imported late, because it needs what has just been installed.
+    const { bundleServer, bundleWorkers } = await import("./bundle.js");
+    await Promise.all([bundleServer(), bundleWorkers()]);
+  });
+  if (!pages) return;
+  await whenChanged(".next/stamp", PAGES, () => {
+    console.error("Building the console.");
+    runTool("next/dist/bin/next", ["build"], { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+  });
+}
