@@ -2,7 +2,7 @@ import { unstable_rethrow } from "next/navigation";
 import type { Result } from "@/lib/contracts/errors";
 
 /** Calls a server action, and turns a lost or unreadable answer into a failure. Redirects pass through. */
-export async function attempt<Value>(action: () => Promise<Result<Value>>): Promise<Result<Value>> {
+export async function attempt<Outcome>(action: () => Promise<Outcome>): Promise<Outcome | Result<never>> {
   try {
     return await action();
   } catch (error) {

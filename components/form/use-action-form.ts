@@ -14,7 +14,7 @@ import { type ActionOptions, useAction } from "./use-action";
 export interface ActionFormOptions<Values, Value> extends Omit<ActionOptions<Value>, "inline"> {
   /** What the server holds, with its `version` if it has one. The form follows it while nothing is typed. */
   values: Values;
-  action: (values: Values) => Promise<Result<Value>>;
+  action: (values: Values) => Promise<Result<Value> | null>;
 }
 
 export interface ActionForm<Values extends FieldValues> {
@@ -44,8 +44,8 @@ export function useActionForm<Values extends FieldValues, Value>({
   const { run, pending, failure, clearFailure } = useAction(
     async (input: Values, names: string[]) => {
       const result = await action(input);
-      if (result.ok) saved.current = input;
-      else {
+      if (result?.ok) saved.current = input;
+      else if (result) {
         [...placeErrors(result, names).messages].forEach(([name, message], index) =>
           fields.setError(name as Path<Values>, { message }, { shouldFocus: index === 0 }),
         );

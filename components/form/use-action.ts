@@ -21,8 +21,9 @@ interface Action<Args extends unknown[]> {
   clearFailure: () => void;
 }
 
+/** An action that gives null was called off, which is neither a success nor a failure. */
 export function useAction<Args extends unknown[], Value>(
-  action: (...args: Args) => Promise<Result<Value>>,
+  action: (...args: Args) => Promise<Result<Value> | null>,
   { success, undo, onSuccess, inline }: ActionOptions<Value> = {},
 ): Action<Args> {
   const [pending, startTransition] = useTransition();
@@ -32,6 +33,7 @@ export function useAction<Args extends unknown[], Value>(
     setFailure(null);
     startTransition(async () => {
       const result = await attempt(() => action(...args));
+      if (!result) return;
       if (!result.ok) {
         setFailure(result);
         if (!inline) toast.error(result.message, { description: failureDetails(result).join("\n") });

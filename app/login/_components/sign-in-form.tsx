@@ -1,0 +1,41 @@
+"use client";
+
+import { useActionState, type ReactNode } from "react";
+import { Field } from "@/components/form/field";
+import { errorAt, errorOutside } from "@/components/form/plain-form";
+import { Alert } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { Input } from "@/components/ui/input";
+import { PasswordInput } from "@/components/ui/password-input";
+import { signInAction } from "../actions";
+
+export function SignInForm({ callbackUrl, notice }: { callbackUrl: string; notice: ReactNode }): ReactNode {
+  const [state, submit] = useActionState(signInAction, {});
+  const error = errorOutside(state, ["username", "password"]);
+  return (
+    <form action={submit} className="flex flex-col gap-5">
+      {error ? <Alert tone="danger" title={error} /> : notice}
+      <input type="hidden" name="callbackUrl" value={callbackUrl} />
+      <Field label="Username" error={errorAt(state, "username")}>
+        {(control) => (
+          <Input
+            {...control}
+            name="username"
+            defaultValue={state.values?.username}
+            autoComplete="username"
+            autoCapitalize="none"
+            spellCheck={false}
+            autoFocus
+            required
+          />
+        )}
+      </Field>
+      <Field label="Password" error={errorAt(state, "password")}>
+        {(control) => <PasswordInput {...control} name="password" autoComplete="current-password" required />}
+      </Field>
+      <Button type="submit" variant="primary">
+        Sign in
+      </Button>
+    </form>
+  );
+}

@@ -1,0 +1,6 @@
+import { consolePage } from "@/app/_shell/console-page";
+import { PageHeader } from "@/components/ui/page-header";
+
+export const metadata = { title: "Home" };
+
+export default consolePage("permitAll", () => <PageHeader title="Home" />);

@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { AuthCard } from "@/components/shell/auth-card";
+import { StatusMessage } from "@/components/shell/status-message";
+import { ButtonLink } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
+import { isSetUpToken } from "@/lib/core/setup/first-administrator";
+import { webContext } from "@/lib/transport/web/web-context";
+import { SetUpForm } from "./_components/set-up-form";
+
+export const metadata = { title: "Set up" };
+
+export default async function SetUpPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ token?: unknown }>;
+}): Promise<ReactNode> {
+  const [{ runtime }, { token }] = [await webContext(), await searchParams];
+  if (typeof token === "string" && (await isSetUpToken(runtime, token))) {
+    return (
+      <AuthCard
+        title="Welcome to Rolegate"
+        description="Create the first administrator. This link works once."
+      >
+        <SetUpForm token={token} />
+      </AuthCard>
+    );
+  }
+  return (
+    <AuthCard>
+      <StatusMessage
+        kind="error"
+        title="This link no longer works"
+        actions={<ButtonLink href="/login">Sign in</ButtonLink>}
+      >
+        <p>
+          It has been used, or is over a day old. Until there is an administrator, every start prints a new
+          one. If you are locked out, run <Code>rolegate admin reset USERNAME</Code>.
+        </p>
+      </StatusMessage>
+    </AuthCard>
+  );
+}

@@ -1,0 +1,51 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Dialog, DialogFooter } from "@/components/ui/dialog";
+import type { Result } from "@/lib/contracts/errors";
+import type { AccessPreview } from "@/lib/contracts/preview";
+import { AccessPreviewView } from "./access-preview";
+
+export interface Review {
+  /** Shows the preview, and saves once it is confirmed. Gives null when the person goes back instead. */
+  saveAfter<Value>(
+    preview: Promise<Result<AccessPreview>>,
+    save: () => Promise<Result<Value>>,
+  ): Promise<Result<Value> | null>;
+  /** Render this once, outside the form. */
+  dialog: ReactNode;
+}
+
+/** Puts "who gains and who loses" between pressing Save and saving. */
+export function useReview(title: string): Review {
+  const [asking, setAsking] = useState<{
+    preview: AccessPreview;
+    answer: (confirmed: boolean) => void;
+  } | null>(null);
+  return {
+    async saveAfter(preview, save) {
+      const result = await preview;
+      if (!result.ok) return result;
+      const confirmed = await new Promise<boolean>((answer) => setAsking({ preview: result.value, answer }));
+      setAsking(null);
+      return confirmed ? save() : null;
+    },
+    dialog: asking && (
+      <Dialog
+        open
+        onOpenChange={() => asking.answer(false)}
+        size="lg"
+        title={title}
+        description="Nothing is saved yet. Once it is, it counts from the very next request."
+      >
+        <AccessPreviewView preview={asking.preview} />
+        <DialogFooter closeLabel="Keep editing">
+          <Button variant="primary" onClick={() => asking.answer(true)}>
+            Confirm and save
+          </Button>
+        </DialogFooter>
+      </Dialog>
+    ),
+  };
+}

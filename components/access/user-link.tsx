@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+import { Avatar } from "@/components/ui/avatar";
+import { Link } from "@/components/ui/link";
+
+export function UserLink({
+  user,
+}: {
+  user: { id: string; username: string; name: string | null };
+}): ReactNode {
+  return (
+    <div className="flex min-w-0 items-center gap-3">
+      <Avatar name={user.name ?? user.username} />
+      <div className="min-w-0 wrap-anywhere">
+        <Link href={`/admin/users/${user.id}`} className="font-medium hover:underline">
+          {user.username}
+        </Link>
+        {user.name && <p className="text-[13px] text-muted">{user.name}</p>}
+      </div>
+    </div>
+  );
+}
