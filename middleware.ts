@@ -2,7 +2,7 @@ import { NextResponse, type NextRequest } from "next/server";
 import { isOpenPath } from "@/lib/contracts/console-pages";
 import { fetchAccess, type EdgeAccess } from "@/lib/transport/web/edge-access";
 import { ADDRESS_HEADER } from "@/lib/transport/web/edge-protocol";
-import { signInPath } from "@/lib/transport/web/return-path";
+import { confirmPath, signInPath } from "@/lib/transport/web/return-path";
 
 export const config = { matcher: "/((?!_next/static/).*)" };
 
@@ -10,16 +10,16 @@ function plainText(status: number, message: string): Response {
   return new Response(message, { status, headers: { "Content-Type": "text/plain" } });
 }
 
-function toSignIn(request: NextRequest, { publicUrl, ended }: EdgeAccess): Response {
-  const { pathname, search } = request.nextUrl;
-  if (request.headers.has("next-action")) {
-    // The browser would follow a plain redirect inside fetch(), and nobody would see the page.
-    return new Response(null, {
-      headers: { "x-action-redirect": `${signInPath(pathname + search, ended ?? "ended")};push` },
-    });
-  }
-  const target = new URL(signInPath(pathname + search, ended), publicUrl);
-  return NextResponse.redirect(target, request.method === "POST" ? 303 : 307);
+function redirectTo(request: NextRequest, { publicUrl }: EdgeAccess, path: string): Response {
+  // For a server action the browser would follow a plain redirect inside fetch(), and nobody would see the page.
+  if (request.headers.has("next-action"))
+    return new Response(null, { headers: { "x-action-redirect": `${path};push` } });
+  return NextResponse.redirect(new URL(path, publicUrl), request.method === "POST" ? 303 : 307);
+}
+
+function toSignIn(request: NextRequest, access: EdgeAccess): Response {
+  const reason = access.ended ?? (request.method === "POST" ? "ended" : undefined);
+  return redirectTo(request, access, signInPath(request.nextUrl.pathname + request.nextUrl.search, reason));
 }
 
 /** The first of three layers: it gates every page by the URL rules of the app `console`. */
@@ -36,6 +36,12 @@ export async function middleware(request: NextRequest): Promise<Response> {
   if (decision.reason === "unsafe_request")
     return plainText(400, access.policy.explain(asked, null).trace.summary);
   if (!access.subject) return toSignIn(request, access);
+  if (
+    access.subject.remembered &&
+    access.policy.decide(asked, { ...access.subject, remembered: false }).allowed
+  ) {
+    return redirectTo(request, access, confirmPath(nextUrl.pathname + nextUrl.search));
+  }
   if (method !== "GET" && method !== "HEAD")
     return plainText(403, "The console's URL rules do not let you do this.");
   return NextResponse.rewrite(new URL("/forbidden", request.url), { status: 403 });

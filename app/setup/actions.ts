@@ -13,8 +13,8 @@ export async function setUpAction(_previous: PlainFormState, form: FormData): Pr
     if (credentials.password !== textOf(form, "repeat"))
       throw fieldError("repeat", "The two passwords differ.");
     await completeSetUp(ctx, { ...credentials, token: textOf(form, "token") });
-    await startBrowserSession(ctx, credentials);
+    return startBrowserSession(ctx, credentials, "/");
   });
-  if (result.ok) redirect("/");
+  if (result.ok) redirect(result.value);
   return { failure: result, values: { username: credentials.username } };
 }

@@ -5,6 +5,19 @@ export const AUDIT_ACTIONS = {
   "session.sign_in": "Signed in",
   "session.sign_in_failed": "Sign-in failed",
   "session.sign_out": "Signed out",
+  "session.throttled": "Sign-ins throttled",
+  "session.confirm": "Confirmed password",
+  "session.end": "Ended session",
+  "session.theft": "Remember-me cookie was copied",
+  "user.second_factor": "Changed second factor",
+  "user.send_link": "Issued a one-time link",
+  "user.verify_email": "Verified address",
+  "user.link": "Linked an outside identity",
+  "user.unlink": "Unlinked an outside identity",
+  "token.create": "Created API token",
+  "token.delete": "Revoked API token",
+  "directory.sync": "Synchronised the directory",
+  "settings.update": "Changed settings",
   "user.create": "Created user",
   "user.update": "Changed user",
   "user.delete": "Deleted user",
@@ -28,7 +41,7 @@ export const AUDIT_ACTIONS = {
 } as const;
 export type AuditAction = keyof typeof AUDIT_ACTIONS;
 
-export const AUDIT_TARGETS = ["user", "role", "permission", "group", "app", "menu"] as const;
+export const AUDIT_TARGETS = ["user", "role", "permission", "group", "app", "menu", "settings"] as const;
 export type AuditTarget = (typeof AUDIT_TARGETS)[number];
 
 export const listAuditInput = z.strictObject({

@@ -12,6 +12,8 @@ export const CONSOLE_RESOURCES = {
   permission: { label: "Permissions", actions: ALL_ACTIONS, scoped: false },
   app: { label: "Apps and URL rules", actions: ALL_ACTIONS, scoped: false },
   menu: { label: "Menu and pages", actions: ALL_ACTIONS, scoped: false },
+  session: { label: "Sessions", actions: ["read", "delete"], scoped: true },
+  settings: { label: "Settings", actions: ["read"], scoped: false },
   check: { label: "Access checks", actions: ["read"], scoped: true },
   audit: { label: "Audit log", actions: ["read"], scoped: true },
 } as const;

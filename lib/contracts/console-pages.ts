@@ -68,12 +68,28 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     permission: "console.check:read",
   },
   {
+    href: "/admin/sessions",
+    title: "Sessions",
+    description: "Who is signed in, and from where.",
+    icon: "sessions",
+    section: "Oversight",
+    permission: "console.session:read",
+  },
+  {
     href: "/admin/audit",
     title: "Audit log",
     description: "Every change and sign-in.",
     icon: "audit",
     section: "Oversight",
     permission: "console.audit:read",
+  },
+  {
+    href: "/admin/settings",
+    title: "Settings",
+    description: "How people and programs sign in.",
+    icon: "settings",
+    section: "Oversight",
+    permission: "console.settings:read",
   },
 ];
 

@@ -4,6 +4,17 @@ export const ERROR_STATUS = {
   unauthenticated: 401,
   invalid_credentials: 401,
   account_disabled: 401,
+  account_locked: 401,
+  account_expired: 401,
+  account_pending: 401,
+  password_expired: 401,
+  password_change_required: 401,
+  second_factor_required: 401,
+  second_factor_setup_required: 401,
+  invalid_code: 401,
+  sign_in_expired: 401,
+  session_limit: 401,
+  reauthentication_required: 403,
   forbidden: 403,
   cross_site_request: 403,
   exceeds_own_access: 403,
@@ -22,6 +33,7 @@ export const ERROR_STATUS = {
   invalid_rule: 422,
   invalid_link: 422,
   busy: 429,
+  throttled: 429,
   internal: 500,
   unavailable: 503,
 } as const;
@@ -44,6 +56,8 @@ export interface Failure {
   errors: FieldError[];
   /** The things at fault, such as the rules that still name a role, or the steps of a cycle. */
   items: string[];
+  /** Further members of the problem document, such as the `challenge` of an unfinished sign-in. */
+  extra?: Record<string, string | number>;
 }
 
 export type Result<T> = { ok: true; value: T } | ({ ok: false } & Failure);
@@ -55,15 +69,17 @@ export class RolegateError extends Error implements Failure {
   override readonly name = NAME;
   readonly errors: FieldError[];
   readonly items: string[];
+  readonly extra: Failure["extra"];
 
   constructor(
     readonly code: ErrorCode,
     message: string,
-    details: { errors?: FieldError[]; items?: string[]; cause?: unknown } = {},
+    details: { errors?: FieldError[]; items?: string[]; extra?: Failure["extra"]; cause?: unknown } = {},
   ) {
     super(message, { cause: details.cause });
     this.errors = details.errors ?? [];
     this.items = details.items ?? [];
+    this.extra = details.extra;
   }
 }
 

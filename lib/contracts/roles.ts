@@ -21,6 +21,10 @@ const editable = z.strictObject({
   description: field.clearable(field.paragraphs(2000)),
   enabled: z.boolean().optional(),
   scope: scope.optional(),
+  requiresSecondFactor: z
+    .boolean()
+    .optional()
+    .meta({ description: "Of everyone who holds it, by any path." }),
   permissions: z.array(field.reference).max(LIMITS.permissionsPerRole).optional(),
   includes: z.array(field.reference).max(LIMITS.rolesPerHolder).optional(),
 });
@@ -51,6 +55,7 @@ export const roleView = z
     enabled: z.boolean(),
     builtIn: z.boolean(),
     scope,
+    requiresSecondFactor: z.boolean(),
     permissions: z.array(z.string()),
     includes: z.array(z.string()),
     createdBy: z.string().nullable(),

@@ -30,6 +30,9 @@ const roleGrant = z
   .meta({ description: "A bare name keeps the end date that the grant has; `until: null` removes it." });
 export type RoleGrantInput = z.output<typeof roleGrant>;
 
+export const accountStatus = z.enum(["active", "disabled", "locked", "expired", "pending"]);
+export type AccountStatus = z.output<typeof accountStatus>;
+
 export const createUserInput = z.strictObject({
   username: field.username,
   password: field.password.optional(),
@@ -42,6 +45,11 @@ export const createUserInput = z.strictObject({
   email: field.clearable(email),
   phone: field.clearable(field.line(50)),
   enabled: z.boolean().optional(),
+  locked: z.boolean().optional().meta({ description: "`false` also forgets the account's failed sign-ins." }),
+  awaitingApproval: z.boolean().optional(),
+  expiresAt: field.timestamp.nullish(),
+  mustChangePassword: z.boolean().optional(),
+  passwordExpiresAt: field.timestamp.nullish(),
   roles: z.array(roleGrant).max(LIMITS.rolesPerHolder).optional(),
   groups: z.array(field.reference).max(LIMITS.groupsPerUser).optional(),
   attributes: attributes.optional(),
@@ -58,6 +66,7 @@ export const listUsersInput = z.strictObject({
   role: field.reference.optional().meta({ description: "Holds this role, by any path." }),
   permission: field.reference.optional().meta({ description: "Holds this permission, by any path." }),
   group: field.reference.optional().meta({ description: "Belongs to this group or one below it." }),
+  status: accountStatus.optional(),
   weakPassword: field.flag.optional(),
   sort: z.enum(["username", "name", "email", "enabled", "createdAt", "lastSignInAt"]).default("username"),
   order: field.order,
@@ -82,6 +91,15 @@ export const userView = z
     email: z.string().nullable(),
     phone: z.string().nullable(),
     enabled: z.boolean(),
+    status: accountStatus.meta({ description: "Only an active account can sign in." }),
+    locked: z.boolean(),
+    awaitingApproval: z.boolean(),
+    expiresAt: z.string().nullable(),
+    source: z.string().meta({ description: "`local` or `ldap`." }),
+    emailVerified: z.boolean(),
+    secondFactor: z.boolean(),
+    mustChangePassword: z.boolean(),
+    passwordExpiresAt: z.string().nullable(),
     roles: z.array(z.string()).meta({ description: "Assigned directly and not lapsed." }),
     grants: z.array(z.object({ role: z.string(), until: z.string().nullable(), lapsed: z.boolean() })),
     groups: z.array(z.string()),

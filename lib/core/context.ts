@@ -1,5 +1,5 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
-import type { Account } from "./access/account";
+import { blankAccount, type Account } from "./access/account";
 import { createPrincipal, type Principal } from "./access/principal";
 import type { Runtime } from "./runtime";
 
@@ -10,6 +10,8 @@ export interface Context {
   readonly via: "console" | "api" | "cli" | "system";
   readonly address: string | null;
   readonly userAgent: string | null;
+  /** The cookie that marks a browser from which someone has signed in before. */
+  readonly device?: string;
 }
 
 export function signedOutContext(runtime: Runtime, via: Context["via"]): Context {
@@ -17,16 +19,7 @@ export function signedOutContext(runtime: Runtime, via: Context["via"]): Context
 }
 
 /** Stands for whoever runs the process. They hold the database, so they hold everything. */
-const OPERATOR: Account = {
-  id: "",
-  username: "",
-  name: null,
-  email: null,
-  enabled: true,
-  attributes: {},
-  grants: [{ role: ADMINISTRATOR, until: null }],
-  groups: [],
-};
+const OPERATOR: Account = { ...blankAccount("", ""), grants: [{ role: ADMINISTRATOR, until: null }] };
 
 export async function operatorContext(runtime: Runtime, via: "cli" | "system"): Promise<Context> {
   const load = async (): Promise<Principal> =>

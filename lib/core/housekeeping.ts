@@ -6,12 +6,20 @@ const REFUSAL_DAYS = 7;
 const CHANGES_KEPT = 10_000;
 
 /** Removes what has expired. Any number of nodes may run it at once. */
-export async function removeExpired({ db, now }: Runtime): Promise<void> {
+export async function removeExpired({ db, now, access }: Runtime): Promise<void> {
   const daysAgo = (days: number): Date => new Date(now().getTime() - days * DAY_MS);
   const revision = await db.revision();
-  // For a day after it expires, a session can still tell its holder that it has.
-  await db.write((tx) => tx.session.deleteMany({ where: { expiresAt: { lt: daysAgo(1) } } }));
-  await db.write((tx) => tx.oneTimeLink.deleteMany({ where: { expiresAt: { lt: now() } } }));
+  const { rememberDays } = (await access.snapshot()).settings;
+  await db.write((tx) =>
+    tx.rememberedBrowser.deleteMany({ where: { rotatedAt: { lt: daysAgo(rememberDays) } } }),
+  );
+  // An expired session can still tell its holder that it has, and stands in lists for a remembered browser.
+  await db.write((tx) => tx.session.deleteMany({ where: { expiresAt: { lt: daysAgo(rememberDays + 1) } } }));
+  const expired = { where: { expiresAt: { lt: now() } } };
+  await db.write((tx) => tx.challenge.deleteMany(expired));
+  await db.write((tx) => tx.mailCode.deleteMany(expired));
+  await db.write((tx) => tx.throttle.deleteMany(expired));
+  await db.write((tx) => tx.oneTimeLink.deleteMany(expired));
   await db.write((tx) => tx.refusal.deleteMany({ where: { at: { lt: daysAgo(REFUSAL_DAYS) } } }));
   await db.write((tx) => tx.change.deleteMany({ where: { revision: { lt: revision - CHANGES_KEPT } } }));
 }

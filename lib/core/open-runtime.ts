@@ -1,6 +1,8 @@
+import { createBackground } from "@/lib/platform/background";
 import type { Config } from "@/lib/platform/config";
 import { openDatabase } from "@/lib/platform/database/open-database";
 import { createLogger } from "@/lib/platform/log";
+import { createMailer } from "@/lib/platform/mail";
 import { openKeyRing } from "@/lib/platform/secrets";
 import { AccessState } from "./access/access-state";
 import { createPasswordHasher } from "./passwords/hasher";
@@ -14,16 +16,20 @@ export async function openRuntime(config: Config, now: () => Date = () => new Da
   const key = openKeyRing(config);
   const db = await openDatabase(config, log);
   const passwords = createPasswordHasher();
+  const background = createBackground(log);
   const runtime: Runtime = {
     config,
     db,
     log,
     key,
     passwords,
-    access: new AccessState(db, now),
+    access: new AccessState(db),
+    background,
+    mail: createMailer(config),
     limiter: createRateLimiter(now),
     now,
     async close() {
+      await background.settled();
       await Promise.all([passwords.close(), db.close()]);
     },
   };

@@ -1,6 +1,8 @@
+import type { Background } from "@/lib/platform/background";
 import type { Config } from "@/lib/platform/config";
 import type { Database } from "@/lib/platform/database/types";
 import type { Logger } from "@/lib/platform/log";
+import type { Mailer } from "@/lib/platform/mail";
 import type { KeyRing } from "@/lib/platform/secrets";
 import type { AccessState } from "./access/access-state";
 import type { PasswordHasher } from "./passwords/types";
@@ -15,6 +17,9 @@ export interface Runtime {
   readonly passwords: PasswordHasher;
   readonly access: AccessState;
   readonly limiter: RateLimiter;
+  readonly background: Background;
+  /** Null without a mail server. */
+  readonly mail: Mailer | null;
   now(): Date;
   close(): Promise<void>;
 }

@@ -13,6 +13,8 @@ export interface Config {
   secret: string | null;
   adminPassword: string | null;
   trustedProxies: AddressRange[];
+  smtpUrl: string | null;
+  mailFrom: string | null;
   logLevel: string;
 }
 
@@ -37,6 +39,17 @@ const environment = z.object({
     .optional(),
   ROLEGATE_ADMIN_PASSWORD: z.string().optional(),
   ROLEGATE_TRUSTED_PROXIES: z.string().default("loopback"),
+  SMTP_URL: z
+    .string()
+    .refine(
+      (text) => /^smtps?:\/\/./.test(text) && URL.canParse(text),
+      "must be like smtps://user:password@mail.example.com:465",
+    )
+    .optional(),
+  MAIL_FROM: z
+    .string()
+    .regex(/^[^\r\n]+@[^\r\n]+$/, "must be like Rolegate <rolegate@example.com>")
+    .optional(),
   ROLEGATE_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
 });
 
@@ -57,6 +70,8 @@ export function readConfig(env: Record<string, string | undefined>): Config {
     secret: values.ROLEGATE_SECRET ?? null,
     adminPassword: values.ROLEGATE_ADMIN_PASSWORD ?? null,
     trustedProxies: parseAddressRanges(values.ROLEGATE_TRUSTED_PROXIES),
+    smtpUrl: values.SMTP_URL ?? null,
+    mailFrom: values.MAIL_FROM ?? null,
     logLevel: values.ROLEGATE_LOG_LEVEL,
   };
 }

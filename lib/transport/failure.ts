@@ -5,8 +5,10 @@ import { isAccessDenied } from "@/lib/policy";
 
 /** What the caller is told about an error. Anything unforeseen goes to the log alone. */
 export function toFailure(error: unknown, log: Logger): Failure {
-  if (isRolegateError(error))
-    return { code: error.code, message: error.message, errors: error.errors, items: error.items };
+  if (isRolegateError(error)) {
+    const { code, message, errors, items, extra } = error;
+    return { code, message, errors, items, extra };
+  }
   if (isAccessDenied(error)) return { code: error.code, message: error.message, errors: [], items: [] };
   log.error({ error }, "A request failed");
   return isDatabaseFault(error)

@@ -20,15 +20,24 @@ export const problemDocument = z
     items: z
       .array(z.string())
       .meta({ description: "The things at fault, such as the rules that name a role." }),
+    challenge: z
+      .string()
+      .optional()
+      .meta({ description: "For a sign-in that owes a step: send it to /login/continue." }),
+    otpauthUri: z
+      .string()
+      .optional()
+      .meta({ description: "For `second_factor_setup_required`: the new secret." }),
+    retryAfter: z.int().optional().meta({ description: "For `throttled`: seconds." }),
   })
   .meta({ id: "Problem" });
 
 /** An RFC 9457 problem document. */
-export function problemResponse({ code, message, errors, items }: Failure): Response {
+export function problemResponse({ code, message, errors, items, extra }: Failure): Response {
   const status = ERROR_STATUS[code];
   const headers = new Headers({ "Content-Type": "application/problem+json" });
   if (status === 401) headers.set("WWW-Authenticate", 'Bearer realm="Rolegate"');
-  if (status === 429 || status === 503) headers.set("Retry-After", "5");
+  if (status === 429 || status === 503) headers.set("Retry-After", String(extra?.retryAfter ?? 5));
   const body = {
     type: "about:blank",
     title: STATUS_CODES[status],
@@ -38,5 +47,5 @@ export function problemResponse({ code, message, errors, items }: Failure): Resp
     errors,
     items,
   };
-  return new Response(JSON.stringify(body), { status, headers });
+  return new Response(JSON.stringify({ ...extra, ...body }), { status, headers });
 }

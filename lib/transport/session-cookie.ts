@@ -3,6 +3,7 @@ import { decode } from "next-auth/jwt";
 import type { SessionEndReason } from "@/lib/contracts/sign-in";
 import type { Principal } from "@/lib/core/access/principal";
 import type { Runtime } from "@/lib/core/runtime";
+import { readSession } from "@/lib/core/sessions/read-session";
 
 export interface CookieSpec {
   name: string;
@@ -38,5 +39,5 @@ export async function visitorOf(runtime: Runtime, cookieHeader: string | undefin
   const token = parse(cookieHeader ?? "", name)[name];
   if (!token) return { principal: null };
   const claims = await decode({ token, secret: cookieSecret(runtime), salt: name }).catch(() => null);
-  return claims?.sub ? runtime.access.session(claims.sub, "browser") : { principal: null, ended: "ended" };
+  return claims?.sub ? readSession(runtime, claims.sub, "browser") : { principal: null, ended: "ended" };
 }

@@ -5,11 +5,20 @@ import { Field } from "@/components/form/field";
 import { errorAt, errorOutside } from "@/components/form/plain-form";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
+import { Checkbox } from "@/components/ui/checkbox";
 import { Input } from "@/components/ui/input";
 import { PasswordInput } from "@/components/ui/password-input";
 import { signInAction } from "../actions";
 
-export function SignInForm({ callbackUrl, notice }: { callbackUrl: string; notice: ReactNode }): ReactNode {
+export function SignInForm({
+  callbackUrl,
+  notice,
+  remembers,
+}: {
+  callbackUrl: string;
+  notice: ReactNode;
+  remembers: boolean;
+}): ReactNode {
   const [state, submit] = useActionState(signInAction, {});
   const error = errorOutside(state, ["username", "password"]);
   return (
@@ -33,6 +42,9 @@ export function SignInForm({ callbackUrl, notice }: { callbackUrl: string; notic
       <Field label="Password" error={errorAt(state, "password")}>
         {(control) => <PasswordInput {...control} name="password" autoComplete="current-password" required />}
       </Field>
+      {remembers && (
+        <Checkbox name="remember" label="Remember me" defaultChecked={Boolean(state.values?.remember)} />
+      )}
       <Button type="submit" variant="primary">
         Sign in
       </Button>

@@ -21,6 +21,10 @@ export interface Account extends Membership {
   readonly name: string | null;
   readonly email: string | null;
   readonly enabled: boolean;
+  readonly locked: boolean;
+  readonly awaitingApproval: boolean;
+  readonly missingFromDirectory: boolean;
+  readonly expiresAt: number | null;
   readonly attributes: Readonly<Attributes>;
 }
 
@@ -43,6 +47,17 @@ export function parseAttributes(json: string): Attributes {
   return JSON.parse(json) as Attributes;
 }
 
+export function blankAccount(id: string, username: string): Account {
+  const state = {
+    enabled: true,
+    locked: false,
+    awaitingApproval: false,
+    missingFromDirectory: false,
+    expiresAt: null,
+  };
+  return { id, username, name: null, email: null, ...state, attributes: {}, grants: [], groups: [] };
+}
+
 export function toAccount(row: UserRow): Account {
   return {
     id: row.id,
@@ -50,6 +65,10 @@ export function toAccount(row: UserRow): Account {
     name: row.name,
     email: row.email,
     enabled: row.enabled,
+    locked: row.locked,
+    awaitingApproval: row.awaitingApproval,
+    missingFromDirectory: row.missingFromDirectory,
+    expiresAt: row.expiresAt?.getTime() ?? null,
     attributes: parseAttributes(row.attributes),
     grants: row.roles
       .map((grant) => ({ role: grant.roleName, until: grant.until?.getTime() ?? null }))

@@ -5,6 +5,7 @@ import { authorize, type ActorContext } from "../operation";
 import { keepAnAdministrator } from "./last-administrator";
 import type { AccessModel } from "./model";
 import type { Principal } from "./principal";
+import { requireProof, type ProofNeeded } from "./require-proof";
 import type { Snapshot } from "./snapshot";
 import type { Touch } from "./touched";
 
@@ -51,10 +52,18 @@ export function writeAccess<T>(ctx: Context, work: (write: Write) => Promise<T>)
   });
 }
 
-/** Authorizes again under the lock: the actor may have lost their rights while this waited for its turn. */
-export function changeAccess<T>(ctx: ActorContext, work: (change: Change) => Promise<T>): Promise<T> {
+/**
+ * Authorizes again under the lock: the actor may have lost their rights while this waited for its turn.
+ * Unless `proof` says otherwise, a session that remember-me opened must confirm its password first.
+ */
+export function changeAccess<T>(
+  ctx: ActorContext,
+  work: (change: Change) => Promise<T>,
+  proof: ProofNeeded = "full",
+): Promise<T> {
   return writeAccess(ctx, async (write) => {
     const { actor } = authorize({ ...ctx, actor: await ctx.actor.reload() }, ctx.guard);
+    requireProof(actor, proof, write.now.getTime());
     return work({ ...write, actor });
   });
 }

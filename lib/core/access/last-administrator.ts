@@ -1,13 +1,18 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
+import { IN_GOOD_STANDING } from "./account-status";
 import type { Write } from "./change-access";
 import { sourcesOf } from "./holders";
 import { loadModel } from "./load-model";
 import type { AccessModel } from "./model";
 import { touches, type Touch } from "./touched";
 
-const CAN_SIGN_IN: Prisma.UserWhereInput = { enabled: true, passwordHash: { not: null } };
+const CAN_SIGN_IN: Prisma.UserWhereInput = {
+  ...IN_GOOD_STANDING,
+  expiresAt: null,
+  passwordHash: { not: null },
+};
 
 /** Counts only accounts that can sign in, and grants that never lapse. */
 export async function hasWorkingAdministrator(reader: Reader, model: AccessModel): Promise<boolean> {

@@ -32,6 +32,7 @@ async function loadRoles(reader: Reader, name: Keys): Promise<[string, RoleNode]
       label: row.label,
       enabled: row.enabled,
       scope: scope.parse(row.scope),
+      requiresSecondFactor: row.requiresSecondFactor,
       permissions: new Set(row.permissions.map((grant) => grant.permissionKey)),
       includes: row.includes.map((include) => include.includedName).sort(),
     },

@@ -10,6 +10,7 @@ export interface RoleNode {
   readonly label: string | null;
   readonly enabled: boolean;
   readonly scope: Scope;
+  readonly requiresSecondFactor: boolean;
   readonly permissions: ReadonlySet<string>;
   readonly includes: readonly string[];
 }

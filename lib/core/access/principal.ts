@@ -8,7 +8,11 @@ export type SessionKind = "browser" | "api";
 export interface SessionFacts {
   readonly id: string;
   readonly kind: SessionKind;
+  readonly createdAt: number;
   readonly expiresAt: number;
+  /** When its holder last proved who they are; null if remember-me opened it. */
+  readonly authenticatedAt: number | null;
+  readonly secondFactor: boolean;
 }
 
 /** An account with what it holds, at one revision and moment. */
@@ -36,7 +40,7 @@ export function createPrincipal(
   return {
     account,
     holdings,
-    subject: holdings.subject(account.username, account.attributes),
+    subject: holdings.subject(account.username, account.attributes, session?.authenticatedAt === null),
     snapshot,
     session,
     validUntil: Math.min(

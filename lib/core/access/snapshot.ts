@@ -1,4 +1,6 @@
+import type { SettingsView } from "@/lib/contracts/settings";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
+import { readSettings } from "../settings/stored-settings";
 import { loadApps, type AppNode } from "./app-node";
 import { loadModel, reloadMap } from "./load-model";
 import type { AccessModel } from "./model";
@@ -13,6 +15,7 @@ export interface Snapshot {
   readonly apps: ReadonlyMap<string, AppNode>;
   /** In order among their siblings. */
   readonly menu: readonly MenuNode[];
+  readonly settings: SettingsView;
 }
 
 export async function readRevision(reader: Reader): Promise<number> {
@@ -38,6 +41,7 @@ export async function loadSnapshot(
     revision,
     model: await loadModel(reader, previous?.model, touched),
     apps: await reloadMap(previous?.apps, keysOf(touched, "app"), (keys) => loadApps(reader, keys)),
+    settings: previous && !touches(touched, "settings") ? previous.settings : await readSettings(reader),
     menu:
       previous && !touches(touched, "menu")
         ? previous.menu

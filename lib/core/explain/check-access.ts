@@ -2,6 +2,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { checkInput, type CheckResult } from "@/lib/contracts/explain";
 import { toAccount } from "../access/account";
+import { statusOf } from "../access/account-status";
 import { createPrincipal, type Principal } from "../access/principal";
 import { findApp, targetOf, type Target } from "../apps/find-app";
 import { operation, type ActorContext } from "../operation";
@@ -39,8 +40,9 @@ export const checkAccess = operation(
     const target = path ? resolveTarget(ctx, app, path) : null;
     const user = username ? await loadUser(ctx, username) : null;
     const now = ctx.runtime.now().getTime();
-    if (user && !user.account.enabled) {
-      const summary = `Denied: the account ${user.account.username} is disabled.`;
+    const status = user && statusOf(user.account, now);
+    if (user && status !== "active") {
+      const summary = `Denied: the account ${user.account.username} is ${status}.`;
       return plainResult(user, { allowed: false, reason: "account", summary, tested: [] }, now);
     }
     if (target) return explainUrl(target.app, { path: target.path, method, ip }, user, now);

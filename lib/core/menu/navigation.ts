@@ -5,6 +5,7 @@ import { noInput, reference } from "@/lib/contracts/fields";
 import type { NavEntry, Navigation } from "@/lib/contracts/navigation";
 import { hasPermission, type Subject } from "@/lib/policy";
 import { toAccount } from "../access/account";
+import { statusOf } from "../access/account-status";
 import { createPrincipal } from "../access/principal";
 import type { Snapshot } from "../access/snapshot";
 import { targetOf } from "../apps/find-app";
@@ -77,7 +78,8 @@ export const previewNavigation = operation(
     const account = toAccount(
       await findUser(runtime.db.read, actor, "console.check:read", { username: user }),
     );
-    const { subject } = createPrincipal(actor.snapshot, account, runtime.now().getTime());
-    return navigationOf(ctx, actor.snapshot, account.enabled ? subject : null, ip);
+    const now = runtime.now().getTime();
+    const { subject } = createPrincipal(actor.snapshot, account, now);
+    return navigationOf(ctx, actor.snapshot, statusOf(account, now) === "active" ? subject : null, ip);
   },
 );

@@ -6,23 +6,25 @@ import { difference, patched } from "../records";
 
 export type RoleDraft = Pick<
   RoleView,
-  "name" | "label" | "description" | "enabled" | "scope" | "permissions" | "includes"
+  "name" | "label" | "description" | "enabled" | "scope" | "requiresSecondFactor" | "permissions" | "includes"
 >;
 
-export function draftOf({
-  name,
-  label,
-  description,
-  enabled,
-  scope,
-  permissions,
-  includes,
-}: RoleDraft): RoleDraft {
-  return { name, label, description, enabled, scope, permissions, includes };
+export function draftOf(role: RoleDraft): RoleDraft {
+  const { name, label, description, enabled, scope, requiresSecondFactor, permissions, includes } = role;
+  return { name, label, description, enabled, scope, requiresSecondFactor, permissions, includes };
 }
 
 export function blankDraft(name: string): RoleDraft {
-  return { name, label: null, description: null, enabled: true, scope: "all", permissions: [], includes: [] };
+  return {
+    name,
+    label: null,
+    description: null,
+    enabled: true,
+    scope: "all",
+    requiresSecondFactor: false,
+    permissions: [],
+    includes: [],
+  };
 }
 
 export function nodeOf({ description: _description, ...draft }: RoleDraft): RoleNode {

@@ -1,6 +1,7 @@
 import { can } from "@/lib/contracts/built-ins";
 import { updateRoleInput, type RoleView } from "@/lib/contracts/roles";
 import { changeAccess } from "../access/change-access";
+import { requireAdministrator } from "../access/conferral";
 import { operation } from "../operation";
 import { requireVersion } from "../records";
 import { requireCoversRole, requireMayFill, requireMaySwitch } from "./role-authority";
@@ -17,6 +18,9 @@ export const updateRole = operation(
       requireCoversRole(change, before);
       const after = applyPatch(change.model, before, patch);
       if (after.enabled !== before.enabled) await requireMaySwitch(change, before.name);
+      if (before.requiresSecondFactor && !after.requiresSecondFactor) {
+        requireAdministrator(change.actor, "stop a role requiring a second factor");
+      }
       requireMayFill(change, before, after);
       await rewriteRole(change, before, after);
       return findRole(change.tx, name);

@@ -7,8 +7,15 @@ import { blankDraft, draftOf, type RoleDraft } from "./role-draft";
 
 // These write a role with its audit row. Whether the actor may is for the caller to settle first.
 
-function columnsOf({ name, label, description, enabled, scope }: RoleDraft) {
-  return { label, description, enabled, scope, searchText: searchText(name, label, description) };
+function columnsOf({ name, label, description, enabled, scope, requiresSecondFactor }: RoleDraft) {
+  return {
+    label,
+    description,
+    enabled,
+    scope,
+    requiresSecondFactor,
+    searchText: searchText(name, label, description),
+  };
 }
 
 async function writeContents({ tx, touch }: Write, before: RoleDraft, after: RoleDraft): Promise<void> {

@@ -1,6 +1,7 @@
 import { errors, jwtVerify, SignJWT } from "jose";
 import type { Principal, SessionFacts } from "../access/principal";
 import type { Runtime } from "../runtime";
+import { readSession } from "./read-session";
 
 const AUDIENCE = "rolegate:api";
 const KEY_PURPOSE = "sign-in token";
@@ -23,5 +24,5 @@ export async function principalOfBearerToken(runtime: Runtime, token: string): P
     throw error;
   });
   const sid = verified?.payload.sid;
-  return typeof sid === "string" ? (await runtime.access.session(sid, "api")).principal : null;
+  return typeof sid === "string" ? (await readSession(runtime, sid, "api")).principal : null;
 }

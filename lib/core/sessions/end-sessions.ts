@@ -4,7 +4,23 @@ import { changeAccess, type Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { operation } from "../operation";
 
-// An ended session keeps its row until it would have expired, so that its holder can be told why.
+/**
+ * The one way in which sessions end. Their rows stay, so that their holders can be told why, and their
+ * browsers are forgotten, so that remember-me does not bring them straight back.
+ */
+export async function endSessions(
+  { tx, now, touch }: Write,
+  userId: string,
+  which: { in: string[] } | { not: string | undefined },
+  reason: SessionEndReason,
+): Promise<void> {
+  await tx.session.updateMany({
+    where: { userId, endedAt: null, id: which },
+    data: { endedAt: now, endReason: reason },
+  });
+  await tx.rememberedBrowser.deleteMany({ where: { userId, sessionId: which } });
+  touch("user", userId);
+}
 
 export async function endSessionsOf(
   write: Write,
@@ -12,21 +28,26 @@ export async function endSessionsOf(
   reason: SessionEndReason,
   except?: string,
 ): Promise<void> {
-  await write.tx.session.updateMany({
-    where: { userId, endedAt: null, id: { not: except } },
-    data: { endedAt: write.now, endReason: reason },
-  });
-  write.touch("user", userId);
+  await endSessions(write, userId, { not: except }, reason);
+  await write.tx.challenge.deleteMany({ where: { userId } });
+}
+
+/** Links, mailed codes and unfinished sign-ins were granted under the old password and address. */
+export async function voidPendingProofs({ tx }: Write, userId: string): Promise<void> {
+  await tx.oneTimeLink.deleteMany({ where: { userId } });
+  await tx.mailCode.deleteMany({ where: { userId } });
+  await tx.challenge.deleteMany({ where: { userId } });
 }
 
 export const signOut = operation({ access: "authenticated", input: noInput }, (ctx) =>
-  changeAccess(ctx, async ({ actor: { account, session }, tx, now, touch, audit }): Promise<void> => {
-    if (!session) return;
-    await tx.session.updateMany({
-      where: { id: session.id },
-      data: { endedAt: now, endReason: "signed_out" },
-    });
-    touch("user", account.id);
-    await audit({ action: "session.sign_out", target: userTarget(account) });
-  }),
+  changeAccess(
+    ctx,
+    async (change): Promise<void> => {
+      const { account, session } = change.actor;
+      if (!session) return;
+      await endSessions(change, account.id, { in: [session.id] }, "signed_out");
+      await change.audit({ action: "session.sign_out", target: userTarget(account) });
+    },
+    "any",
+  ),
 );

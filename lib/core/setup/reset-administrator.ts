@@ -7,9 +7,11 @@ import { opensRuleEditor } from "../apps/check-policy";
 import { findApp } from "../apps/find-app";
 import { draftOf as appDraftOf, writeApp } from "../apps/write-app";
 import { operation } from "../operation";
+import { removeSecondFactor } from "../second-factor/write-second-factor";
+import { forgetFailures } from "../sign-in/throttle";
 import { findByUsername } from "../users/find-user";
 import { storeNewPassword } from "../users/stored-password";
-import { applyPatch, blankDraft, draftOf } from "../users/user-draft";
+import { applyPatch, blankDraft, draftOf, withNewPassword } from "../users/user-draft";
 import { untilText } from "../users/user-view";
 import { insertUser, rewriteUser } from "../users/write-user";
 import { withDefaultsFirst } from "./console-rules";
@@ -34,10 +36,14 @@ export const resetAdministrator = operation(
       const row = await findByUsername(change.tx, username);
       const before = row ? draftOf(row) : blankDraft(username);
       const roles = before.grants.map((grant) => ({ name: grant.role, until: untilText(grant) }));
-      const after = applyPatch(change, before, {
-        enabled: true,
-        roles: [...roles, { name: ADMINISTRATOR, until: null }],
-      });
+      const after = applyPatch(
+        change,
+        { ...withNewPassword(before), missingFromDirectory: false },
+        {
+          ...{ enabled: true, locked: false, awaitingApproval: false, expiresAt: null },
+          roles: [...roles, { name: ADMINISTRATOR, until: null }],
+        },
+      );
 
       const app = findApp(change.snapshot, CONSOLE_APP);
       const subject = change.model
@@ -48,6 +54,13 @@ export const resetAdministrator = operation(
       if (dryRun) return { ...outcome, password: null };
 
       await (row ? rewriteUser(change, row, after, stored) : insertUser(change, after, stored));
+      // A directory account becomes a local one, so that this works while the directory is away.
+      await change.tx.user.updateMany({
+        where: { id: after.id },
+        data: { source: "local", externalId: null },
+      });
+      if (row?.totpSecret) await removeSecondFactor(change, after);
+      await forgetFailures(change, after);
       if (rulesRestored)
         await writeApp(change, app, { ...appDraftOf(app), rules: withDefaultsFirst(app.source.rules) });
       return { ...outcome, password };

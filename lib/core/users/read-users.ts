@@ -5,6 +5,7 @@ import { listUsersInput, userId, type UserView } from "@/lib/contracts/users";
 import { matching } from "@/lib/platform/database/search-text";
 import type { Prisma } from "@/lib/platform/database/types";
 import { WITH_MEMBERSHIP } from "../access/account";
+import { withStatus } from "../access/account-status";
 import { holdersOf, membersOf, rolesWithPermission } from "../access/holders";
 import { reachOf } from "../access/reach";
 import { resolveGroups, resolvePermissions, resolveRoles } from "../access/resolve-names";
@@ -19,6 +20,7 @@ function filterOf({ actor, runtime }: ActorContext, input: Input): Prisma.UserWh
   const { model } = actor.snapshot;
   const { role, permission, group } = input;
   const conditions = [reachOf(actor, "console.user:read").users, matching(input.q)];
+  if (input.status) conditions.push(withStatus(input.status, runtime.now()));
   if (role) conditions.push(holdersOf(model, resolveRoles(model, [role], "role"), runtime.now()));
   if (permission) {
     resolvePermissions(model, [permission], "permission");

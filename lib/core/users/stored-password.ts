@@ -1,21 +1,36 @@
 import { fieldError } from "@/lib/contracts/errors";
+import type { Settings } from "@/lib/contracts/settings";
 import { requireGoodPassword } from "../passwords/new-password";
 import { inspectHash } from "../passwords/stored-hash";
-import { DEFAULT_HASH_POLICY } from "../passwords/types";
+import type { HashPolicy } from "../passwords/types";
 import type { Runtime } from "../runtime";
 
 export interface StoredPassword {
   passwordHash: string;
   passwordScheme: string;
   passwordWeak: boolean;
+  passwordChangedAt: Date;
+}
+
+export function hashPolicyOf({ passwordScheme, bcryptCost }: Settings): HashPolicy {
+  return { scheme: passwordScheme, bcryptCost };
+}
+
+async function hashAndStore(runtime: Runtime, password: string): Promise<StoredPassword> {
+  const { settings } = await runtime.access.snapshot();
+  return storeHash(runtime, await runtime.passwords.hash(password, hashPolicyOf(settings)));
 }
 
 /** The columns for a hash. A value that is really plain text is hashed first. */
 export async function storeHash(runtime: Runtime, hash: string): Promise<StoredPassword> {
   const found = inspectHash(hash);
-  if (found.kind === "plain")
-    return storeHash(runtime, await runtime.passwords.hash(found.password, DEFAULT_HASH_POLICY));
-  return { passwordHash: found.stored, passwordScheme: found.scheme, passwordWeak: found.weak };
+  if (found.kind === "plain") return hashAndStore(runtime, found.password);
+  return {
+    passwordHash: found.stored,
+    passwordScheme: found.scheme,
+    passwordWeak: found.weak,
+    passwordChangedAt: runtime.now(),
+  };
 }
 
 /** Hashing is slow, so call this before the transaction and not inside it. */
@@ -24,8 +39,12 @@ export async function storeNewPassword(
   password: string,
   context: { username: string; field?: string },
 ): Promise<StoredPassword> {
-  await requireGoodPassword(runtime.passwords, password, context);
-  return storeHash(runtime, await runtime.passwords.hash(password, DEFAULT_HASH_POLICY));
+  const { settings } = await runtime.access.snapshot();
+  await requireGoodPassword(runtime.passwords, password, {
+    ...context,
+    minLength: settings.passwordMinLength,
+  });
+  return hashAndStore(runtime, password);
 }
 
 export async function storeGivenPassword(

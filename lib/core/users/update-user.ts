@@ -1,13 +1,16 @@
 import { can } from "@/lib/contracts/built-ins";
+import { fieldError } from "@/lib/contracts/errors";
 import { updateUserInput, type UserPatch, type UserView } from "@/lib/contracts/users";
 import type { UserRow } from "../access/account";
 import { changeAccess, type Change } from "../access/change-access";
+import { requireAdministrator } from "../access/conferral";
 import { operation } from "../operation";
 import { requireVersion } from "../records";
+import { forgetFailures } from "../sign-in/throttle";
 import { findUser } from "./find-user";
 import { storeGivenPassword, type StoredPassword } from "./stored-password";
 import { requireMayConfer, requireMayTakeOver, requireOutranks } from "./user-authority";
-import { applyPatch, draftOf } from "./user-draft";
+import { applyPatch, draftOf, withNewPassword } from "./user-draft";
 import { toUserView } from "./user-view";
 import { rewriteUser } from "./write-user";
 
@@ -19,7 +22,11 @@ export function editUser(
 ): Promise<UserRow> {
   const before = draftOf(row);
   requireOutranks(change, before);
-  const after = applyPatch(change, before, patch);
+  const after = applyPatch(change, password ? withNewPassword(before) : before, patch);
+  if (password && row.source !== "local")
+    throw fieldError("password", `The password of ${row.username} is kept in the directory.`);
+  if (row.id === change.actor.account.id && after.expiresAt !== before.expiresAt)
+    requireAdministrator(change.actor, "change when their own account expires");
   if (password || after.email !== before.email || after.username !== before.username)
     requireMayTakeOver(change, before);
   requireMayConfer(change, before, after);
@@ -34,7 +41,9 @@ export const updateUser = operation(
     return changeAccess(ctx, async (change) => {
       const row = await findUser(change.tx, change.actor, "console.user:update", { id });
       requireVersion(`the user ${row.username}`, row.version, version);
-      return toUserView(await editUser(change, row, patch, password), change.now);
+      const saved = await editUser(change, row, patch, password);
+      if (patch.locked === false) await forgetFailures(change, saved);
+      return toUserView(saved, change.now);
     });
   },
 );

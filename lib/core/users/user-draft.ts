@@ -1,24 +1,53 @@
 import { fieldError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
 import type { RoleGrantInput, UserPatch } from "@/lib/contracts/users";
-import { byRole, isLive, toAccount, type Account, type Grant, type UserRow } from "../access/account";
+import {
+  blankAccount,
+  byRole,
+  isLive,
+  toAccount,
+  type Account,
+  type Grant,
+  type UserRow,
+} from "../access/account";
 import type { Write } from "../access/change-access";
 import { resolveGroups, resolveRoles } from "../access/resolve-names";
 import { patched } from "../records";
-import { untilText } from "./user-view";
+import { timeText, untilText } from "./user-view";
 
 /** All that an administrator edits about a user, apart from the password. */
 export interface UserDraft extends Account {
   readonly phone: string | null;
+  readonly mustChangePassword: boolean;
+  readonly passwordExpiresAt: number | null;
 }
 
 export function draftOf(row: UserRow): UserDraft {
-  return { ...toAccount(row), phone: row.phone };
+  const { phone, mustChangePassword } = row;
+  return {
+    ...toAccount(row),
+    phone,
+    mustChangePassword,
+    passwordExpiresAt: row.passwordExpiresAt?.getTime() ?? null,
+  };
 }
 
 export function blankDraft(username: string): UserDraft {
-  const empty = { name: null, email: null, phone: null, attributes: {}, grants: [], groups: [] };
-  return { id: crypto.randomUUID(), username, enabled: true, ...empty };
+  return {
+    ...blankAccount(crypto.randomUUID(), username),
+    phone: null,
+    mustChangePassword: false,
+    passwordExpiresAt: null,
+  };
+}
+
+/** A new password settles whatever was owed on the old one. */
+export function withNewPassword(draft: UserDraft): UserDraft {
+  return { ...draft, mustChangePassword: false, passwordExpiresAt: null };
+}
+
+function parseTime(text: string | null | undefined): number | null | undefined {
+  return typeof text === "string" ? Date.parse(text) : text;
 }
 
 function resolveGrants({ model, now }: Write, current: readonly Grant[], inputs: RoleGrantInput[]): Grant[] {
@@ -42,9 +71,12 @@ function resolveGrants({ model, now }: Write, current: readonly Grant[], inputs:
 }
 
 export function applyPatch(write: Write, draft: UserDraft, patch: UserPatch): UserDraft {
-  const { username, name, email, phone, enabled, attributes } = patch;
+  const { username, name, email, phone, enabled, locked, awaitingApproval, mustChangePassword, attributes } =
+    patch;
   const next = patched(draft, {
-    ...{ username, name, email, phone, enabled, attributes },
+    ...{ username, name, email, phone, enabled, locked, awaitingApproval, mustChangePassword, attributes },
+    expiresAt: parseTime(patch.expiresAt),
+    passwordExpiresAt: parseTime(patch.passwordExpiresAt),
     grants: patch.roles && resolveGrants(write, draft.grants, patch.roles),
     groups: patch.groups && resolveGroups(write.model, patch.groups, "groups"),
   });
@@ -61,5 +93,10 @@ export function auditValuesOf({ id: _id, grants, ...values }: UserDraft): object
   const roles = grants.map((grant) =>
     grant.until === null ? grant.role : `${grant.role} until ${untilText(grant)}`,
   );
-  return { ...values, roles };
+  return {
+    ...values,
+    roles,
+    expiresAt: timeText(values.expiresAt),
+    passwordExpiresAt: timeText(values.passwordExpiresAt),
+  };
 }

@@ -1,8 +1,13 @@
 import type { UserView } from "@/lib/contracts/users";
 import { isLive, liveRoles, toAccount, type Grant, type UserRow } from "../access/account";
+import { statusOf } from "../access/account-status";
+
+export function timeText(time: number | null): string | null {
+  return time === null ? null : new Date(time).toISOString();
+}
 
 export function untilText({ until }: Grant): string | null {
-  return until === null ? null : new Date(until).toISOString();
+  return timeText(until);
 }
 
 export function toUserView(row: UserRow, now: Date): UserView {
@@ -14,6 +19,15 @@ export function toUserView(row: UserRow, now: Date): UserView {
     email: row.email,
     phone: row.phone,
     enabled: row.enabled,
+    status: statusOf(account, now.getTime()),
+    locked: row.locked,
+    awaitingApproval: row.awaitingApproval,
+    expiresAt: timeText(account.expiresAt),
+    source: row.source,
+    emailVerified: row.emailVerified !== null,
+    secondFactor: row.totpSecret !== null,
+    mustChangePassword: row.mustChangePassword,
+    passwordExpiresAt: row.passwordExpiresAt?.toISOString() ?? null,
     roles: liveRoles(account, now.getTime()),
     grants: account.grants.map((grant) => ({
       role: grant.role,

@@ -3,13 +3,16 @@ import { fieldError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import { searchText } from "@/lib/platform/database/search-text";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
+import { statusOf } from "../access/account-status";
 import type { Write } from "../access/change-access";
 import { changedValues, userTarget } from "../audit/record-audit";
-import { endSessionsOf } from "../sessions/end-sessions";
+import { endSessionsOf, voidPendingProofs } from "../sessions/end-sessions";
 import type { StoredPassword } from "./stored-password";
 import { auditValuesOf, draftOf, type UserDraft } from "./user-draft";
 
 // These write a user with its audit row. Whether the actor may is for the caller to settle first.
+
+type Origin = Partial<Pick<UserRow, "source" | "externalId" | "emailVerified">>;
 
 async function requireUnique({ tx }: Write, { id, username, email }: UserDraft): Promise<void> {
   if (await tx.user.count({ where: { usernameKey: nameKey(username), id: { not: id } } })) {
@@ -20,9 +23,19 @@ async function requireUnique({ tx }: Write, { id, username, email }: UserDraft):
   }
 }
 
-function columnsOf({ username, name, email, phone, enabled, attributes }: UserDraft, now: Date) {
+function dateOf(time: number | null): Date | null {
+  return time === null ? null : new Date(time);
+}
+
+function columnsOf(
+  { id: _id, grants: _grants, groups: _groups, attributes, ...fields }: UserDraft,
+  now: Date,
+) {
+  const { username, name, email, phone } = fields;
   return {
-    ...{ username, name, email, phone, enabled },
+    ...fields,
+    expiresAt: dateOf(fields.expiresAt),
+    passwordExpiresAt: dateOf(fields.passwordExpiresAt),
     usernameKey: nameKey(username),
     emailKey: email && nameKey(email),
     attributes: JSON.stringify(attributes),
@@ -34,7 +47,7 @@ function columnsOf({ username, name, email, phone, enabled, attributes }: UserDr
 function membershipOf({ grants, groups }: UserDraft) {
   const roles = grants.map(({ role, until }) => ({
     roleName: role,
-    until: until === null ? null : new Date(until),
+    until: dateOf(until),
   }));
   return {
     roles: { createMany: { data: roles } },
@@ -46,6 +59,7 @@ export async function insertUser(
   write: Write,
   draft: UserDraft,
   password?: StoredPassword,
+  origin?: Origin,
 ): Promise<UserRow> {
   await requireUnique(write, draft);
   const row = await write.tx.user.create({
@@ -53,6 +67,7 @@ export async function insertUser(
       id: draft.id,
       ...columnsOf(draft, write.now),
       ...membershipOf(draft),
+      ...origin,
       passwordWeak: false,
       ...password,
       version: 1,
@@ -85,17 +100,23 @@ export async function rewriteUser(
     await write.tx.userRole.deleteMany({ where: { userId: row.id } });
     await write.tx.userGroup.deleteMany({ where: { userId: row.id } });
   }
+  const readdressed = nameKey(draft.email ?? "") !== (row.emailKey ?? "");
+  if (password || readdressed) await voidPendingProofs(write, row.id);
   const saved = await write.tx.user.update({
     where: { id: row.id },
     data: {
       ...columnsOf(draft, write.now),
       ...(moved && membershipOf(draft)),
       ...password,
+      ...(readdressed && { emailVerified: null }),
       version: { increment: 1 },
     },
     include: WITH_MEMBERSHIP,
   });
-  if (!draft.enabled) await endSessionsOf(write, row.id, "account_disabled");
+  const status = statusOf(draft, write.now.getTime());
+  if (status !== "active") await endSessionsOf(write, row.id, `account_${status}`);
+  else if (draft.mustChangePassword && !before.mustChangePassword)
+    await endSessionsOf(write, row.id, "password_change_required");
   else if (password) await endSessionsOf(write, row.id, "password_changed", write.ctx.actor?.session?.id);
   write.touch("user", row.id);
   await write.audit({ action: "user.update", target: userTarget(draft), ...values });

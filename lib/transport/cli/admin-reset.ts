@@ -10,7 +10,9 @@ export function adminReset(
     const { restoreRules = false, dryRun = false } = options;
     const reset = await resetAdministrator(ctx, { username: name, restoreRules, dryRun });
     const steps = [
-      reset.created ? `create ${reset.username}` : `enable ${reset.username} and end their sessions`,
+      reset.created
+        ? `create ${reset.username}`
+        : `enable and unlock ${reset.username}, end their sessions and remove their second factor`,
       `give them ${ADMINISTRATOR} and a new password`,
       ...(reset.rulesRestored ? ["put the console's default rules back, ahead of all others"] : []),
     ];

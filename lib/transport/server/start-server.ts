@@ -85,8 +85,7 @@ export async function startServer(runtime: Runtime): Promise<() => Promise<void>
   const server = serverFor(runtime, publicHandler(runtime, pages));
   await listen(server, runtime.config.port, runtime.config.host);
 
-  const tidy = (): void =>
-    void removeExpired(runtime).catch((error: unknown) => runtime.log.warn({ error }, "Housekeeping failed"));
+  const tidy = (): void => runtime.background.run("Housekeeping", () => removeExpired(runtime));
   const timer = setInterval(tidy, HOUSEKEEPING_MS);
   tidy();
   return async () => {

@@ -5,6 +5,7 @@ import { problemResponse } from "../problem";
 import { sessionCookie } from "../session-cookie";
 import { getHost } from "./host";
 import { nextAuthFor } from "./next-auth";
+import { applyOutcome } from "./sign-in-cookies";
 import { webContext } from "./web-context";
 
 /** Auth.js dates every cookie. The session's should end with the browser. */
@@ -26,8 +27,9 @@ export async function handleAuthRequest(request: NextRequest): Promise<Response>
     const ctx = await webContext();
     const auth = nextAuthFor(ctx);
     const response = await (request.method === "POST" ? auth.handlers.POST : auth.handlers.GET)(request);
-    const failure = auth.failure();
+    const { outcome, failure } = auth.report;
     if (failure && ERROR_STATUS[failure.code] >= 429) return problemResponse(failure);
+    if (outcome) await applyOutcome(ctx, outcome, "/");
     return undated(response, sessionCookie(ctx.runtime).name);
   } catch (error) {
     return problemResponse(toFailure(error, getHost().runtime.log));

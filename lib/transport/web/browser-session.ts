@@ -1,31 +1,38 @@
-import { cookies } from "next/headers";
 import { RolegateError } from "@/lib/contracts/errors";
 import type { Context } from "@/lib/core/context";
 import { signOut } from "@/lib/core/sessions/end-sessions";
-import { sessionCookie } from "../session-cookie";
+import { resumeRemembered } from "@/lib/core/sign-in/resume-remembered";
 import { nextAuthFor } from "./next-auth";
+import { safeReturnPath, signInPath } from "./return-path";
+import { applyOutcome, clearSignInCookies, readCookie } from "./sign-in-cookies";
 
-/** Signs in from a server action, through NextAuth's credentials provider. */
+/** Signs in from a server action, through NextAuth's credentials provider. Gives the path to go to. */
 export async function startBrowserSession(
   ctx: Context,
-  credentials: { username: string; password: string },
-): Promise<void> {
+  credentials: { username: string; password: string; remember?: string },
+  returnTo: string,
+): Promise<string> {
   const auth = nextAuthFor(ctx);
-  await auth
+  const thrown = await auth
     .signIn("credentials", { ...credentials, redirect: false, redirectTo: "/" })
-    .catch((error: unknown) => {
-      const failure = auth.failure();
-      throw failure ? new RolegateError(failure.code, failure.message, failure) : error;
-    });
-  // Set again without Auth.js's date, so that it ends with the browser.
-  const { name, options } = sessionCookie(ctx.runtime);
-  const jar = await cookies();
-  jar.set(name, jar.get(name)?.value ?? "", options);
+    .catch((error: unknown) => error);
+  const { outcome, failure } = auth.report;
+  if (outcome) return applyOutcome(ctx, outcome, returnTo);
+  throw failure ? new RolegateError(failure.code, failure.message, failure) : thrown;
 }
 
-/** The cookie goes only once the session has ended on the server. */
+/** Trades the remember-me cookie for a session. Gives the path to go to. */
+export async function resumeBrowserSession(ctx: Context, returnTo: unknown): Promise<string> {
+  const destination = safeReturnPath(returnTo, ctx.runtime.config.url);
+  if (ctx.actor) return destination;
+  const outcome = await resumeRemembered(ctx, (await readCookie(ctx, "remember-me")) ?? "");
+  if (typeof outcome !== "string") return applyOutcome(ctx, outcome, destination);
+  await clearSignInCookies(ctx);
+  return signInPath(destination, outcome);
+}
+
+/** The cookies go only once the session has ended on the server. */
 export async function endBrowserSession(ctx: Context): Promise<void> {
   if (ctx.actor) await signOut(ctx, {});
-  const { name, options } = sessionCookie(ctx.runtime);
-  (await cookies()).set(name, "", { ...options, maxAge: 0 });
+  await clearSignInCookies(ctx);
 }

@@ -1,20 +1,19 @@
 import NextAuth, { CredentialsSignin, type NextAuthResult } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { ERROR_STATUS, type Failure } from "@/lib/contracts/errors";
+import type { Failure } from "@/lib/contracts/errors";
 import { toMeView } from "@/lib/core/account/me";
 import type { Context } from "@/lib/core/context";
 import { signOut } from "@/lib/core/sessions/end-sessions";
-import { signInBrowser } from "@/lib/core/sign-in/sign-in";
+import type { Outcome } from "@/lib/core/sign-in/attempt";
+import { signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
 import { toFailure } from "../failure";
 import { consoleCookie, cookieSecret, sessionCookie } from "../session-cookie";
 import { safeReturnPath } from "./return-path";
-
-/** The session row decides when a session ends. This only has to outlast it. */
-const COOKIE_SECONDS = 400 * 24 * 60 * 60;
+import { LONGEST_COOKIE_SECONDS } from "./sign-in-cookies";
 
 export interface RequestAuth extends NextAuthResult {
-  /** What went wrong in our own callbacks. Auth.js swallows their errors, or clears the cookie over them. */
-  failure(): Failure | undefined;
+  /** What our own callbacks came to. Auth.js passes on neither a step that is owed nor the cause of a failure. */
+  readonly report: { outcome?: Outcome; failure?: Failure };
 }
 
 function textOf(value: unknown): string {
@@ -24,23 +23,23 @@ function textOf(value: unknown): string {
 /** NextAuth for one request. The session was read beforehand, so reading it here cannot fail and sign anyone out. */
 export function nextAuthFor(ctx: Context): RequestAuth {
   const { runtime, actor } = ctx;
-  let failure: Failure | undefined;
+  const report: RequestAuth["report"] = {};
+  const fail = (error: unknown): undefined => void (report.failure = toFailure(error, runtime.log));
 
   const credentials = Credentials({
-    credentials: { username: {}, password: { type: "password" }, remember: {} },
-    async authorize({ username, password }) {
-      try {
-        return {
-          id: (await signInBrowser(ctx, { username: textOf(username), password: textOf(password) })).id,
-        };
-      } catch (error) {
-        failure = toFailure(error, runtime.log);
-        const code =
-          failure.code === "invalid_credentials" || ERROR_STATUS[failure.code] === 422
-            ? "credentials"
-            : failure.code;
-        throw Object.assign(new CredentialsSignin(), { code });
-      }
+    credentials: { username: {}, password: { type: "password" }, remember: {}, otp: {} },
+    async authorize({ username, password, remember, otp }) {
+      const input = { username: textOf(username), password: textOf(password), otp: textOf(otp) };
+      const outcome = await signInBrowser(ctx, {
+        ...input,
+        remember: /^(true|on|yes|1)$/i.test(String(remember)),
+      }).catch(fail);
+      report.outcome = outcome;
+      if (outcome && !outcome.step) return { id: outcome.session.id };
+      const code = outcome?.step ?? report.failure?.code;
+      throw Object.assign(new CredentialsSignin(), {
+        code: code === "invalid_credentials" || code === "invalid_input" ? "credentials" : code,
+      });
     },
   });
 
@@ -48,7 +47,7 @@ export function nextAuthFor(ctx: Context): RequestAuth {
     secret: cookieSecret(runtime),
     trustHost: true,
     providers: [credentials],
-    session: { strategy: "jwt", maxAge: COOKIE_SECONDS },
+    session: { strategy: "jwt", maxAge: LONGEST_COOKIE_SECONDS },
     pages: { signIn: "/login", error: "/login", signOut: "/account" },
     cookies: {
       sessionToken: sessionCookie(runtime),
@@ -67,8 +66,7 @@ export function nextAuthFor(ctx: Context): RequestAuth {
     },
     events: {
       async signOut() {
-        if (actor)
-          await signOut(ctx, {}).catch((error: unknown) => (failure = toFailure(error, runtime.log)));
+        if (actor) await signOut(ctx, {}).catch(fail);
       },
     },
     logger: {
@@ -77,5 +75,5 @@ export function nextAuthFor(ctx: Context): RequestAuth {
       warn: (code) => runtime.log.warn({ code }, "NextAuth warned"),
     },
   });
-  return { ...auth, failure: () => failure };
+  return { ...auth, report };
 }

@@ -10,6 +10,18 @@ export function signInPath(returnTo: string, reason?: SessionEndReason): string 
   return query.size > 0 ? `/login?${query}` : "/login";
 }
 
+/** A page under /login that carries on to `returnTo` when it is done. */
+export function signInStepPath(page: string, returnTo: string): string {
+  return returnTo === "/"
+    ? `/login/${page}`
+    : `/login/${page}?${new URLSearchParams({ callbackUrl: returnTo })}`;
+}
+
+/** Where someone who is only remembered gives their password. */
+export function confirmPath(returnTo: string): string {
+  return signInStepPath("confirm", returnTo);
+}
+
 /** The path and query of `target` if it is a page of ours, as a browser would resolve it; otherwise the home page. */
 export function safeReturnPath(target: unknown, publicUrl: string): string {
   if (typeof target !== "string" || !URL.canParse(target, publicUrl)) return "/";

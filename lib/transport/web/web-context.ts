@@ -2,7 +2,7 @@ import { cookies, headers } from "next/headers";
 import { cache } from "react";
 import type { SessionEndReason } from "@/lib/contracts/sign-in";
 import type { Context } from "@/lib/core/context";
-import { visitorOf } from "../session-cookie";
+import { consoleCookie, visitorOf } from "../session-cookie";
 import { ADDRESS_HEADER, REQUEST_HEADER } from "./edge-protocol";
 import { getHost, type HostedRequest } from "./host";
 
@@ -26,6 +26,7 @@ export const webContext = cache(async (): Promise<WebContext> => {
     via: "console",
     address: requestHeaders.get(ADDRESS_HEADER) || null,
     userAgent: requestHeaders.get("user-agent"),
+    device: jar.get(consoleCookie(runtime, "device").name)?.value,
     request: requests.get(requestHeaders.get(REQUEST_HEADER) ?? "") ?? ABANDONED,
     ended,
   };

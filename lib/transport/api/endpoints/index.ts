@@ -1,11 +1,18 @@
 import type { Endpoint } from "../endpoint";
 import { accountEndpoints } from "./account";
+import { apiTokenEndpoints } from "./api-tokens";
 import { appEndpoints } from "./apps";
+import { directoryEndpoints } from "./directory";
 import { groupEndpoints } from "./groups";
+import { mailEndpoints } from "./mail";
 import { menuEndpoints } from "./menu";
 import { oversightEndpoints } from "./oversight";
 import { permissionEndpoints } from "./permissions";
+import { providerEndpoints } from "./providers";
 import { roleEndpoints } from "./roles";
+import { secondFactorEndpoints } from "./second-factor";
+import { sessionEndpoints } from "./sessions";
+import { settingsEndpoints } from "./settings";
 import { userEndpoints } from "./users";
 
 /** By their tag in the OpenAPI document. */
@@ -18,4 +25,11 @@ export const ENDPOINTS: Record<string, readonly Endpoint[]> = {
   Apps: appEndpoints,
   Menu: menuEndpoints,
   Oversight: oversightEndpoints,
+  Sessions: sessionEndpoints,
+  "Second factor": secondFactorEndpoints,
+  Mail: mailEndpoints,
+  Directory: directoryEndpoints,
+  Providers: providerEndpoints,
+  "API tokens": apiTokenEndpoints,
+  Settings: settingsEndpoints,
 };

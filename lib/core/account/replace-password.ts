@@ -1,0 +1,44 @@
+import { fieldError } from "@/lib/contracts/errors";
+import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
+import type { Write } from "../access/change-access";
+import { userTarget } from "../audit/record-audit";
+import type { Runtime } from "../runtime";
+import { endSessionsOf, voidPendingProofs } from "../sessions/end-sessions";
+import { hashPolicyOf, storeNewPassword, type StoredPassword } from "../users/stored-password";
+
+/** Judges and hashes a password that is to take the place of the user's present one. */
+export async function storeReplacement(
+  runtime: Runtime,
+  { username, passwordHash }: Pick<UserRow, "username" | "passwordHash">,
+  password: string,
+): Promise<StoredPassword> {
+  const stored = await storeNewPassword(runtime, password, { username, field: "newPassword" });
+  const policy = hashPolicyOf((await runtime.access.snapshot()).settings);
+  if (passwordHash && (await runtime.passwords.verify(password, passwordHash, policy)).matches) {
+    throw fieldError("newPassword", "Choose a password that differs from your present one.");
+  }
+  return stored;
+}
+
+/** For a password that the user chose themselves. Every session but the one that asked ends. */
+export async function replaceOwnPassword(
+  write: Write,
+  user: { id: string; username: string },
+  password: StoredPassword,
+): Promise<UserRow> {
+  const saved = await write.tx.user.update({
+    where: { id: user.id },
+    data: {
+      ...password,
+      mustChangePassword: false,
+      passwordExpiresAt: null,
+      version: { increment: 1 },
+      updatedAt: write.now,
+    },
+    include: WITH_MEMBERSHIP,
+  });
+  await voidPendingProofs(write, user.id);
+  await endSessionsOf(write, user.id, "password_changed", write.ctx.actor?.session?.id);
+  await write.audit({ action: "user.change_password", actor: user, target: userTarget(user) });
+  return saved;
+}

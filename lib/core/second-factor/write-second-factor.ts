@@ -1,0 +1,79 @@
+import { Secret } from "otpauth";
+import { hashToken } from "@/lib/platform/tokens";
+import type { UserRow } from "../access/account";
+import type { Write } from "../access/change-access";
+import { userTarget } from "../audit/record-audit";
+import { endSessionsOf } from "../sessions/end-sessions";
+import { stepOfCode } from "./totp";
+
+type User = { id: string; username: string };
+
+const RECOVERY_CODES = 10;
+
+/** 120 random bits need no slow hash, and no key: so these codes still work if the master secret is lost. */
+function hashRecoveryCode(code: string): string {
+  return hashToken(code.replace(/[\s-]/g, "").toUpperCase());
+}
+
+export async function replaceRecoveryCodes({ tx }: Write, userId: string): Promise<string[]> {
+  const codes = Array.from({ length: RECOVERY_CODES }, () =>
+    new Secret({ size: 15 }).base32.replace(/.{6}(?!$)/g, "$&-"),
+  );
+  await tx.recoveryCode.deleteMany({ where: { userId } });
+  await tx.recoveryCode.createMany({ data: codes.map((code) => ({ userId, hash: hashRecoveryCode(code) })) });
+  return codes;
+}
+
+/** Accepts an app's code or a recovery code, and uses it up. */
+export async function spendCode({ ctx, tx, audit }: Write, user: UserRow, code: string): Promise<boolean> {
+  const step = user.totpSecret ? await stepOfCode(ctx.runtime, user.totpSecret, code) : null;
+  if (step !== null) {
+    const unused = { id: user.id, totpLastStep: { lt: step } };
+    return (await tx.user.updateMany({ where: unused, data: { totpLastStep: step } })).count > 0;
+  }
+  const { count } = await tx.recoveryCode.deleteMany({
+    where: { userId: user.id, hash: hashRecoveryCode(code) },
+  });
+  if (count > 0)
+    await audit({
+      action: "user.second_factor",
+      actor: user,
+      target: userTarget(user),
+      after: { recoveryCode: "used" },
+    });
+  return count > 0;
+}
+
+/** Switches the factor on if the code fits the sealed secret, and gives the recovery codes. Other sessions end. */
+export async function enrolSecondFactor(
+  write: Write,
+  user: User,
+  sealed: string,
+  code: string,
+): Promise<string[] | null> {
+  const step = await stepOfCode(write.ctx.runtime, sealed, code);
+  if (step === null) return null;
+  await write.tx.user.updateMany({
+    where: { id: user.id },
+    data: { totpSecret: sealed, totpLastStep: step },
+  });
+  await endSessionsOf(write, user.id, "second_factor_required", write.ctx.actor?.session?.id);
+  await write.audit({
+    action: "user.second_factor",
+    actor: user,
+    target: userTarget(user),
+    after: { secondFactor: true },
+  });
+  return replaceRecoveryCodes(write, user.id);
+}
+
+export async function removeSecondFactor(write: Write, user: User): Promise<void> {
+  await write.tx.user.updateMany({ where: { id: user.id }, data: { totpSecret: null } });
+  await write.tx.recoveryCode.deleteMany({ where: { userId: user.id } });
+  await endSessionsOf(write, user.id, "revoked", write.ctx.actor?.session?.id);
+  await write.audit({
+    action: "user.second_factor",
+    target: userTarget(user),
+    after: { secondFactor: false },
+  });
+}

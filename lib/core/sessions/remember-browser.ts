@@ -1,0 +1,24 @@
+import { hashToken, randomToken } from "@/lib/platform/tokens";
+import type { Write } from "../access/change-access";
+import type { SessionFacts } from "../access/principal";
+
+/** Gives the cookie's value: a series, which stays, and a token, which changes with each use. Neither is stored. */
+export async function rememberBrowser(
+  { tx, now, snapshot }: Write,
+  userId: string,
+  session: SessionFacts,
+): Promise<string | undefined> {
+  if (snapshot.settings.rememberDays === 0) return undefined;
+  const [series, token] = [randomToken(18), randomToken()];
+  await tx.rememberedBrowser.createMany({
+    data: {
+      series: hashToken(series),
+      tokenHash: hashToken(token),
+      userId,
+      sessionId: session.id,
+      secondFactor: session.secondFactor,
+      rotatedAt: now,
+    },
+  });
+  return `${series}.${token}`;
+}

@@ -1,0 +1,30 @@
+import type { Settings } from "@/lib/contracts/settings";
+import type { Prisma } from "@/lib/platform/database/types";
+import type { SessionFacts, SessionKind } from "../access/principal";
+
+export const MINUTE_MS = 60_000;
+export const DAY_MS = 24 * 60 * MINUTE_MS;
+
+export type SessionRow = Prisma.SessionGetPayload<object>;
+
+export function factsOf(row: SessionRow): SessionFacts {
+  return {
+    id: row.id,
+    kind: row.kind as SessionKind,
+    createdAt: row.createdAt.getTime(),
+    expiresAt: row.expiresAt.getTime(),
+    authenticatedAt: row.authenticatedAt?.getTime() ?? null,
+    secondFactor: row.secondFactor,
+  };
+}
+
+/** Sessions that have been neither ended nor left to lapse. */
+export function liveSessions(settings: Settings, now: Date): Prisma.SessionWhereInput {
+  const ago = (minutes: number): Date => new Date(now.getTime() - minutes * MINUTE_MS);
+  return {
+    endedAt: null,
+    expiresAt: { gt: now },
+    createdAt: { gt: ago(settings.sessionMinutes) },
+    lastSeenAt: { gt: ago(settings.idleMinutes) },
+  };
+}

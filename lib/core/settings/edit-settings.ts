@@ -1,0 +1,47 @@
+import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
+import { fieldError } from "@/lib/contracts/errors";
+import { noInput } from "@/lib/contracts/fields";
+import { updateSettingsInput, type SettingsView } from "@/lib/contracts/settings";
+import { changeAccess } from "../access/change-access";
+import type { AccessModel } from "../access/model";
+import { resolveRoles } from "../access/resolve-names";
+import { changedValues, named } from "../audit/record-audit";
+import { operation } from "../operation";
+import { patched, requireVersion } from "../records";
+import { changedSettings } from "./stored-settings";
+
+function roleForStrangers(model: AccessModel, name: string): string {
+  const [role = ""] = resolveRoles(model, [name], "registrationRole");
+  if (!model.closure([role]).has(ADMINISTRATOR)) return role;
+  throw fieldError(
+    "registrationRole",
+    `Whoever registers would become an ${ADMINISTRATOR}. Choose a lesser role.`,
+  );
+}
+
+export const getSettings = operation(
+  { access: can("console.settings:read"), input: noInput },
+  async ({ actor }): Promise<SettingsView> => actor.snapshot.settings,
+);
+
+export const updateSettings = operation(
+  { access: `hasRole('${ADMINISTRATOR}')`, input: updateSettingsInput },
+  (ctx, { version, ...patch }): Promise<SettingsView> =>
+    changeAccess(ctx, async ({ tx, snapshot, model, touch, audit }) => {
+      const before = snapshot.settings;
+      requireVersion("the settings", before.version, version);
+      const registrationRole = patch.registrationRole && roleForStrangers(model, patch.registrationRole);
+      const after = patched(before, { ...patch, registrationRole });
+      const values = changedValues(before, after);
+      if (!values) return before;
+      const next = before.version + 1;
+      await changedSettings.write(tx, {
+        ...(await changedSettings.read(tx)),
+        ...values.after,
+        version: next,
+      });
+      touch("settings");
+      await audit({ action: "settings.update", target: named("settings", "sign-in"), ...values });
+      return { ...after, version: next };
+    }),
+);

@@ -1,0 +1,54 @@
+import { RolegateError } from "@/lib/contracts/errors";
+import { STEP_MESSAGES, type SignInMethod, type SignInStep } from "@/lib/contracts/sign-in";
+import type { SessionFacts, SessionKind } from "../access/principal";
+import type { StoredPassword } from "../users/stored-password";
+import type { Throttle } from "./throttle";
+
+/** What a way of signing in has established: that this is that user. The pipeline does the rest. */
+export interface Proof {
+  userId: string;
+  method: SignInMethod;
+  /** The throttle that the guess was made under. It is looked at again before the guess is known to be right. */
+  throttle?: Throttle;
+  /** For a local password: which one was checked, and a stronger hash of it if one is due. */
+  password?: { changedAt: Date | null; upgrade: StoredPassword | null };
+}
+
+/** How far a sign-in has come. It is stored between steps. */
+export interface Attempt {
+  method: SignInMethod;
+  kind: SessionKind;
+  remember: boolean;
+  secondFactor: boolean;
+  /** Sealed, while a second factor is being set up. */
+  newTotpSecret?: string;
+}
+
+interface Progress {
+  /** Present once, just after a second factor was set up. */
+  recoveryCodes?: string[];
+}
+
+export interface Admitted extends Progress {
+  step?: undefined;
+  user: { id: string; username: string };
+  session: SessionFacts;
+  /** The value for the remember-me cookie. */
+  rememberToken?: string;
+}
+
+export interface Challenged extends Progress {
+  step: SignInStep;
+  challenge: string;
+  otpauthUri?: string;
+}
+
+export type Outcome = Admitted | Challenged;
+
+/** For callers that cannot show a step, only report it. */
+export function stepError({ step, challenge, otpauthUri, recoveryCodes }: Challenged): RolegateError {
+  return new RolegateError(step, STEP_MESSAGES[step], {
+    extra: { challenge, ...(otpauthUri && { otpauthUri }) },
+    items: recoveryCodes,
+  });
+}

@@ -1,0 +1,40 @@
+import { fieldError, isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import { confirmInput } from "@/lib/contracts/sign-in";
+import { changeAccess } from "../access/change-access";
+import { userTarget } from "../audit/record-audit";
+import { operation, type ActorContext } from "../operation";
+import type { Proof } from "./attempt";
+import { acceptProof } from "./pipeline";
+import { provePassword } from "./prove-password";
+import { orThrow } from "./refuse";
+
+/** Under the same throttle as signing in, or a borrowed session would be a way to guess the password. */
+export async function proveOwnPassword(ctx: ActorContext, password: string, field: string): Promise<Proof> {
+  const { account, session } = ctx.actor;
+  if (!session) throw new RolegateError("forbidden", "This needs a sign-in session.");
+  const wrong = fieldError(field, "That is not your current password.");
+  const proof = await provePassword(ctx, account.username, password).catch((error: unknown) => {
+    throw isRolegateError(error) && error.code === "invalid_credentials" ? wrong : error;
+  });
+  if (proof.userId !== account.id) throw wrong;
+  return proof;
+}
+
+/** Makes the session fully, and recently, authenticated. */
+export const confirmPassword = operation(
+  { access: "authenticated", input: confirmInput },
+  async (ctx, { password }): Promise<void> => {
+    const proof = await proveOwnPassword(ctx, password, "password");
+    await changeAccess(
+      ctx,
+      async (change) => {
+        const user = orThrow(await acceptProof(change, proof));
+        const id = change.actor.session?.id ?? "";
+        await change.tx.session.updateMany({ where: { id }, data: { authenticatedAt: change.now } });
+        change.touch("user", user.id);
+        await change.audit({ action: "session.confirm", target: userTarget(user) });
+      },
+      "any",
+    );
+  },
+);

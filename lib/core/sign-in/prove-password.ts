@@ -1,0 +1,36 @@
+import { RolegateError } from "@/lib/contracts/errors";
+import { nameKey } from "@/lib/contracts/fields";
+import { writeAccess } from "../access/change-access";
+import type { Context } from "../context";
+import { hashPolicyOf, storeHash } from "../users/stored-password";
+import type { Proof } from "./attempt";
+import { refuse } from "./refuse";
+import { signInThrottle, throttleRefusal } from "./throttle";
+
+/** Checks a password under the throttle. An unknown user and a wrong password do the same work and get the same answer. */
+export async function provePassword(ctx: Context, username: string, password: string): Promise<Proof> {
+  const { runtime } = ctx;
+  const { settings } = await runtime.access.snapshot();
+  const throttle = signInThrottle(ctx, settings, username);
+  const shut = await throttleRefusal(runtime.db.read, throttle, runtime.now());
+  if (shut) throw shut;
+
+  const user = await runtime.db.read.user.findUnique({ where: { usernameKey: nameKey(username) } });
+  const { matches, upgraded } = await runtime.passwords.verify(
+    password,
+    user?.passwordHash ?? null,
+    hashPolicyOf(settings),
+  );
+  if (user?.passwordHash && matches) {
+    const checked = {
+      changedAt: user.passwordChangedAt,
+      upgrade: upgraded ? await storeHash(runtime, upgraded) : null,
+    };
+    return { userId: user.id, method: "password", throttle, password: checked };
+  }
+  const error = new RolegateError("invalid_credentials", "The username or password is wrong.");
+  const reason = user ? "wrong password" : "unknown user";
+  throw await writeAccess(ctx, (write) =>
+    refuse(write, { user, method: "password", reason, error, throttle }),
+  );
+}

@@ -1,0 +1,72 @@
+import type { SessionEndReason } from "@/lib/contracts/sign-in";
+import { keyedHash } from "@/lib/platform/seal";
+import { hashToken } from "@/lib/platform/tokens";
+import { WITH_MEMBERSHIP } from "../access/account";
+import { writeAccess } from "../access/change-access";
+import { userTarget } from "../audit/record-audit";
+import type { Context } from "../context";
+import { endSessions, endSessionsOf } from "../sessions/end-sessions";
+import { DAY_MS, factsOf } from "../sessions/session-row";
+import type { Admitted } from "./attempt";
+import { letIn, refuseInactive } from "./pipeline";
+import { stepOwed } from "./standing";
+
+/** Tabs that a browser restores together all send the token that the first of them has just used up. */
+const PARALLEL_GRACE_MS = 30_000;
+
+/** Trades a remember-me cookie for a session and the cookie's next value, or says why not. */
+export async function resumeRemembered(ctx: Context, cookie: string): Promise<Admitted | SessionEndReason> {
+  const [name = "", token = ""] = cookie.split(".");
+  const where = { series: hashToken(name) };
+  if (!(await ctx.runtime.db.read.rememberedBrowser.count({ where }))) return "ended";
+  // Derived, so that each of the parallel tabs is given the same next token.
+  const next = keyedHash(ctx.runtime.key, "remember-me rotation", token);
+  const rememberToken = `${name}.${next}`;
+
+  return writeAccess(ctx, async (write) => {
+    const { tx, now, snapshot } = write;
+    const browser = await tx.rememberedBrowser.findUnique({
+      where,
+      include: { user: { include: WITH_MEMBERSHIP } },
+    });
+    if (!browser) return "ended";
+    const { user, secondFactor, sessionId } = browser;
+    const age = now.getTime() - browser.rotatedAt.getTime();
+    if (age >= snapshot.settings.rememberDays * DAY_MS) return "expired";
+
+    const isCurrent = browser.tokenHash === hashToken(token);
+    if (age < PARALLEL_GRACE_MS && browser.tokenHash === hashToken(next)) {
+      const session = await tx.session.findUnique({ where: { id: sessionId } });
+      return session
+        ? { user: { id: user.id, username: user.username }, session: factsOf(session), rememberToken }
+        : "ended";
+    }
+    if (!isCurrent) {
+      await endSessionsOf(write, user.id, "theft");
+      await write.audit({ action: "session.theft", target: userTarget(user) });
+      return "theft";
+    }
+    // A cookie alone may not set up a second factor or choose a password, so any step means signing in anew.
+    if ((await refuseInactive(write, user, "remember_me")) || stepOwed(snapshot, user, secondFactor, now))
+      return "ended";
+
+    // The browser's last session gives way to the new one. Parked meanwhile, the series is not forgotten with it.
+    await tx.rememberedBrowser.updateMany({ where, data: { sessionId: "" } });
+    await endSessions(write, user.id, { in: [sessionId] }, "ended");
+    const admitted = await letIn(write, user, {
+      method: "remember_me",
+      kind: "browser",
+      remember: false,
+      secondFactor,
+    });
+    if (admitted instanceof Error) {
+      await tx.rememberedBrowser.deleteMany({ where });
+      return "ended";
+    }
+    await tx.rememberedBrowser.updateMany({
+      where,
+      data: { sessionId: admitted.session.id, tokenHash: hashToken(next), rotatedAt: now },
+    });
+    return { ...admitted, rememberToken };
+  });
+}

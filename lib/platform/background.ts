@@ -1,0 +1,22 @@
+import type { Logger } from "./log";
+
+/** Work that no request waits for. A failure is logged, and shutting down waits for what is under way. */
+export interface Background {
+  run(name: string, work: () => Promise<unknown>): void;
+  settled(): Promise<void>;
+}
+
+export function createBackground(log: Logger): Background {
+  const running = new Set<Promise<unknown>>();
+  return {
+    run(name, work) {
+      const job: Promise<unknown> = work()
+        .catch((error: unknown) => log.warn({ error }, `${name} failed`))
+        .finally(() => running.delete(job));
+      running.add(job);
+    },
+    async settled() {
+      while (running.size > 0) await Promise.all(running);
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { encode } from "next-auth/jwt";
+import { cookies } from "next/headers";
+import type { Context } from "@/lib/core/context";
+import type { Outcome } from "@/lib/core/sign-in/attempt";
+import { CHALLENGE_MINUTES } from "@/lib/core/sign-in/challenge";
+import { deviceMark } from "@/lib/core/sign-in/device";
+import { consoleCookie, cookieSecret, sessionCookie } from "../session-cookie";
+import { safeReturnPath, signInStepPath } from "./return-path";
+
+const DAY_SECONDS = 24 * 60 * 60;
+
+/** The most that browsers allow. Rows in the database decide when anything ends; a cookie only has to outlast them. */
+export const LONGEST_COOKIE_SECONDS = 400 * DAY_SECONDS;
+
+export async function readCookie({ runtime }: Context, name: string): Promise<string | undefined> {
+  return (await cookies()).get(consoleCookie(runtime, name).name)?.value || undefined;
+}
+
+/** Without `seconds` it ends with the browser. An undefined value removes it. */
+export async function writeCookie(
+  { runtime }: Context,
+  name: string,
+  value: string | undefined,
+  seconds?: number,
+): Promise<void> {
+  const [jar, cookie] = [await cookies(), consoleCookie(runtime, name)];
+  if (value !== undefined) jar.set(cookie.name, value, { ...cookie.options, maxAge: seconds });
+  else if (jar.has(cookie.name)) jar.set(cookie.name, "", { ...cookie.options, maxAge: 0 });
+}
+
+/** Gives the browser what a sign-in has earned so far, and says where it goes next: to `returnTo`, or to the step owed. */
+export async function applyOutcome(ctx: Context, outcome: Outcome, returnTo: unknown): Promise<string> {
+  const { runtime } = ctx;
+  const destination = safeReturnPath(returnTo, runtime.config.url);
+  if (outcome.step) {
+    await writeCookie(ctx, "challenge", outcome.challenge, CHALLENGE_MINUTES * 60);
+    return signInStepPath("continue", destination);
+  }
+  const { rememberDays } = (await runtime.access.snapshot()).settings;
+  // NextAuth's own cookie, but undated: Auth.js gives all its cookies one lifetime.
+  const token = await encode({
+    token: { sub: outcome.session.id },
+    secret: cookieSecret(runtime),
+    salt: sessionCookie(runtime).name,
+    maxAge: LONGEST_COOKIE_SECONDS,
+  });
+  await writeCookie(ctx, "session-token", token);
+  await writeCookie(ctx, "remember-me", outcome.rememberToken, rememberDays * DAY_SECONDS);
+  await writeCookie(ctx, "device", deviceMark(ctx, outcome.user.username), LONGEST_COOKIE_SECONDS);
+  await writeCookie(ctx, "challenge", undefined);
+  return destination;
+}
+
+export async function clearSignInCookies(ctx: Context): Promise<void> {
+  for (const name of ["session-token", "remember-me", "challenge"]) await writeCookie(ctx, name, undefined);
+}
