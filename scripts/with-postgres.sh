@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# Runs a command with TEST_DATABASE_URL naming a throwaway PostgreSQL, which is removed afterwards.
+set -euo pipefail
+
+if [ $# -eq 0 ]; then
+  echo "Usage: $0 COMMAND..." >&2
+  exit 2
+fi
+
+pg_ctl=$(command -v pg_ctl || printf '%s\n' /usr/lib/postgresql/*/bin/pg_ctl | sort -V | tail -n 1)
+if [ ! -x "$pg_ctl" ]; then
+  echo "PostgreSQL's pg_ctl is neither on the PATH nor under /usr/lib/postgresql. Install the server." >&2
+  exit 1
+fi
+
+folder=$(mktemp -d "${TMPDIR:-/tmp}/rolegate-postgres-XXXXXX")
+
+# PostgreSQL refuses to run as root.
+control() (
+  cd "$folder"
+  if [ "$(id -u)" -eq 0 ]; then
+    runuser -u postgres -- "$pg_ctl" --silent --pgdata "$folder/data" "$@"
+  else
+    "$pg_ctl" --silent --pgdata "$folder/data" "$@"
+  fi
+)
+
+stop() {
+  if [ -f "$folder/data/postmaster.pid" ]; then control stop --mode immediate || true; fi
+  rm -rf "$folder"
+}
+trap stop EXIT
+trap 'exit 130' INT
+trap 'exit 143' TERM HUP
+
+password=$(node -p 'crypto.randomUUID()')
+echo "$password" >"$folder/password"
+if [ "$(id -u)" -eq 0 ]; then chown -R postgres "$folder"; fi
+control init -o "--username=rolegate --pwfile=password --auth=password --encoding=UTF8 --no-locale --no-sync"
+
+port=$(node -e 'const s = net.createServer().listen(0, "127.0.0.1", () => { console.log(`${s.address().port}`); s.close(); })')
+settings="-c listen_addresses=127.0.0.1 -c port=$port -c unix_socket_directories='' -c fsync=off -c max_connections=300"
+if ! control start --wait --log "$folder/log" -o "$settings"; then
+  cat "$folder/log" >&2
+  exit 1
+fi
+
+TEST_DATABASE_URL="postgres://rolegate:$password@127.0.0.1:$port/postgres" "$@"

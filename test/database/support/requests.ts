@@ -1,0 +1,53 @@
+import bcrypt from "bcryptjs";
+import { PASSWORD, type ApiClient } from "../../support/api-client";
+import { install } from "../../support/in-process";
+
+export const HOUR = 60 * 60 * 1000;
+export const CHEAP_HASH = bcrypt.hashSync(PASSWORD, 4);
+
+export const crud = (resource: string) =>
+  ["read", "create", "update", "delete"].map((action) => `console.${resource}:${action}`);
+
+/** The status, followed by the problem's code if there is one, as in "409 in_use". */
+export async function outcome(client: ApiClient, route: string, body?: unknown) {
+  const [method, path] = route.split(" ");
+  const answer = await client.call(method, path, body);
+  return [answer.status, answer.body?.code].filter(Boolean).join(" ");
+}
+
+/** One field of each item in a list. */
+export async function column(client: ApiClient, path: string, field = "username") {
+  return (await client.get(path)).items.map((item: Record<string, unknown>) => item[field]);
+}
+
+/** An installation, with short ways to fill it. */
+export async function organisation() {
+  const site = await install();
+  const { admin } = site;
+  const user = (username: string, fields = {}) =>
+    site.addUser(username, { password: undefined, passwordHash: CHEAP_HASH, ...fields });
+  return {
+    ...site,
+    user,
+    /** A new user, signed in. */
+    async actor(username: string, fields = {}) {
+      const { id } = await user(username, fields);
+      return { ...(await site.signIn(username)), id };
+    },
+    role: (name: string, fields = {}) => admin.post("/roles", { name, ...fields }),
+    group: (name: string, fields = {}) => admin.post("/groups", { name, ...fields }),
+    async permissions(...keys: string[]) {
+      for (const key of keys) await admin.post("/permissions", { key });
+    },
+    /** An app with these rules, given as pattern and expression. */
+    async app(name: string, rules: Record<string, string>, fields = {}) {
+      await admin.post("/apps", { name, ...fields });
+      return admin.put(`/apps/${name}/rules`, { rules: rulesOf(rules) });
+    },
+    inHours: (hours: number) => new Date(site.clock.now().getTime() + hours * HOUR).toISOString(),
+  };
+}
+
+export function rulesOf(rules: Record<string, string>) {
+  return Object.entries(rules).map(([pattern, access]) => ({ pattern, access }));
+}
