@@ -12,22 +12,55 @@ interface Word {
   readonly line: number;
 }
 
-const NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.:-]*$/u;
+interface Pair {
+  readonly role: string;
+  readonly includes: string;
+  readonly line: number;
+}
+
+const NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.:@-]*$/u;
 
 function readWords(text: string): Word[] {
   // A hierarchy copied out of Java source or a properties file spells its line breaks \n.
-  return text
-    .split(/\r\n|\r|\n/)
-    .flatMap((row, index) =>
-      Array.from(row.replace(/\\[nr]/g, " ").matchAll(/[>,;]|[^\s>,;]+/g), ([word]) => ({
-        text: word,
-        line: index + 1,
-      })),
-    );
+  return text.split(/\r\n|\r|\n/).flatMap((row, index) =>
+    Array.from(row.replace(/\\[nr]/g, " ").matchAll(/[>,;]|[^\s>,;]+/g), ([word]) => ({
+      text: word,
+      line: index + 1,
+    })),
+  );
 }
 
 function isName(word: Word | undefined): word is Word {
   return word !== undefined && NAME.test(stripRolePrefix(word.text));
+}
+
+/** The pairs that close a cycle, by one depth-first walk. It keeps its own stack, as a chain can be very long. */
+function closingPairs(pairs: Iterable<Pair>): Set<Pair> {
+  const unwalked = new Map<string, Pair[]>();
+  for (const pair of pairs) {
+    const key = roleKey(pair.role);
+    if (!unwalked.get(key)?.push(pair)) unwalked.set(key, [pair]);
+  }
+  const closing = new Set<Pair>();
+  for (const start of unwalked.keys()) {
+    const stack = [start];
+    const onStack = new Set(stack);
+    for (let top = stack.at(-1); top !== undefined; top = stack.at(-1)) {
+      const pair = unwalked.get(top)?.pop();
+      if (!pair) {
+        stack.pop();
+        onStack.delete(top);
+        continue;
+      }
+      const lower = roleKey(pair.includes);
+      if (onStack.has(lower)) closing.add(pair);
+      else {
+        stack.push(lower);
+        onStack.add(lower);
+      }
+    }
+  }
+  return closing;
 }
 
 /** Reads `A > B` in every spelling that a version of Spring accepts. Whatever forms no edge is a problem. */
@@ -36,38 +69,36 @@ export function parseHierarchy(text: string): Hierarchy {
     const message = `A hierarchy can have at most ${POLICY_LIMITS.hierarchyLength} characters.`;
     return { edges: [], problems: [{ line: 1, message }] };
   }
-  const { edges, problems }: Hierarchy = { edges: [], problems: [] };
-  const below = new Map<string, Set<string>>();
-  const report = (line: number, message: string): void => {
-    if (problems.length < POLICY_LIMITS.problems) problems.push({ line, message });
-  };
-
-  function reaches(from: string, to: string): boolean {
-    const seen = new Set([from]);
-    for (const key of seen) for (const next of below.get(key) ?? []) seen.add(next);
-    return seen.has(to);
-  }
-
-  function addEdge(higher: Word, lower: Word): void {
-    const [role, includes] = [stripRolePrefix(higher.text), stripRolePrefix(lower.text)];
-    const [from, to] = [roleKey(higher.text), roleKey(lower.text)];
-    const included = below.get(from) ?? new Set();
-    if (included.has(to)) return;
-    if (reaches(to, from))
-      return report(lower.line, `${role} > ${includes} makes a cycle: ${role} would include itself.`);
-    below.set(from, included.add(to));
-    edges.push({ role, includes });
-  }
+  const problems: Hierarchy["problems"] = [];
+  const report = (line: number, message: string): void => void problems.push({ line, message });
+  const pairs = new Map<string, Pair>();
 
   const words = readWords(text);
   words.forEach((word, index) => {
     const [previous, next] = [words[index - 1], words[index + 1]];
     if (word.text === ">") {
-      if (isName(previous) && isName(next)) addEdge(previous, next);
-      else report(word.line, "A > needs a role's name on each side.");
+      if (!isName(previous) || !isName(next))
+        return report(word.line, "A > needs a role's name on each side.");
+      const key = `${roleKey(previous.text)}>${roleKey(next.text)}`;
+      const pair = {
+        role: stripRolePrefix(previous.text),
+        includes: stripRolePrefix(next.text),
+        line: next.line,
+      };
+      if (!pairs.has(key)) pairs.set(key, pair);
     } else if (previous?.text !== ">" && next?.text !== ">" && !/^(?:and|[,;])$/i.test(word.text)) {
       report(word.line, `"${word.text.slice(0, 100)}" is not part of a pair. Write each as HIGHER > LOWER.`);
     }
   });
-  return { edges, problems };
+
+  const cyclic = closingPairs(pairs.values());
+  for (const { role, includes, line } of cyclic) {
+    report(line, `${role} > ${includes} makes a cycle: ${role} would include itself.`);
+  }
+  return {
+    edges: [...pairs.values()]
+      .filter((pair) => !cyclic.has(pair))
+      .map(({ role, includes }) => ({ role, includes })),
+    problems: problems.sort((a, b) => a.line - b.line).slice(0, POLICY_LIMITS.problems),
+  };
 }

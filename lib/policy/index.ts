@@ -1,10 +1,5 @@
-export {
-  comparePolicies,
-  reachableAreas,
-  type AffectedArea,
-  type Decider,
-  type ReachableArea,
-} from "./analysis/areas";
+export { reachableAreas, type Decider, type ReachableArea } from "./analysis/areas";
+export { comparePolicies, type AffectedArea } from "./analysis/compare";
 export { lintPolicy } from "./analysis/lint";
 export type { RoleWorld } from "./analysis/satisfiable";
 export type { Expression, ParseOptions } from "./expression/ast";

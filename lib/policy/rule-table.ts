@@ -26,6 +26,8 @@ export class RuleTable {
   readonly rules: readonly CompiledRule[];
   readonly fallback: CompiledRule;
   readonly index: PatternIndex;
+  /** How many rules `find` has looked at, by which the analyses meter their work. */
+  examined = 0;
 
   constructor(source: PolicySource) {
     const segments = new Map<string, Segment>();
@@ -55,6 +57,7 @@ export class RuleTable {
     this.index.first(path, (index) => {
       const rule = this.rules[index];
       if (!rule) return false;
+      this.examined++;
       if (!(rule.methods & method)) {
         if (otherMethod && matchPattern(rule.pattern, path)) otherMethod.add(index);
         return false;

@@ -9,10 +9,11 @@ export function patternKey({ regex, ignoreCase, segments, slash, text }: Pattern
 /** `/a/{x}/**` covers whatever starts with the same segments, which is most cases and needs no search. */
 function coversByPrefix(wide: Pattern, narrow: Pattern): boolean {
   if (wide.regex || wide.slash !== "either") return false;
-  return wide.segments.slice(0, -1).every(({ source, ignoreCase }, index) => {
+  return wide.segments.slice(0, -1).every(({ kind, source, ignoreCase }, index) => {
     const other = narrow.segments[index];
     if (narrow.lastMayBeEmpty && index === narrow.segments.length - 1) return false;
-    return other?.source === source && (ignoreCase || !other.ignoreCase);
+    // Ignoring case widens a segment, except through a negated class such as [^a].
+    return other?.source === source && (ignoreCase === other.ignoreCase || (ignoreCase && kind !== "regex"));
   });
 }
 

@@ -10,7 +10,7 @@ import { maySatisfy, type RoleWorld } from "./satisfiable";
 
 type Finding = Omit<PolicyWarning, "rule"> | null;
 
-const PATTERN_STEPS = 1_000_000;
+const PATTERN_STEPS = 2_000_000;
 const EXPRESSION_STEPS = 200_000;
 const ORDINARY_PATH = toPath("/any/path.at/all");
 
@@ -21,14 +21,15 @@ function isConstant({ root }: Expression, value: boolean): boolean {
 
 /** A rule that covers this one must match an example of it, so the index finds the few worth a proof. */
 function shadowed(table: RuleTable, rule: CompiledRule, index: number, budget: Budget): Finding {
+  if (budget.steps <= 0) return null;
   const example = plainExample(rule.pattern) ?? findPath([rule.pattern], [], budget);
   if (example === "none" || example === "unknown") return null;
   const path = toPath(typeof example === "string" ? example : example.path);
   const by = table.index.first(path, (candidate) => {
     const earlier = table.rules[candidate];
     if (!earlier || candidate >= index) return true;
+    if (--budget.steps <= 0) return false;
     if (rule.methods & ~earlier.methods || earlier.expression.root.kind === "invalid") return false;
-    if (earlier.pattern.regex && --budget.steps <= 0) return false;
     return matchPattern(earlier.pattern, path) !== null && covers(earlier.pattern, rule.pattern, budget);
   });
   if (by >= index) return null;

@@ -1,6 +1,9 @@
 import type { Segment } from "../patterns/ant-segment";
 import { foldCase } from "../patterns/fold-case";
 import type { Pattern } from "../patterns/pattern";
+import type { CompiledRule } from "../rule-table";
+import { orderOf } from "./align";
+import type { Budget } from "./find-path";
 
 interface Ends {
   readonly literal: boolean;
@@ -58,7 +61,42 @@ function agree(ours: readonly Ends[], theirs: readonly Ends[]): boolean {
 }
 
 /** A quick test. False only when no path matches both. */
-export function mayOverlap(one: Pattern, other: Pattern): boolean {
+function mayOverlap(one: Pattern, other: Pattern): boolean {
   const [a, b] = [outlineOf(one), outlineOf(other)];
   return a.fewest <= b.most && b.fewest <= a.most && agree(a.head, b.head) && agree(a.tail, b.tail);
+}
+
+/** The folders that a pattern is fixed to, outermost first: "", "/a" and "/a/b" for `/a/b/*.html`. */
+function foldersOf(pattern: Pattern): string[] {
+  const folders = [""];
+  for (const { literal, prefix } of outlineOf(pattern).head) {
+    if (!literal) break;
+    folders.push(`${folders.at(-1)}/${prefix}`);
+  }
+  return folders;
+}
+
+/** Finds the rules that may share a path with a pattern, in order, without looking into other folders. */
+export function overlapFinder(
+  rules: readonly CompiledRule[],
+): (pattern: Pattern, budget: Budget) => CompiledRule[] {
+  const at = new Map<string, CompiledRule[]>();
+  const below = new Map<string, CompiledRule[]>();
+  const sortIntoFolders = (): void => {
+    for (const rule of rules) {
+      foldersOf(rule.pattern).forEach((folder, depth, folders) => {
+        const lists = depth === folders.length - 1 ? at : below;
+        if (!lists.get(folder)?.push(rule)) lists.set(folder, [rule]);
+      });
+    }
+  };
+  return (pattern, budget) => {
+    if (at.size === 0) sortIntoFolders();
+    const folders = foldersOf(pattern);
+    const near = folders
+      .flatMap((folder) => at.get(folder) ?? [])
+      .concat(below.get(folders.at(-1) ?? "") ?? []);
+    budget.steps -= near.length;
+    return near.filter((rule) => mayOverlap(pattern, rule.pattern)).sort((a, b) => orderOf(a) - orderOf(b));
+  };
 }

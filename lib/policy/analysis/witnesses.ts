@@ -1,10 +1,10 @@
 import { ALL_METHODS, methodBit, methodsIn } from "../methods";
-import { encodePath, readPath, toPath } from "../patterns/path";
-import { matchPattern } from "../patterns/pattern";
+import { encodePath, readPath, type Path } from "../patterns/path";
+import { matchPattern, type Pattern } from "../patterns/pattern";
 import type { CompiledRule, RuleTable } from "../rule-table";
 import type { HttpMethod } from "../types";
 import { plainlyCovers } from "./covers";
-import { findPath, plainExample, type Budget } from "./find-path";
+import { findPath, plainExample, type Budget, type Search } from "./find-path";
 
 /** That this rule is the one of its table to decide. */
 export interface Claim {
@@ -19,60 +19,66 @@ export interface Witness {
   readonly example: string | null;
 }
 
-/** Whether the real tables bear the claims out for this request, or else the rule that got there first. */
-function check(claims: readonly Claim[], text: string, method: number): boolean | CompiledRule {
-  const path = readPath(encodePath(text));
-  if (typeof path === "string" || !claims.every(({ rule }) => matchPattern(rule.pattern, path))) return false;
+interface Finding {
+  /** The methods that it holds for. */
+  readonly methods: number;
+  readonly search: Search;
+}
+
+/** Asks the real tables. Gives the rule that decides in place of a claimed one, if any does. */
+function usurper(claims: readonly Claim[], path: Path, method: number, budget: Budget): CompiledRule | null {
   for (const { table, rule } of claims) {
+    const { examined } = table;
     const decider = table.find(path, method).rule;
+    budget.steps -= table.examined - examined;
     if (decider !== rule) return decider;
   }
-  return true;
+  return null;
+}
+
+/** Paths that are worth trying before any search. */
+function guessesFor(within: readonly Pattern[]): string[] {
+  const guesses = within.flatMap((pattern) => plainExample(pattern) ?? []);
+  const caseChanged = new Set(within.map(({ ignoreCase }) => ignoreCase)).size > 1;
+  return [...new Set(caseChanged ? [...guesses, ...guesses.map((text) => text.toUpperCase())] : guesses)];
 }
 
 /**
  * Looks for a path in all the claimed patterns. Each time an earlier rule takes it, looks again outside that
- * rule too, so only the rules that get in the way are ever considered. Gives the methods that the answer is for.
+ * rule too, so only the rules that get in the way are ever considered.
  */
-function seek(
-  claims: readonly Claim[],
-  method: number,
-  budget: Budget,
-): { methods: number; path: string | null; proved: boolean } {
+function seek(claims: readonly Claim[], method: number, open: number, budget: Budget): Finding {
   const within = claims.map(({ rule }) => rule.pattern);
-  const guesses = within.flatMap((pattern) => plainExample(pattern) ?? []);
-  if (new Set(within.map(({ ignoreCase }) => ignoreCase)).size > 1)
-    guesses.push(...guesses.map((text) => text.toUpperCase()));
-  const inTheWay = new Set<CompiledRule>();
-  const blocked = (): number => [...inTheWay].reduce((mask, rule) => mask & rule.methods, ALL_METHODS);
+  const guesses = budget.steps > 0 ? guessesFor(within) : [];
+  const outside: Pattern[] = [];
+  let methods = open;
 
   for (;;) {
     const guess = guesses.shift();
-    const outside = [...inTheWay].map(({ pattern }) => pattern);
-    const found = guess === undefined ? findPath(within, outside, budget) : { path: guess };
-    if (typeof found === "string") return { methods: blocked(), path: null, proved: found === "none" };
+    const search = guess === undefined ? findPath(within, outside, budget) : { path: guess };
+    if (typeof search === "string") return { methods, search };
 
-    const result = check(claims, found.path, method);
-    if (result === true) {
-      const bits = methodsIn(ALL_METHODS).map(methodBit);
-      return { methods: sameDeciders(claims, found.path, bits), path: found.path, proved: true };
+    const path = readPath(encodePath(search.path));
+    if (typeof path !== "string" && within.every((pattern) => matchPattern(pattern, path))) {
+      const earlier = usurper(claims, path, method, budget);
+      if (!earlier) {
+        const alike = methodsIn(open & ~method)
+          .map(methodBit)
+          .filter((bit) => !usurper(claims, path, bit, budget));
+        return { methods: alike.reduce((mask, bit) => mask | bit, method), search };
+      }
+      if (within.some((pattern) => plainlyCovers(earlier.pattern, pattern))) {
+        return { methods: open & earlier.methods, search: "none" };
+      }
+      if (!outside.includes(earlier.pattern)) {
+        outside.push(earlier.pattern);
+        methods &= earlier.methods;
+        continue;
+      }
     }
-    if (guess === undefined && (result === false || inTheWay.has(result)))
-      return { methods: blocked(), path: null, proved: false };
-    if (result === false) continue;
-    if (within.some((pattern) => plainlyCovers(result.pattern, pattern)))
-      return { methods: result.methods, path: null, proved: true };
-    inTheWay.add(result);
+    // The search and the real matcher disagree, as they can over a regular expression's assertions.
+    if (guess === undefined) return { methods, search: "unknown" };
   }
-}
-
-function sameDeciders(claims: readonly Claim[], text: string, methods: readonly number[]): number {
-  const path = toPath(text);
-  return methods
-    .filter((method) =>
-      claims.every(({ table, rule }) => rule.methods & method && table.find(path, method).rule === rule),
-    )
-    .reduce((mask, method) => mask | method, 0);
 }
 
 /** Requests for which all the claims hold. Empty only when it is proved that there are none. */
@@ -81,12 +87,14 @@ export function findWitnesses(claims: readonly Claim[], budget: Budget): Witness
   let open = claims.reduce((mask, { rule }) => mask & rule.methods, ALL_METHODS);
   while (open !== 0) {
     const lowest = open & -open;
-    const { methods, path, proved } = seek(claims, lowest, budget);
-    if (path !== null || !proved) found.set(path, (found.get(path) ?? 0) | (methods & open));
-    open &= ~(methods | lowest);
+    const { methods, search } = seek(claims, lowest, open, budget);
+    open &= ~methods;
+    if (search === "none") continue;
+    const example = search === "unknown" ? null : encodePath(search.path);
+    found.set(example, (found.get(example) ?? 0) | methods);
   }
-  return Array.from(found, ([path, methods]) => ({
+  return Array.from(found, ([example, methods]) => ({
     methods: methods === ALL_METHODS ? [] : methodsIn(methods),
-    example: path === null ? null : encodePath(path),
+    example,
   }));
 }

@@ -154,7 +154,10 @@ function valueOf(node: Node, scope: Scope): unknown {
 export function verdictOf(root: Node, scope: Scope): boolean | Failure | Unsettled {
   try {
     const value = valueOf(root, scope);
-    return typeof value === "boolean" ? value : condition(outcomesOf(value), settledBy(value), value);
+    if (typeof value === "boolean") return value;
+    const verdict = condition(outcomesOf(value), settledBy(value), value);
+    scope.record?.set(root, verdict);
+    return verdict;
   } catch {
     // A getter or proxy among a guard's values can throw.
     return new Failure("A value could not be read.");

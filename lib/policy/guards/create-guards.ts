@@ -65,7 +65,8 @@ export function createGuards(options: GuardOptions): Guards {
 
   const guard: Wrapper<GuardRules> = (rules, fn) => {
     const compiled = compileGuard(rules);
-    return (...args) => callerOf().then((caller) => compiled.invoke(caller, args, fn));
+    return async (...args): Promise<Awaited<ReturnType<typeof fn>>> =>
+      compiled.invoke(await callerOf(), args, fn);
   };
 
   const anyOf =
