@@ -55,29 +55,11 @@ export class Holdings {
     attributes: Readonly<Record<string, AttributeValue>>,
     remembered = false,
   ): Subject {
-    return new HolderSubject(this, this.roleKeys, username, attributes, remembered);
+    const { roleKeys: roles, permissions, administrator: allPermissions } = this;
+    return { username, attributes, remembered, roles, permissions, allPermissions };
   }
 
   private isLive(key: string): boolean {
     return this.catalogue.get(key)?.retired === false;
-  }
-}
-
-/** Gathers the permissions only if a rule asks about one, which matters when a preview weighs thousands of people. */
-class HolderSubject implements Subject {
-  readonly allPermissions: boolean;
-
-  constructor(
-    private readonly holdings: Holdings,
-    readonly roles: ReadonlySet<string>,
-    readonly username: string,
-    readonly attributes: Readonly<Record<string, AttributeValue>>,
-    readonly remembered: boolean,
-  ) {
-    this.allPermissions = holdings.administrator;
-  }
-
-  get permissions(): ReadonlySet<string> {
-    return this.holdings.permissions;
   }
 }

@@ -4,13 +4,14 @@ import { fieldError, notFound } from "@/lib/contracts/errors";
 import { whoInput, type ChainStep, type WhoResult } from "@/lib/contracts/explain";
 import { nameKey } from "@/lib/contracts/fields";
 import { matching } from "@/lib/platform/database/search-text";
-import { outlook, type Outlook } from "@/lib/policy";
 import { toAccount, WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { holdersOf, rolesWithPermission } from "../access/holders";
+import { isWider } from "../access/holdings";
 import { reachOf, type Reach } from "../access/reach";
 import { operation, type ActorContext } from "../operation";
-import { loadCrowds } from "../preview/crowds";
-import { pageWindow, slicePage } from "../records";
+import { Census } from "../preview/census";
+import { loadPopulation, SIGNED_OUT } from "../preview/population";
+import { pageWindow } from "../records";
 import { heldChains, permissionChain } from "./chains";
 import { resolveTarget } from "./check-access";
 
@@ -61,34 +62,26 @@ async function whoOpens(ctx: ActorContext, reach: Reach, input: Input, link: str
   const found = app.policy.locate({ path, method: input.method });
   if (!found) throw fieldError("path", "That request could be read in two ways, so everyone is refused it.");
   const { expression, rule, variables } = found;
-  const { references } = expression;
   const known = { variables, ip: input.ip };
-  const { model } = ctx.actor.snapshot;
+  const population = await loadPopulation(ctx, reach, input.q);
+  const census = new Census(population, ctx.actor.snapshot.model);
+  const users = population.reached.minus(population.setOf([SIGNED_OUT]));
+  const admitted = census.verdicts(expression, users, known).ever;
 
-  const admitted = new Map<string, Outlook>();
-  const wanted = nameKey(input.q ?? "");
-  for (const crowd of await loadCrowds(ctx, reach, model, model, references.attributes)) {
-    const ask = (username: string): Outlook =>
-      outlook(expression, crowd.before.subject(username, crowd.attributes), known);
-    const shared = references.readsUsername ? undefined : ask("");
-    if (shared?.verdict === "deny") continue;
-    for (const username of crowd.usernames) {
-      const answer = shared ?? ask(username);
-      if (answer.verdict !== "deny" && (!wanted || nameKey(username).includes(wanted)))
-        admitted.set(username, answer);
-    }
-  }
-  const shown = slicePage([...admitted.keys()].sort(), input);
+  const { skip, take } = pageWindow(input);
+  const shown = admitted.first(skip + take).slice(skip);
+  const keyOf = (user: number): string => nameKey(population.usernames[user] ?? "");
   const rows = await ctx.runtime.db.read.user.findMany({
-    where: { usernameKey: { in: shown.map(nameKey) } },
+    where: { usernameKey: { in: shown.map(keyOf) } },
     include: WITH_MEMBERSHIP,
-    orderBy: { usernameKey: "asc" },
   });
-  const items = rows.map((row) => {
-    const answer = admitted.get(row.username);
-    return itemOf(row, null, answer?.verdict === "depends" ? answer.on : []);
+  const rowsByKey = new Map(rows.map((row) => [row.usernameKey, row]));
+  const items = shown.flatMap((user) => {
+    const row = rowsByKey.get(keyOf(user));
+    const answer = census.outlookOf(user, expression, known);
+    return row ? [itemOf(row, null, answer.verdict === "depends" ? answer.on : [])] : [];
   });
-  const signedOut = outlook(expression, null, known).verdict;
+  const signedOut = census.outlookOf(SIGNED_OUT, expression, known).verdict;
   return { items, total: admitted.size, url: { app: app.name, rule, access: expression.text, signedOut } };
 }
 
@@ -100,10 +93,12 @@ export const whoHasAccess = operation(
       throw fieldError("path", "Give exactly one of a path, a role and a permission.");
     }
     // Holders are a list of users, like any other. A URL shows its rule too, and that takes the right to check.
-    const mayCheck = ctx.actor.holdings.permissions.has("console.check:read");
-    if (input.path && !mayCheck)
+    const { holdings } = ctx.actor;
+    const [checks, reads] = [holdings.scopeOf("console.check:read"), holdings.scopeOf("console.user:read")];
+    if (input.path && !checks)
       throw fieldError("path", "Asking about a URL needs console.check:read.", "forbidden");
-    const reach = reachOf(ctx.actor, mayCheck ? "console.check:read" : "console.user:read");
+    const asReader = !input.path && reads && (!checks || isWider(reads, checks));
+    const reach = reachOf(ctx.actor, asReader ? "console.user:read" : "console.check:read");
     const found = await (input.path ? whoOpens(ctx, reach, input, input.path) : whoHolds(ctx, reach, input));
     return { ...found, partial: !reach.everyone };
   },

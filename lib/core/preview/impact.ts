@@ -1,90 +1,122 @@
 import { setImmediate } from "node:timers/promises";
-import type { AccessChange, AccessPreview } from "@/lib/contracts/preview";
-import { outlook, type Expression, type Outlook } from "@/lib/policy";
-import type { Crowd } from "./crowds";
-import { Tally } from "./tally";
+import type { AccessChange, AccessPreview, People } from "@/lib/contracts/preview";
+import type { Expression } from "@/lib/policy";
+import type { Census } from "./census";
+import { SIGNED_OUT, type Population } from "./population";
+import type { UserSet } from "./user-set";
 
 const CHANGES_SHOWN = 100;
-const RANK: Record<Outlook["verdict"], number> = { deny: 0, depends: 1, allow: 2 };
+const NAMES_SHOWN = 50;
 
-export type Thing = Pick<AccessChange, "kind" | "app" | "target" | "methods" | "example">;
+type Thing = Pick<AccessChange, "kind" | "app" | "target" | "methods" | "example">;
+type Effect = Pick<AccessChange, "gained" | "lost" | "uncertain" | "dependsOn">;
 
-export class Effect {
-  readonly gained = new Tally();
-  readonly lost = new Tally();
-  readonly uncertain = new Tally();
-  readonly dependsOn = new Set<string>();
+interface Area {
+  readonly pattern: string;
+  readonly methods: readonly string[];
+  readonly example: string | null;
 }
 
-/** Gathers who gains and who loses what, and puts it into the shape of a preview. */
+/** Gathers who gains and who loses what between two censuses, and puts it into the shape of a preview. */
 export class Impact {
-  private readonly overall = new Effect();
-  private readonly changes: { thing: Thing; effect: Effect }[] = [];
-  private readonly byExpressions = new Map<string, Effect>();
+  private readonly nobody: UserSet;
+  private gained: UserSet;
+  private lost: UserSet;
+  private readonly changes: AccessChange[] = [];
+  private readonly byExpressions = new Map<string, Effect | null>();
 
-  count(effect: Effect, side: "gained" | "lost", crowd: Crowd | null, username?: string): void {
-    effect[side].add(crowd, username);
-    this.overall[side].add(crowd, username);
+  constructor(
+    private readonly population: Population,
+    private readonly before: Census,
+    private readonly after: Census,
+  ) {
+    this.nobody = this.gained = this.lost = population.setOf([]);
   }
 
-  add(thing: Thing, effect: Effect): void {
-    if (!effect.gained.isEmpty || !effect.lost.isEmpty || !effect.uncertain.isEmpty)
-      this.changes.push({ thing, effect });
+  addHeld(kind: "role" | "permission", target: string): void {
+    const holders = (census: Census): UserSet =>
+      this.population.reached.and(kind === "role" ? census.withRole(target) : census.withPermission(target));
+    const [was, will] = [holders(this.before), holders(this.after)];
+    const effect = this.count(will.minus(was), was.minus(will), this.nobody, []);
+    this.add({ kind, app: null, target, methods: [], example: null }, effect);
   }
 
   /** Adds URLs that `before` decided and `after` will. Each pair of expressions is weighed once, however many share it. */
-  async addUrls(
-    thing: Thing,
-    before: Expression,
-    after: Expression,
-    crowds: () => readonly (Crowd | null)[],
-  ): Promise<void> {
+  async addUrls(app: string, area: Area, before: Expression, after: Expression): Promise<void> {
     const key = JSON.stringify([before.text, after.text]);
-    let effect = this.byExpressions.get(key);
-    if (!effect) {
-      effect = new Effect();
-      this.byExpressions.set(key, effect);
-      const byName = before.references.readsUsername || after.references.readsUsername;
-      for (const crowd of crowds()) {
-        if (crowd && byName)
-          for (const username of crowd.usernames) this.weigh(effect, before, after, crowd, username);
-        else this.weigh(effect, before, after, crowd);
-      }
+    if (!this.byExpressions.has(key)) {
+      this.byExpressions.set(key, this.weigh(before, after));
       // A large preview must not keep other requests waiting.
       await setImmediate();
     }
-    this.add(thing, effect);
-  }
-
-  private weigh(
-    effect: Effect,
-    before: Expression,
-    after: Expression,
-    crowd: Crowd | null,
-    username?: string,
-  ): void {
-    const was = outlook(before, crowd && crowd.before.subject(username ?? "", crowd.attributes));
-    const will = outlook(after, crowd && crowd.after.subject(username ?? "", crowd.attributes));
-    const step = RANK[will.verdict] - RANK[was.verdict];
-    if (step !== 0) this.count(effect, step > 0 ? "gained" : "lost", crowd, username);
-    else if (will.verdict === "depends") effect.uncertain.add(crowd, username);
-    for (const answer of [was, will])
-      if (answer.verdict === "depends") for (const on of answer.on) effect.dependsOn.add(on);
+    const thing: Thing = {
+      kind: "url",
+      app,
+      target: area.pattern,
+      methods: [...area.methods],
+      example: area.example,
+    };
+    this.add(thing, this.byExpressions.get(key) ?? null);
   }
 
   preview(rest: Pick<AccessPreview, "partial" | "warnings" | "notes">): AccessPreview {
     return {
-      gained: this.overall.gained.people(),
-      lost: this.overall.lost.people(),
-      changes: this.changes.slice(0, CHANGES_SHOWN).map(({ thing, effect }) => ({
-        ...thing,
-        gained: effect.gained.people(),
-        lost: effect.lost.people(),
-        uncertain: effect.uncertain.people(),
-        dependsOn: [...effect.dependsOn].sort(),
-      })),
+      gained: this.people(this.gained),
+      lost: this.people(this.lost),
+      changes: this.changes.slice(0, CHANGES_SHOWN),
       changeTotal: this.changes.length,
       ...rest,
+    };
+  }
+
+  /** Those who would answer one of the expression's tests differently afterwards. */
+  private movedBy({ references }: Expression): UserSet {
+    const moved = (holders: (census: Census) => UserSet): UserSet => {
+      const [was, will] = [holders(this.before), holders(this.after)];
+      return was.minus(will).or(will.minus(was));
+    };
+    return [
+      ...[...references.roles].map((name) => moved((census) => census.withRole(name))),
+      ...[...references.permissions].map((key) => moved((census) => census.withPermission(key))),
+    ].reduce((all, users) => all.or(users), this.nobody);
+  }
+
+  private weigh(before: Expression, after: Expression): Effect | null {
+    const { reached } = this.population;
+    const among = this.before === this.after ? reached : reached.and(this.movedBy(before));
+    const was = this.before.verdicts(before, among);
+    const will = this.after.verdicts(after, among);
+    return this.count(
+      will.always.minus(was.always).or(will.ever.minus(was.ever)),
+      was.always.minus(will.always).or(was.ever.minus(will.ever)),
+      was.ever.and(will.ever).minus(was.always.or(will.always)),
+      [...new Set([...was.dependsOn, ...will.dependsOn])].sort(),
+    );
+  }
+
+  private count(gained: UserSet, lost: UserSet, uncertain: UserSet, dependsOn: string[]): Effect | null {
+    if (gained.isEmpty && lost.isEmpty && uncertain.isEmpty) return null;
+    this.gained = this.gained.or(gained);
+    this.lost = this.lost.or(lost);
+    return {
+      gained: this.people(gained),
+      lost: this.people(lost),
+      uncertain: this.people(uncertain),
+      dependsOn,
+    };
+  }
+
+  private add(thing: Thing, effect: Effect | null): void {
+    if (effect) this.changes.push({ ...thing, ...effect });
+  }
+
+  private people(set: UserSet): People {
+    const { population } = this;
+    const users = set.minus(population.setOf([SIGNED_OUT]));
+    return {
+      total: users.size,
+      users: users.first(NAMES_SHOWN).map((user) => population.usernames[user] ?? ""),
+      signedOut: set.has(SIGNED_OUT),
     };
   }
 }

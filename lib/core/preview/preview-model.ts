@@ -1,49 +1,32 @@
+import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import type { AccessPreview } from "@/lib/contracts/preview";
 import { reachableAreas, roleKey, type References } from "@/lib/policy";
 import type { AccessModel } from "../access/model";
 import { reachOf } from "../access/reach";
 import type { ActorContext } from "../operation";
-import { loadCrowds, type Crowd } from "./crowds";
-import { Effect, Impact } from "./impact";
+import { sortedUnique } from "../records";
+import { Census } from "./census";
+import { Impact } from "./impact";
+import { loadPopulation } from "./population";
 
-type Kind = "role" | "permission";
-
-/** The roles (by `roleKey`) or permissions that someone gains or loses, and who does. */
-type Moves = Map<string, { name: string; effect: Effect; crowds: Crowd[] }>;
-
-function isUntouched({ before, after }: Crowd): boolean {
-  return (
-    before.nodes.length === after.nodes.length &&
-    before.nodes.every((role, index) => role === after.nodes[index])
-  );
+function changedIn<Node>(before: ReadonlyMap<string, Node>, after: ReadonlyMap<string, Node>): string[] {
+  return [...after.keys()].filter((name) => before.get(name) !== after.get(name));
 }
 
-function findMoves(impact: Impact, crowds: readonly Crowd[], kind: Kind): Moves {
-  const moves: Moves = new Map();
-  const note = (
-    crowd: Crowd,
-    side: "gained" | "lost",
-    has: ReadonlySet<string>,
-    other: ReadonlySet<string>,
-  ): void => {
-    for (const name of has) {
-      if (other.has(name)) continue;
-      const key = kind === "role" ? roleKey(name) : name;
-      const move = moves.get(key) ?? { name, effect: new Effect(), crowds: [] };
-      moves.set(key, move);
-      move.crowds.push(crowd);
-      impact.count(move.effect, side, crowd);
-    }
-  };
-  for (const crowd of crowds) {
-    const [was, will] =
-      kind === "role"
-        ? [crowd.before.roles, crowd.after.roles]
-        : [crowd.before.permissions, crowd.after.permissions];
-    note(crowd, "gained", will, was);
-    note(crowd, "lost", was, will);
-  }
-  return moves;
+/** The roles and permissions whose holders may differ: those that a changed role or group leads to, before or after. */
+function atStake(before: AccessModel, after: AccessModel): { roles: string[]; permissions: string[] } {
+  const changedRoles = changedIn(before.roles, after.roles);
+  const changedGroups = changedIn(before.groups, after.groups);
+  const nodes = [before, after].flatMap((model) =>
+    [...model.closure([...changedRoles, ...model.rolesOfGroups(changedGroups)])].flatMap(
+      (name) => model.roles.get(name) ?? [],
+    ),
+  );
+  const roles = sortedUnique(nodes.map((role) => role.name));
+  const keys = roles.includes(ADMINISTRATOR)
+    ? after.permissions.keys()
+    : nodes.flatMap((role) => [...role.permissions]);
+  return { roles, permissions: sortedUnique(keys) };
 }
 
 /** Who gains and loses which URLs, roles and permissions if roles and groups become as in `after`. */
@@ -54,35 +37,21 @@ export async function previewModel(
 ): Promise<AccessPreview> {
   const { model, apps } = ctx.actor.snapshot;
   const reach = reachOf(ctx.actor, "console.user:read");
-  const attributes = new Set([...apps.values()].flatMap((app) => [...app.policy.references.attributes]));
-  const crowds = (await loadCrowds(ctx, reach, model, after, attributes)).filter(
-    (crowd) => !isUntouched(crowd),
-  );
+  const population = await loadPopulation(ctx, reach);
+  const impact = new Impact(population, new Census(population, model), new Census(population, after));
 
-  const impact = new Impact();
-  const moves = {
-    role: findMoves(impact, crowds, "role"),
-    permission: findMoves(impact, crowds, "permission"),
-  };
-  // An administrator passes the test for a retired permission too, which no list of permissions shows.
-  const crowned = crowds.filter((crowd) => crowd.before.administrator !== crowd.after.administrator);
-  const concerned = ({ roles, permissions }: References): Crowd[] => [
-    ...new Set([
-      ...[...roles].flatMap((key) => moves.role.get(key)?.crowds ?? []),
-      ...[...permissions].flatMap((key) => moves.permission.get(key)?.crowds ?? crowned),
-    ]),
-  ];
+  const { roles, permissions } = atStake(model, after);
+  const [roleKeys, permissionKeys] = [new Set(roles.map(roleKey)), new Set(permissions)];
+  const isConcerned = (references: References): boolean =>
+    [...references.roles].some((key) => roleKeys.has(key)) ||
+    [...references.permissions].some((key) => permissionKeys.has(key));
 
-  for (const app of crowds.length > 0 ? apps.values() : []) {
-    for (const { pattern, methods, example, expression } of reachableAreas(app.policy)) {
-      const thing = { kind: "url" as const, app: app.name, target: pattern, methods: [...methods], example };
-      await impact.addUrls(thing, expression, expression, () => concerned(expression.references));
+  for (const app of [...apps.values()].filter(({ policy }) => isConcerned(policy.references))) {
+    for (const { expression, ...area } of reachableAreas(app.policy)) {
+      if (isConcerned(expression.references)) await impact.addUrls(app.name, area, expression, expression);
     }
   }
-  for (const kind of ["role", "permission"] as const) {
-    for (const { name, effect } of moves[kind].values()) {
-      impact.add({ kind, app: null, target: name, methods: [], example: null }, effect);
-    }
-  }
+  for (const name of roles) impact.addHeld("role", name);
+  for (const key of permissions) if (!model.permissions.get(key)?.retired) impact.addHeld("permission", key);
   return impact.preview({ partial: !reach.everyone, warnings: [], notes });
 }

@@ -6,8 +6,9 @@ import { reachOf } from "../access/reach";
 import { warningsOf } from "../apps/check-policy";
 import { draftRules } from "../apps/save-rules";
 import { operation } from "../operation";
-import { loadCrowds } from "./crowds";
+import { Census } from "./census";
 import { Impact } from "./impact";
+import { loadPopulation } from "./population";
 
 export const previewRules = operation(
   { access: can("console.app:update"), input: saveRulesInput },
@@ -15,18 +16,12 @@ export const previewRules = operation(
     const { snapshot } = ctx.actor;
     const { model } = snapshot;
     const { app, draft } = draftRules(snapshot, input);
-    const areas = comparePolicies(app.policy, compilePolicy(draft));
-    const attributes = areas.flatMap(({ before, after }) =>
-      [before, after].flatMap((side) => [...side.expression.references.attributes]),
-    );
     const reach = reachOf(ctx.actor, "console.user:read");
-    const everyone =
-      areas.length > 0 ? [null, ...(await loadCrowds(ctx, reach, model, model, new Set(attributes)))] : [];
-
-    const impact = new Impact();
-    for (const { pattern, methods, example, before, after } of areas) {
-      const thing = { kind: "url" as const, app: app.name, target: pattern, methods: [...methods], example };
-      await impact.addUrls(thing, before.expression, after.expression, () => everyone);
+    const population = await loadPopulation(ctx, reach);
+    const census = new Census(population, model);
+    const impact = new Impact(population, census, census);
+    for (const area of comparePolicies(app.policy, compilePolicy(draft))) {
+      await impact.addUrls(app.name, area, area.before.expression, area.after.expression);
     }
     return impact.preview({ partial: !reach.everyone, warnings: warningsOf(model, draft), notes: [] });
   },

@@ -1,0 +1,52 @@
+/** A set of places in a population, one bit each, so that 100,000 people are combined in microseconds. */
+export class UserSet {
+  private constructor(private readonly words: Int32Array) {}
+
+  static of(size: number, lists: readonly (readonly number[])[]): UserSet {
+    const words = new Int32Array(Math.ceil(size / 32));
+    for (const list of lists)
+      for (const user of list) words[user >> 5] = (words[user >> 5] ?? 0) | (1 << user);
+    return new UserSet(words);
+  }
+
+  has(user: number): boolean {
+    return ((this.words[user >> 5] ?? 0) & (1 << user)) !== 0;
+  }
+
+  or({ words: other }: UserSet): UserSet {
+    const words = this.words.slice();
+    for (let at = 0; at < words.length; at++) words[at] = (words[at] ?? 0) | (other[at] ?? 0);
+    return new UserSet(words);
+  }
+
+  minus({ words: other }: UserSet): UserSet {
+    const words = this.words.slice();
+    for (let at = 0; at < words.length; at++) words[at] = (words[at] ?? 0) & ~(other[at] ?? 0);
+    return new UserSet(words);
+  }
+
+  and(other: UserSet): UserSet {
+    return this.minus(this.minus(other));
+  }
+
+  get isEmpty(): boolean {
+    return this.first(1).length === 0;
+  }
+
+  get size(): number {
+    let count = 0;
+    for (let word of this.words) for (; word !== 0; word &= word - 1) count++;
+    return count;
+  }
+
+  /** The lowest places, in order. */
+  first(limit: number): number[] {
+    const users: number[] = [];
+    for (let at = 0; at < this.words.length && users.length < limit; at++) {
+      for (let word = this.words[at] ?? 0; word !== 0 && users.length < limit; word &= word - 1) {
+        users.push(at * 32 + 31 - Math.clz32(word & -word));
+      }
+    }
+    return users;
+  }
+}
