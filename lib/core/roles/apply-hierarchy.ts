@@ -6,7 +6,7 @@ import { hierarchyInput, type HierarchyResult } from "@/lib/contracts/roles";
 import type { Reader } from "@/lib/platform/database/types";
 import { compileGuard, parseHierarchy, roleKey } from "@/lib/policy";
 import { changeAccess } from "../access/change-access";
-import type { AccessModel } from "../access/model";
+import { AccessModel } from "../access/model";
 import { authorize, operation } from "../operation";
 import { difference } from "../records";
 import { requireRoomForRoles } from "./create-role";
@@ -58,16 +58,25 @@ export async function planHierarchy(reader: Reader, current: AccessModel, input:
     edges.flatMap((edge) => [edge.role, edge.includes]),
     input,
   );
-  const plan: Plan = { created, edits: [], model: current.withRoles(...created.map(nodeOf)) };
-  for (const key of new Set(edges.map((edge) => roleKey(edge.role)))) {
-    const before =
-      created.find((role) => roleKey(role.name) === key) ?? (await findEditableRole(reader, key));
-    const includes = edges.filter((edge) => roleKey(edge.role) === key).map((edge) => edge.includes);
-    const after = applyPatch(plan.model, before, { includes: [...before.includes, ...includes] });
-    plan.edits.push({ before, after });
-    plan.model = plan.model.withRoles(nodeOf(after));
+  const wanted = new Map<string, string[]>();
+  for (const { role, includes } of edges) {
+    const names = wanted.get(roleKey(role)) ?? [];
+    wanted.set(roleKey(role), names);
+    names.push(includes);
   }
-  return plan;
+
+  // Includes change in place as the plan grows: a new model for each role would take quadratic time.
+  const roles = new Map(current.withRoles(...created.map(nodeOf)).roles);
+  const growing = new AccessModel(roles, current.groups, current.permissions);
+  const blanks = new Map(created.map((role) => [roleKey(role.name), role]));
+  const edits: Plan["edits"] = [];
+  for (const [key, includes] of wanted) {
+    const before = blanks.get(key) ?? (await findEditableRole(reader, key));
+    const after = applyPatch(growing, before, { includes: [...before.includes, ...includes] });
+    edits.push({ before, after });
+    roles.set(after.name, nodeOf(after));
+  }
+  return { created, edits, model: growing.withRoles() };
 }
 
 export function resultOf({ created, edits }: Plan): HierarchyResult {
