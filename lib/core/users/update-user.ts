@@ -20,7 +20,8 @@ export function editUser(
   const before = draftOf(row);
   requireOutranks(change, before);
   const after = applyPatch(change, before, patch);
-  if (password || after.email !== before.email || after.username !== before.username)
+  const revived = after.enabled && !before.enabled;
+  if (password || revived || after.email !== before.email || after.username !== before.username)
     requireMayTakeOver(change, before);
   requireMayConfer(change, before, after);
   return rewriteUser(change, row, after, password);

@@ -4,6 +4,7 @@ import type { Account } from "../access/account";
 import type { Change } from "../access/change-access";
 import { CANNOT_CONFER, claimsOf, refuseExcess, requireHolds } from "../access/conferral";
 import { reachOf } from "../access/reach";
+import { rulesSingleOut } from "../apps/single-out";
 import { difference } from "../records";
 
 /** A rule can make an attribute or a username powerful. These are the ones that the actor does not share. */
@@ -20,7 +21,7 @@ function identityExcess(
     )
     .map(([name, value]) => `attribute ${name} = ${JSON.stringify(value)}, which a rule reads`);
   const { username } = user;
-  if (username && username !== actor.account.username && references.some((r) => r.usernames.has(username))) {
+  if (username && rulesSingleOut(snapshot, username, actor.account.username)) {
     excess.push(`the username ${username}, which a rule names`);
   }
   return excess;
