@@ -48,6 +48,11 @@ test("a preview of rules says who gains and loses, and saves nothing", async () 
   expect(
     (await preview({ "/docs/**": "hasRole('EDITOR') and hasIpAddress('10.0.0.0/8')" })).changes,
   ).toMatchObject([{ dependsOn: ["address"] }]);
+  expect(
+    (await preview({ "/docs/**": "isFullyAuthenticated() and hasAuthority('doc:read')" })).changes,
+  ).toMatchObject([
+    { gained: people("admin"), lost: people("ann", "bob", "cy"), dependsOn: ["sign-in method"] },
+  ]);
   clock.advance(HOUR);
   expect((await preview({})).lost).toEqual(people("ann", "bob"));
 

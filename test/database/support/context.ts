@@ -1,0 +1,12 @@
+import { signedOutContext } from "@/lib/core/context";
+import type { Runtime } from "@/lib/core/runtime";
+import { principalOfBearerToken } from "@/lib/core/sessions/bearer-token";
+import type { ApiClient } from "../../support/api-client";
+
+/** For the use cases that only pages call, and so have no route. */
+export async function contextOf(runtime: Runtime, { token }: ApiClient) {
+  return {
+    ...signedOutContext(runtime, "console"),
+    actor: token ? await principalOfBearerToken(runtime, token) : null,
+  };
+}
