@@ -1,0 +1,42 @@
+import { consolePage } from "@/app/_shell/console-page";
+import { EffectiveAccess } from "@/components/access/effective-access";
+import { Card } from "@/components/ui/card";
+import { DescriptionList } from "@/components/ui/description-list";
+import { PageHeader } from "@/components/ui/page-header";
+import { Tabs } from "@/components/ui/tabs";
+import { getMe } from "@/lib/core/account/me";
+import { getOwnAccess } from "@/lib/core/explain/user-access";
+import { ChangePassword } from "./_components/change-password";
+
+export const metadata = { title: "Account" };
+
+const TABS = [
+  { id: "profile", label: "Profile" },
+  { id: "security", label: "Security" },
+  { id: "access", label: "Access" },
+] as const;
+
+export default consolePage("authenticated", async ({ ctx, query }) => {
+  const me = await getMe(ctx, {});
+  const tab = TABS.find(({ id }) => id === query.tab)?.id ?? "profile";
+  return (
+    <>
+      <PageHeader title="Account" description="Your details, your password and what you may do." />
+      <Tabs label="Account" current={tab} tabs={TABS} />
+      {tab === "profile" && (
+        <Card split title="Your details" description="To change these, ask an administrator.">
+          <DescriptionList
+            items={[
+              { label: "Username", value: me.username },
+              { label: "Name", value: me.name },
+              { label: "Email", value: me.email },
+              { label: "Groups", value: me.groups.join(", ") || null },
+            ]}
+          />
+        </Card>
+      )}
+      {tab === "security" && <ChangePassword username={me.username} />}
+      {tab === "access" && <EffectiveAccess access={await getOwnAccess(ctx, {})} query={query} />}
+    </>
+  );
+});

@@ -1,0 +1,51 @@
+"use client";
+
+import { UserPlus } from "lucide-react";
+import type { ReactNode } from "react";
+import { userCount } from "@/app/admin/users/_components/wording";
+import { bulkUsersAction } from "@/app/admin/users/actions";
+import { refusal } from "@/app/admin/users/_components/refusal";
+import { FormDialog } from "@/components/form/form-dialog";
+import { MultiSelectField } from "@/components/form/picker-fields";
+import { Button } from "@/components/ui/button";
+import type { Option } from "@/components/ui/option";
+import type { Result } from "@/lib/contracts/errors";
+import { searchUsersAction } from "../../actions";
+
+export function AddMembers({ group }: { group: string }): ReactNode {
+  async function search(q: string): Promise<Result<Option[]>> {
+    const result = await searchUsersAction({ q, size: 50 });
+    if (!result.ok) return result;
+    const value = result.value.items.map(({ id, username, name, groups }) => {
+      const member = groups.includes(group);
+      return {
+        value: id,
+        label: username,
+        hint: member ? "Already a member" : (name ?? undefined),
+        disabled: member,
+      };
+    });
+    return { ok: true, value };
+  }
+  return (
+    <FormDialog
+      title={`Add members to ${group}`}
+      description="They get its roles, and those of the groups above it, at once."
+      trigger={
+        <Button variant="primary" icon={<UserPlus />}>
+          Add members
+        </Button>
+      }
+      values={{ ids: [] }}
+      action={async ({ ids }) =>
+        ids.length > 0
+          ? bulkUsersAction({ ids, action: "addGroup", name: group })
+          : refusal("ids", "Choose at least one user.")
+      }
+      submitLabel="Add to group"
+      success={({ changed }) => `Added ${userCount(changed.length)} to ${group}`}
+    >
+      <MultiSelectField name="ids" label="Users" search={search} />
+    </FormDialog>
+  );
+}

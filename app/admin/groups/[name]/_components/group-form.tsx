@@ -1,0 +1,77 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { Choices } from "@/app/admin/users/_components/viewer";
+import { Chain } from "@/components/access/chain";
+import { conferOptions } from "@/components/access/picker-options";
+import { useReview } from "@/components/access/use-review";
+import { TextField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { ComboboxField, MultiSelectField } from "@/components/form/picker-fields";
+import { SaveBar } from "@/components/form/save-bar";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Card } from "@/components/ui/card";
+import type { GroupView } from "@/lib/contracts/groups";
+import { previewGroupAction, updateGroupAction } from "../../actions";
+
+/** `groups` are those that could be its parent. */
+export function GroupForm({
+  group,
+  roles,
+  groups,
+  editable,
+}: Choices & { group: GroupView; editable: boolean }): ReactNode {
+  const review = useReview(`Review the change to ${group.name}`);
+  const form = useActionForm({
+    values: { label: group.label ?? "", parent: group.parent, roles: group.roles, version: group.version },
+    action(values) {
+      const input = { ...values, name: group.name };
+      return review.saveAfter(previewGroupAction(input), () => updateGroupAction(input));
+    },
+    success: "Group saved",
+  });
+  return (
+    <>
+      <Form form={form} disabled={!editable}>
+        <Card split title="Details" description="Moving a group moves its subgroups with it.">
+          <div className="grid gap-5 sm:grid-cols-2">
+            <TextField name="label" label="Label" optional />
+            <ComboboxField
+              name="parent"
+              label="Parent"
+              optional
+              disabled={!editable}
+              placeholder="None: a top-level group"
+              options={conferOptions(groups)}
+            />
+          </div>
+        </Card>
+        <Card split title="Roles" description="They reach its members, and the members of its subgroups.">
+          <MultiSelectField
+            name="roles"
+            label="Roles of this group"
+            disabled={!editable}
+            placeholder={editable ? "Add…" : "None"}
+            options={conferOptions(roles)}
+          />
+          {group.inheritedRoles.length > 0 && (
+            <section aria-label="Inherited roles" className="space-y-1.5">
+              <h3 className="font-medium">Inherited from the groups above</h3>
+              {group.inheritedRoles.map(({ role, from }) => (
+                <Chain
+                  key={`${from}/${role}`}
+                  steps={[
+                    { kind: "group", name: from },
+                    { kind: "role", name: role },
+                  ]}
+                />
+              ))}
+            </section>
+          )}
+        </Card>
+        <SaveBar form={form} />
+      </Form>
+      {review.dialog}
+    </>
+  );
+}

@@ -1,0 +1,127 @@
+"use client";
+
+import { ChevronDown, ChevronRight, SearchX } from "lucide-react";
+import { parseAsString, useQueryState } from "nuqs";
+import { useState, type ReactNode } from "react";
+import { NameBadges } from "@/app/admin/users/_components/badges";
+import { Button, IconButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Input } from "@/components/ui/input";
+import { Link } from "@/components/ui/link";
+import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
+import type { GroupView } from "@/lib/contracts/groups";
+import { groupPath, treeRows, type TreeRow } from "./tree";
+
+const ROWS_AT_ONCE = 200;
+
+type Group = Omit<GroupView, "inheritedRoles" | "version">;
+
+function GroupRow({ row, onToggle }: { row: TreeRow<Group>; onToggle?: () => void }): ReactNode {
+  const { group, depth, subgroups, open } = row;
+  return (
+    <TableRow>
+      <Cell>
+        <div className="flex items-center gap-1" style={{ paddingLeft: `${depth * 1.5}rem` }}>
+          <span className="grid w-9 shrink-0 place-items-center">
+            {subgroups > 0 && onToggle ? (
+              <IconButton
+                label={`Subgroups of ${group.name}`}
+                aria-expanded={open}
+                className="not-hover:bg-transparent!"
+                icon={open ? <ChevronDown /> : <ChevronRight />}
+                onClick={onToggle}
+              />
+            ) : (
+              <span className="size-1.5 rounded-full bg-line-strong" />
+            )}
+          </span>
+          <div className="min-w-24 wrap-anywhere">
+            <Link href={groupPath(group.name)} className="font-medium hover:underline">
+              {group.name}
+            </Link>
+            {depth > 0 && <span className="sr-only"> in {group.parent}</span>}
+            {group.label && <p className="text-[13px] text-muted">{group.label}</p>}
+          </div>
+        </div>
+      </Cell>
+      <Cell hideBelow="sm">
+        <NameBadges tone="accent" names={group.roles} most={3} />
+      </Cell>
+      <Cell className="text-right tabular-nums">{group.members.toLocaleString("en")}</Cell>
+    </TableRow>
+  );
+}
+
+export function GroupTree({ groups }: { groups: Group[] }): ReactNode {
+  const [search, setSearch] = useQueryState("q", parseAsString.withDefault(""));
+  const [openDepth, setOpenDepth] = useState(groups.length > ROWS_AT_ONCE ? 1 : Infinity);
+  const [chosen, setChosen] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const [limit, setLimit] = useState(ROWS_AT_ONCE);
+  const rows = treeRows(groups, search, (name, depth) => chosen.get(name) ?? depth < openDepth);
+  const anyClosed = rows.some((row) => row.subgroups > 0 && !row.open);
+  const searching = search.trim() !== "";
+
+  function toggleAll(): void {
+    setOpenDepth(anyClosed ? Infinity : 0);
+    setChosen(new Map());
+  }
+
+  return (
+    <div className="flex min-w-0 flex-col gap-3">
+      <div className="flex items-center justify-between gap-2">
+        <Input
+          type="search"
+          aria-label="Search groups"
+          placeholder="Search groups"
+          className="max-w-64"
+          value={search}
+          onChange={(event) => void setSearch(event.target.value)}
+        />
+        {!searching && rows.some((row) => row.subgroups > 0) && (
+          <Button variant="ghost" onClick={toggleAll}>
+            {anyClosed ? "Expand all" : "Collapse all"}
+          </Button>
+        )}
+      </div>
+      <Card
+        flush
+        footer={
+          rows.length > limit && (
+            <Button onClick={() => setLimit(limit + ROWS_AT_ONCE)}>
+              Show more ({(rows.length - limit).toLocaleString("en")})
+            </Button>
+          )
+        }
+      >
+        {rows.length > 0 ? (
+          <Table label="Groups">
+            <TableHead>
+              <HeaderCell>Group</HeaderCell>
+              <HeaderCell hideBelow="sm">Roles</HeaderCell>
+              <HeaderCell className="text-right">Direct members</HeaderCell>
+            </TableHead>
+            <tbody>
+              {rows.slice(0, limit).map((row) => (
+                <GroupRow
+                  key={row.group.name}
+                  row={row}
+                  onToggle={
+                    searching ? undefined : () => setChosen(new Map(chosen).set(row.group.name, !row.open))
+                  }
+                />
+              ))}
+            </tbody>
+          </Table>
+        ) : (
+          <EmptyState
+            icon={<SearchX />}
+            title="No matches"
+            description="No group has that in its name or label."
+            action={<Button onClick={() => void setSearch("")}>Clear search</Button>}
+          />
+        )}
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import type { Choices } from "@/app/admin/users/_components/viewer";
+import { conferOptions } from "@/components/access/picker-options";
+import { TextField } from "@/components/form/fields";
+import { FormDialog } from "@/components/form/form-dialog";
+import { ComboboxField, MultiSelectField } from "@/components/form/picker-fields";
+import { Button } from "@/components/ui/button";
+import { createGroupAction } from "../actions";
+import { groupPath } from "./tree";
+
+export function NewGroup({ parent, roles, groups }: Choices & { parent: string | null }): ReactNode {
+  const router = useRouter();
+  const title = parent ? "New subgroup" : "New group";
+  return (
+    <FormDialog
+      title={title}
+      trigger={
+        <Button variant={parent ? "secondary" : "primary"} icon={<Plus />}>
+          {title}
+        </Button>
+      }
+      values={{ name: "", label: "", parent, roles: [] }}
+      action={createGroupAction}
+      submitLabel="Create group"
+      success={(group) => `Created ${group.name}`}
+      onSuccess={(group) => router.push(groupPath(group.name))}
+    >
+      <TextField name="name" label="Name" required hint="It cannot be changed later. The label can." />
+      <TextField name="label" label="Label" optional />
+      <ComboboxField
+        name="parent"
+        label="Parent"
+        optional
+        placeholder="None: a top-level group"
+        options={groups.map(({ name, label }) => ({ value: name, hint: label ?? undefined }))}
+      />
+      <MultiSelectField name="roles" label="Roles" optional options={conferOptions(roles)} />
+    </FormDialog>
+  );
+}

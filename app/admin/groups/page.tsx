@@ -1,0 +1,53 @@
+import { Network } from "lucide-react";
+import { consolePage } from "@/app/_shell/console-page";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/contracts/built-ins";
+import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
+import { allGroups } from "@/lib/core/groups/read-groups";
+import { GroupTree } from "./_components/group-tree";
+import { NewGroup } from "./_components/new-group";
+
+export const metadata = { title: "Groups" };
+
+export default consolePage(can("console.group:read"), async ({ ctx, may }) => {
+  const groups = await allGroups(ctx, {});
+  const creates = may("console.group:create");
+  return (
+    <>
+      <PageHeader
+        title="Groups"
+        description="A group's roles reach its members, and the members of every group below it."
+        actions={
+          creates && (
+            <NewGroup parent={null} roles={await roleOptions(ctx, {})} groups={await groupOptions(ctx, {})} />
+          )
+        }
+      />
+      {groups.length > 0 ? (
+        <GroupTree
+          groups={groups.map(({ name, label, parent, roles, members }) => ({
+            name,
+            label,
+            parent,
+            roles,
+            members,
+          }))}
+        />
+      ) : (
+        <Card flush>
+          <EmptyState
+            icon={<Network />}
+            title="No groups yet"
+            description={
+              creates
+                ? "Start with one for the whole organisation, then add its departments below it."
+                : "Groups within your scope appear here."
+            }
+          />
+        </Card>
+      )}
+    </>
+  );
+});

@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { Code } from "@/components/ui/code";
+import { DescriptionList } from "@/components/ui/description-list";
+import { Time } from "@/components/ui/time";
+import type { UserView } from "@/lib/contracts/users";
+
+export function ActivityCard({ user }: { user: UserView }): ReactNode {
+  return (
+    <Card split title="Record">
+      <DescriptionList
+        items={[
+          { label: "Last sign-in", value: user.lastSignInAt ? <Time value={user.lastSignInAt} /> : "Never" },
+          { label: "Last changed", value: <Time value={user.updatedAt} /> },
+          { label: "Created", value: <Time value={user.createdAt} /> },
+          { label: "ID", value: <Code>{user.id}</Code> },
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,66 @@
+"use client";
+
+import { CalendarClock } from "lucide-react";
+import { useSyncExternalStore, type ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Input } from "@/components/ui/input";
+
+const never = (): (() => void) => () => undefined;
+
+/** Null on the server, which does not know where the reader is. */
+export function useTimeZone(): string | null {
+  return useSyncExternalStore(
+    never,
+    () => Intl.DateTimeFormat().resolvedOptions().timeZone,
+    () => null,
+  );
+}
+
+function toLocal(iso: string): string {
+  const date = new Date(iso);
+  const wallClock = new Date(0);
+  wallClock.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
+  wallClock.setUTCHours(date.getHours(), date.getMinutes());
+  return wallClock.toISOString().slice(0, 16);
+}
+
+function inAWeek(): string {
+  const date = new Date();
+  date.setDate(date.getDate() + 7);
+  date.setMinutes(0, 0, 0);
+  return date.toISOString();
+}
+
+interface EndDateProps {
+  role: string;
+  /** Null for no end, and empty while the date is only partly typed. */
+  until: string | null;
+  onChange: (until: string | null) => void;
+}
+
+export function EndDate({ role, until, onChange }: EndDateProps): ReactNode {
+  const zone = useTimeZone();
+  return (
+    <div className="flex flex-wrap items-center gap-2">
+      {until !== null && (
+        <Input
+          type="datetime-local"
+          aria-label={`End date for ${role}`}
+          max="7999-12-31T23:59"
+          className="w-auto!"
+          value={zone && until ? toLocal(until) : ""}
+          onChange={({ target }) => onChange(new Date(target.value).toJSON() ?? "")}
+        />
+      )}
+      <Button
+        size="sm"
+        variant="ghost"
+        icon={until === null && <CalendarClock />}
+        onClick={() => onChange(until === null ? inAWeek() : null)}
+      >
+        {until === null ? "Set end date" : "Clear end date"}
+        <span className="sr-only"> of {role}</span>
+      </Button>
+    </div>
+  );
+}

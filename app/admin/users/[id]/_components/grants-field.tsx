@@ -1,0 +1,110 @@
+"use client";
+
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { conferOptions } from "@/components/access/picker-options";
+import { BoundField } from "@/components/form/fields";
+import { Badge } from "@/components/ui/badge";
+import { IconButton } from "@/components/ui/button";
+import { Combobox } from "@/components/ui/combobox";
+import { Time } from "@/components/ui/time";
+import type { RoleOption } from "@/lib/contracts/catalog";
+import type { UserView } from "@/lib/contracts/users";
+import { EndDate, useTimeZone } from "./end-date";
+
+interface Grant {
+  name: string;
+  until: string | null;
+}
+
+interface GrantsProps {
+  /** What the server holds, which says whether a grant has lapsed. */
+  saved: UserView["grants"];
+  roles: RoleOption[];
+}
+
+/** Without `controls`, it only shows the grants. */
+export function GrantList({
+  grants,
+  saved,
+  roles,
+  controls,
+}: GrantsProps & { grants: Grant[]; controls?: (grant: Grant, index: number) => ReactNode }): ReactNode {
+  const known = new Map(roles.map((role) => [role.name, role]));
+  const lapsed = new Map(saved.filter((grant) => grant.lapsed).map((grant) => [grant.role, grant.until]));
+  if (grants.length === 0) return <p className="text-muted">No roles are given directly.</p>;
+  return (
+    <ul aria-label="Granted roles" className="divide-y rounded-lg border">
+      {grants.map((grant, index) => (
+        <li key={grant.name} className="flex min-h-14 flex-wrap items-center gap-2 px-3 py-2">
+          <div className="min-w-0 flex-1 basis-36 wrap-anywhere">
+            <p className="flex flex-wrap items-center gap-x-2 font-medium">
+              {grant.name}
+              {lapsed.get(grant.name) === grant.until && <Badge tone="warning">Lapsed</Badge>}
+              {known.get(grant.name)?.enabled === false && <Badge>Role disabled</Badge>}
+            </p>
+            <p className="text-[13px] text-muted">{known.get(grant.name)?.label}</p>
+          </div>
+          {controls?.(grant, index) ?? (
+            <p className="text-muted">
+              {grant.until ? (
+                <>
+                  Until <Time exact value={grant.until} />
+                </>
+              ) : (
+                "No end date"
+              )}
+            </p>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function GrantsField({ saved, roles }: GrantsProps): ReactNode {
+  const zone = useTimeZone();
+  return (
+    <BoundField
+      name="roles"
+      label="Add a role"
+      hint={`A role stops counting at its end date. Times are in your zone${zone ? `, ${zone}` : ""}.`}
+    >
+      {({ value, onChange, ...control }) => {
+        const grants: Grant[] = value;
+        const granted = new Set(grants.map((grant) => grant.name));
+        return (
+          <div className="flex flex-col gap-3">
+            <Combobox
+              {...control}
+              value={null}
+              options={conferOptions(roles.filter((role) => !granted.has(role.name)))}
+              onChange={(name) => name && onChange([...grants, { name, until: null }])}
+            />
+            <GrantList
+              {...{ grants, saved, roles }}
+              controls={({ name, until }, index) => (
+                <div className="flex items-center gap-1">
+                  <EndDate
+                    role={name}
+                    until={until}
+                    onChange={(next) => onChange(grants.with(index, { name, until: next }))}
+                  />
+                  <IconButton
+                    label={`Remove ${name}`}
+                    icon={<X />}
+                    onClick={() => {
+                      // This button is about to go, and the focus would go with it.
+                      document.getElementById(control.id)?.focus();
+                      onChange(grants.toSpliced(index, 1));
+                    }}
+                  />
+                </div>
+              )}
+            />
+          </div>
+        );
+      }}
+    </BoundField>
+  );
+}

@@ -1,0 +1,60 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { conferOptions } from "@/components/access/picker-options";
+import { Form } from "@/components/form/form";
+import { MultiSelectField } from "@/components/form/picker-fields";
+import { SaveBar } from "@/components/form/save-bar";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Card } from "@/components/ui/card";
+import type { UserView } from "@/lib/contracts/users";
+import { NameBadges } from "../../_components/badges";
+import type { Choices } from "../../_components/viewer";
+import { updateUserAction } from "../../actions";
+import { GrantList, GrantsField } from "./grants-field";
+import { refusal } from "../../_components/refusal";
+
+export function MembershipForm({
+  user,
+  editable,
+  roles,
+  groups,
+}: Choices & { user: UserView; editable: boolean }): ReactNode {
+  const grants = user.grants.map(({ role, until }) => ({ name: role, until }));
+  const form = useActionForm({
+    values: { roles: grants, groups: user.groups, version: user.version },
+    async action(values) {
+      const unfinished = values.roles.find((grant) => grant.until === "");
+      if (unfinished) return refusal("roles", `Finish the end date for ${unfinished.name}, or clear it.`);
+      return updateUserAction({ ...values, id: user.id });
+    },
+    success: "Roles and groups saved",
+  });
+  return (
+    <Form form={form}>
+      <Card
+        split
+        title="Roles"
+        description="Given directly, for good or until a date. Effective access also lists the inherited ones."
+      >
+        {editable ? (
+          <GrantsField saved={user.grants} roles={roles} />
+        ) : (
+          <GrantList grants={grants} saved={user.grants} roles={roles} />
+        )}
+      </Card>
+      <Card
+        split
+        title="Groups"
+        description="A member gets the roles of the group, and of every group above it."
+      >
+        {editable ? (
+          <MultiSelectField name="groups" label="Member of" options={conferOptions(groups)} />
+        ) : (
+          <NameBadges names={user.groups} most={Infinity} />
+        )}
+      </Card>
+      <SaveBar form={form} />
+    </Form>
+  );
+}

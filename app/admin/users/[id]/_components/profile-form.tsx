@@ -1,0 +1,57 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { TextField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { SaveBar } from "@/components/form/save-bar";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Card } from "@/components/ui/card";
+import { Code } from "@/components/ui/code";
+import type { UserView } from "@/lib/contracts/users";
+import { updateUserAction } from "../../actions";
+import { fromRows, toRows } from "./attribute-rows";
+import { AttributesField } from "./attributes-field";
+
+export function ProfileForm({ user, editable }: { user: UserView; editable: boolean }): ReactNode {
+  const form = useActionForm({
+    values: {
+      username: user.username,
+      name: user.name ?? "",
+      email: user.email ?? "",
+      phone: user.phone ?? "",
+      attributes: toRows(user.attributes),
+      version: user.version,
+    },
+    async action(values) {
+      const attributes = fromRows(values.attributes);
+      return attributes.ok
+        ? updateUserAction({ ...values, id: user.id, attributes: attributes.value })
+        : attributes;
+    },
+    success: "Profile saved",
+  });
+  return (
+    <Form form={form} disabled={!editable}>
+      <Card split title="Profile" description="The name that they sign in with, and how to reach them.">
+        <div className="grid gap-5 sm:grid-cols-2">
+          <TextField name="username" label="Username" required autoCapitalize="none" />
+          <TextField name="name" label="Name" optional />
+          <TextField name="email" label="Email" type="email" optional />
+          <TextField name="phone" label="Phone" type="tel" optional />
+        </div>
+      </Card>
+      <Card
+        split
+        title="Attributes"
+        description={
+          <>
+            Facts that a rule can read, as in <Code>principal.attributes.region</Code>.
+          </>
+        }
+      >
+        <AttributesField editable={editable} />
+      </Card>
+      <SaveBar form={form} />
+    </Form>
+  );
+}

@@ -1,0 +1,83 @@
+import { History, PanelLeft, ShieldQuestion } from "lucide-react";
+import { consolePage } from "@/app/_shell/console-page";
+import { Can } from "@/components/access/can";
+import { EffectiveAccess } from "@/components/access/effective-access";
+import { Alert } from "@/components/ui/alert";
+import { Avatar } from "@/components/ui/avatar";
+import { ButtonLink } from "@/components/ui/button";
+import { PageHeader } from "@/components/ui/page-header";
+import { Tabs } from "@/components/ui/tabs";
+import { can } from "@/lib/contracts/built-ins";
+import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
+import { getUserAccess } from "@/lib/core/explain/user-access";
+import { getUser } from "@/lib/core/users/read-users";
+import { StatusBadge } from "../_components/badges";
+import { UserMenu } from "../_components/user-menu";
+import { viewerOf } from "../_components/viewer";
+import { ActivityCard } from "./_components/activity-card";
+import { MembershipForm } from "./_components/membership-form";
+import { PasswordCard } from "./_components/password-card";
+import { ProfileForm } from "./_components/profile-form";
+
+export const metadata = { title: "User" };
+
+const TABS = [
+  { id: "profile", label: "Profile" },
+  { id: "roles", label: "Roles and groups" },
+  { id: "access", label: "Effective access" },
+  { id: "security", label: "Security" },
+] as const;
+
+export default consolePage<{ id: string }>(can("console.user:read"), async ({ ctx, params, query, may }) => {
+  const user = await getUser(ctx, params);
+  const viewer = viewerOf({ ctx, may });
+  const tab = TABS.find(({ id }) => id === query.tab)?.id ?? "profile";
+  const username = encodeURIComponent(user.username);
+  const editor = { user, editable: viewer.updates };
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/admin/users", label: "Users" }}
+        media={<Avatar size="lg" name={user.name ?? user.username} />}
+        title={user.username}
+        description={user.name}
+        badges={<StatusBadge enabled={user.enabled} />}
+        actions={
+          <>
+            <Can permission="console.check:read">
+              <ButtonLink icon={<ShieldQuestion />} href={`/admin/check?user=${username}`}>
+                Check access
+              </ButtonLink>
+              <ButtonLink icon={<PanelLeft />} href={`/admin/check?tab=menu&user=${username}`}>
+                Preview menu
+              </ButtonLink>
+            </Can>
+            <Can permission="console.audit:read">
+              <ButtonLink icon={<History />} href={`/admin/audit?targetType=user&targetId=${user.id}`}>
+                History
+              </ButtonLink>
+            </Can>
+            <UserMenu user={user} viewer={viewer} onTheirPage />
+          </>
+        }
+      />
+      <Tabs label="User" current={tab} tabs={TABS} />
+      {!user.enabled && (
+        <Alert tone="warning">
+          This account is disabled: it cannot sign in, and its roles open nothing until it is enabled.
+        </Alert>
+      )}
+      {tab === "profile" && (
+        <>
+          <ProfileForm {...editor} />
+          <ActivityCard user={user} />
+        </>
+      )}
+      {tab === "roles" && (
+        <MembershipForm {...editor} roles={await roleOptions(ctx, {})} groups={await groupOptions(ctx, {})} />
+      )}
+      {tab === "access" && <EffectiveAccess access={await getUserAccess(ctx, params)} query={query} />}
+      {tab === "security" && <PasswordCard {...editor} />}
+    </>
+  );
+});

@@ -1,0 +1,94 @@
+"use client";
+
+import { ChevronDown } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { conferOptions } from "@/components/access/picker-options";
+import { FormDialog } from "@/components/form/form-dialog";
+import { ComboboxField } from "@/components/form/picker-fields";
+import { Button } from "@/components/ui/button";
+import { DropdownMenu, MenuItem } from "@/components/ui/dropdown-menu";
+import type { UserView } from "@/lib/contracts/users";
+import { bulkUsersAction } from "../actions";
+import { useUserCommands } from "./use-user-commands";
+import type { Choices, Viewer } from "./viewer";
+import { userCount, usernames } from "./wording";
+
+const CHANGES = [
+  { action: "addRole", title: "Add role", field: "Role" },
+  { action: "removeRole", title: "Remove role", field: "Role" },
+  { action: "addGroup", title: "Add to group", field: "Group" },
+  { action: "removeGroup", title: "Remove from group", field: "Group" },
+] as const;
+
+interface BulkActionsProps extends Choices {
+  users: UserView[];
+  viewer: Viewer;
+  onDone: () => void;
+}
+
+export function BulkActions({ users, viewer, roles, groups, onDone }: BulkActionsProps): ReactNode {
+  const commands = useUserCommands(users, viewer, { onDone });
+  const [change, setChange] = useState<(typeof CHANGES)[number] | null>(null);
+  const held = (names: string[]): { value: string }[] =>
+    [...new Set(names)].sort().map((value) => ({ value }));
+  const options = {
+    addRole: () => conferOptions(roles),
+    addGroup: () => conferOptions(groups),
+    removeRole: () => held(users.flatMap((user) => user.grants.map((grant) => grant.role))),
+    removeGroup: () => held(users.flatMap((user) => user.groups)),
+  };
+  return (
+    <>
+      {viewer.updates && (
+        <>
+          {users.some((user) => !user.enabled) && (
+            <Button size="sm" disabled={commands.pending} onClick={commands.enable}>
+              Enable
+            </Button>
+          )}
+          {users.some((user) => user.enabled) && (
+            <Button size="sm" disabled={commands.pending} onClick={commands.disable}>
+              Disable
+            </Button>
+          )}
+          <DropdownMenu
+            trigger={
+              <Button size="sm" icon={<ChevronDown />}>
+                Roles and groups
+              </Button>
+            }
+          >
+            {CHANGES.map((each) => (
+              <MenuItem key={each.action} onSelect={() => setChange(each)}>
+                {each.title}
+              </MenuItem>
+            ))}
+          </DropdownMenu>
+        </>
+      )}
+      {viewer.removes && (
+        <Button size="sm" variant="danger-outline" onClick={commands.remove}>
+          Delete
+        </Button>
+      )}
+      {commands.dialogs}
+      {change && (
+        <FormDialog
+          open
+          onOpenChange={() => setChange(null)}
+          title={change.title}
+          description={`For ${usernames(users)}.`}
+          values={{ name: "" }}
+          action={({ name }) =>
+            bulkUsersAction({ ids: users.map((user) => user.id), action: change.action, name })
+          }
+          submitLabel={change.title}
+          success={({ changed }) => `Changed ${userCount(changed.length)}`}
+          onSuccess={onDone}
+        >
+          <ComboboxField name="name" label={change.field} options={options[change.action]()} />
+        </FormDialog>
+      )}
+    </>
+  );
+}

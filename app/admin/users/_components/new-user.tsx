@@ -1,0 +1,49 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { conferOptions } from "@/components/access/picker-options";
+import { TextField } from "@/components/form/fields";
+import { FormDialog } from "@/components/form/form-dialog";
+import { MultiSelectField } from "@/components/form/picker-fields";
+import { Button } from "@/components/ui/button";
+import { createUserAction } from "../actions";
+import type { Choices } from "./viewer";
+
+export function NewUser({ roles, groups }: Choices): ReactNode {
+  const router = useRouter();
+  return (
+    <FormDialog
+      title="New user"
+      trigger={
+        <Button variant="primary" icon={<Plus />}>
+          New user
+        </Button>
+      }
+      values={{ username: "", name: "", email: "", password: "", roles: [], groups: [] }}
+      action={(values) => createUserAction({ ...values, password: values.password || undefined })}
+      submitLabel="Create user"
+      success={(user) => `Created ${user.username}`}
+      onSuccess={(user) => router.push(`/admin/users/${user.id}`)}
+    >
+      <div className="grid gap-5 sm:grid-cols-2">
+        <TextField name="username" label="Username" required autoCapitalize="none" />
+        <TextField name="name" label="Name" optional />
+      </div>
+      <TextField name="email" label="Email" type="email" optional />
+      <TextField
+        name="password"
+        label="Password"
+        type="password"
+        autoComplete="new-password"
+        optional
+        hint="Without one, they cannot sign in until you set it."
+      />
+      <div className="grid gap-5 sm:grid-cols-2">
+        <MultiSelectField name="roles" label="Roles" optional options={conferOptions(roles)} />
+        <MultiSelectField name="groups" label="Groups" optional options={conferOptions(groups)} />
+      </div>
+    </FormDialog>
+  );
+}

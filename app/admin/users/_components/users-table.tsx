@@ -1,0 +1,119 @@
+"use client";
+
+import { Pencil, Users } from "lucide-react";
+import type { ReactNode } from "react";
+import { DataTable, type Column, type Filter } from "@/components/data-table/data-table";
+import { Combobox } from "@/components/ui/combobox";
+import { MenuItem } from "@/components/ui/dropdown-menu";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Time } from "@/components/ui/time";
+import type { Page } from "@/lib/contracts/fields";
+import type { UserView } from "@/lib/contracts/users";
+import { NameBadges } from "./badges";
+import { BulkActions } from "./bulk-actions";
+import { STATUS_COLUMN, USER_COLUMN } from "./user-columns";
+import { UserMenu } from "./user-menu";
+import type { Choices, Viewer } from "./viewer";
+
+const COLUMNS: Column<UserView>[] = [
+  USER_COLUMN,
+  {
+    id: "email",
+    header: "Email",
+    sortable: true,
+    hideBelow: "xl",
+    cell: ({ email }) => (
+      <p title={email ?? undefined} className="max-w-40 truncate text-muted">
+        {email ?? "—"}
+      </p>
+    ),
+  },
+  {
+    id: "roles",
+    header: "Roles",
+    hideBelow: "sm",
+    cell: (user) => <NameBadges tone="accent" names={user.roles} />,
+  },
+  { id: "groups", header: "Groups", hideBelow: "md", cell: (user) => <NameBadges names={user.groups} /> },
+  STATUS_COLUMN,
+  {
+    id: "lastSignInAt",
+    header: "Last sign-in",
+    sortable: "desc",
+    hideBelow: "xl",
+    cell: ({ lastSignInAt }) => (
+      <span className="text-muted">{lastSignInAt ? <Time value={lastSignInAt} /> : "Never"}</span>
+    ),
+  },
+];
+
+const STATUS: Filter = {
+  key: "enabled",
+  label: "Status",
+  options: [
+    { value: "true", label: "Active" },
+    { value: "false", label: "Disabled" },
+  ],
+};
+
+function pickerFilter(label: string, items: readonly { name: string; label: string | null }[]): Filter {
+  const options = items.map((item) => ({ value: item.name, hint: item.label ?? undefined }));
+  return {
+    key: label.toLowerCase(),
+    render: (value, onChange) => (
+      <Combobox
+        clearable
+        aria-label={label}
+        placeholder={`${label}: all`}
+        className="w-40"
+        options={options}
+        value={value || null}
+        onChange={onChange}
+      />
+    ),
+  };
+}
+
+export function UsersTable({
+  data,
+  viewer,
+  roles,
+  groups,
+}: Choices & { data: Page<UserView>; viewer: Viewer }): ReactNode {
+  const acts = viewer.updates || viewer.removes;
+  const actions: Column<UserView> = {
+    id: "actions",
+    header: "Actions",
+    hideHeader: true,
+    className: "w-0",
+    cell: (user) => (
+      <UserMenu user={user} viewer={viewer}>
+        {viewer.updates && (
+          <MenuItem icon={<Pencil />} href={`/admin/users/${user.id}`}>
+            Edit
+          </MenuItem>
+        )}
+      </UserMenu>
+    ),
+  };
+  return (
+    <DataTable
+      label="Users"
+      search="Search users"
+      data={data}
+      columns={acts ? [...COLUMNS, actions] : COLUMNS}
+      rowId={(user) => user.id}
+      defaultSort={{ id: "username" }}
+      filters={[STATUS, pickerFilter("Role", roles), pickerFilter("Group", groups)]}
+      selection={
+        acts
+          ? {
+              rowLabel: (user) => user.username,
+              actions: (users, clear) => <BulkActions {...{ users, viewer, roles, groups }} onDone={clear} />,
+            }
+          : undefined
+      }
+      empty={<EmptyState icon={<Users />} title="No users to show" />}
+    />
+  );
+}

@@ -1,0 +1,21 @@
+const NAMES_SHOWN = 10;
+
+type Named = readonly { username: string }[];
+
+export function userCount(count: number): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? "user" : "users"}`;
+}
+
+/** One user by name, several by their number. */
+export function whom(users: Named): string {
+  const [first] = users;
+  return first && users.length === 1 ? first.username : userCount(users.length);
+}
+
+export function usernames(users: Named): string {
+  const names = users
+    .slice(0, NAMES_SHOWN)
+    .map((user) => user.username)
+    .join(", ");
+  return users.length > NAMES_SHOWN ? `${names} and ${users.length - NAMES_SHOWN} more` : names;
+}

@@ -1,0 +1,35 @@
+import { consolePage } from "@/app/_shell/console-page";
+import { listInput } from "@/app/_shell/list-input";
+import { Can } from "@/components/access/can";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/contracts/built-ins";
+import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
+import { listUsers } from "@/lib/core/users/read-users";
+import { NewUser } from "./_components/new-user";
+import { UsersTable } from "./_components/users-table";
+import { viewerOf } from "./_components/viewer";
+
+export const metadata = { title: "Users" };
+
+export default consolePage(can("console.user:read"), async (props) => {
+  const { ctx, query } = props;
+  const [users, roles, groups] = await Promise.all([
+    listUsers(ctx, listInput(listUsers, query)),
+    roleOptions(ctx, {}),
+    groupOptions(ctx, {}),
+  ]);
+  return (
+    <>
+      <PageHeader
+        title="Users"
+        description="Accounts, and the roles and groups that they hold."
+        actions={
+          <Can permission="console.user:create">
+            <NewUser roles={roles} groups={groups} />
+          </Can>
+        }
+      />
+      <UsersTable data={users} roles={roles} groups={groups} viewer={viewerOf(props)} />
+    </>
+  );
+});

@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import type { UserAccess } from "@/lib/contracts/explain";
+import { pageOfHoldings } from "./holding-rows";
+import { HoldingsTable } from "./holdings-table";
+
+/** Each role and permission that a user holds, and how. Only the page that the URL asks for is sent. */
+export function EffectiveAccess({
+  access,
+  query,
+}: {
+  access: UserAccess;
+  query: Record<string, string | undefined>;
+}): ReactNode {
+  return (
+    <>
+      {access.administrator && (
+        <Alert>{ADMINISTRATOR} holds every permission, including those added later.</Alert>
+      )}
+      <HoldingsTable data={pageOfHoldings(access, query)} />
+    </>
+  );
+}
