@@ -66,7 +66,7 @@ function matchSegments(segments: readonly Segment[], path: Path): Variables | nu
   if (!places) return null;
   let entries: [string, string][] | undefined;
   segments.forEach((segment, index) => {
-    if (segment.variables.length === 0) return;
+    if (segment.kind === "literal" || segment.variables.length === 0) return;
     (entries ??= []).push(...segmentVariables(segment, path.segments[places[index] ?? 0] ?? ""));
   });
   return entries ? Object.fromEntries(entries) : NO_VARIABLES;
