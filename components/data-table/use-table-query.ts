@@ -18,13 +18,14 @@ export interface TableQuery {
   key: string;
 }
 
-export function useTableQuery(filterKeys: readonly string[]): TableQuery {
+/** With `shallow`, the URL changes without asking the server, for rows that are all in the browser. */
+export function useTableQuery(filterKeys: readonly string[], shallow = false): TableQuery {
   const [pending, startTransition] = useTransition();
   const narrowing = ["q", ...filterKeys];
   const keys = [...narrowing, "sort", "order", "page", "size"];
   const [state, setState] = useQueryStates(
     Object.fromEntries(keys.map((key) => [key, parseAsString.withDefault("")])),
-    { shallow: false, startTransition },
+    { shallow, startTransition: shallow ? undefined : startTransition },
   );
 
   const get: TableQuery["get"] = (key) => state[key] ?? "";
