@@ -1,0 +1,65 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useReview } from "@/components/access/use-review";
+import { SwitchField, TextField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { SaveBar } from "@/components/form/save-bar";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Card } from "@/components/ui/card";
+import type { AppView, RuleView } from "@/lib/contracts/apps";
+import { splitUrls, UrlsField } from "../../_components/urls-field";
+import { previewRulesAction, updateAppAction } from "../../actions";
+
+interface AppSettingsProps {
+  app: AppView;
+  /** For the preview of a change to `ignoreCase`. */
+  rules: RuleView[];
+  mayEdit: boolean;
+  mayEditUrls: boolean;
+}
+
+export function AppSettings({ app, rules, mayEdit, mayEditUrls }: AppSettingsProps): ReactNode {
+  const { name } = app;
+  const review = useReview(`Change how ${name} matches paths?`);
+  const form = useActionForm({
+    values: {
+      label: app.label ?? "",
+      urls: app.urls.join("\n"),
+      ignoreCase: app.ignoreCase,
+      version: app.version,
+    },
+    action({ label, urls, ignoreCase, version }) {
+      const save = () =>
+        updateAppAction({ name, label, ignoreCase, version, ...(mayEditUrls && { urls: splitUrls(urls) }) });
+      if (ignoreCase === app.ignoreCase) return save();
+      return review.saveAfter(previewRulesAction({ name, rules, ignoreCase, version }), save);
+    },
+    success: "Settings saved",
+  });
+  return (
+    <>
+      <Form form={form} disabled={!mayEdit}>
+        <Card
+          split
+          title="Details"
+          description={
+            app.builtIn ? "The console's URL is set by ROLEGATE_URL." : "Its label and its addresses."
+          }
+        >
+          <TextField name="label" label="Label" optional />
+          {!app.builtIn && <UrlsField editable={mayEditUrls} />}
+        </Card>
+        <Card split title="Matching" description="How a path is compared with the patterns.">
+          <SwitchField
+            name="ignoreCase"
+            label="Ignore case"
+            hint="Turn this on if the app serves /Admin and /admin as one page. Otherwise a visitor could get around a rule by changing a letter's case."
+          />
+        </Card>
+        <SaveBar form={form} />
+      </Form>
+      {review.dialog}
+    </>
+  );
+}

@@ -1,0 +1,128 @@
+"use client";
+
+import { parseAsInteger, parseAsString, useQueryStates } from "nuqs";
+import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
+import type { ExpressionCatalog } from "@/components/access/expression-catalog";
+import { useTableQuery } from "@/components/data-table/use-table-query";
+import { SaveBar } from "@/components/form/save-bar";
+import { toast } from "@/components/ui/toast";
+import type { AppView, RuleView, RuleWarning } from "@/lib/contracts/apps";
+import { annotate } from "./annotate";
+import { addTask, EditorDialog, type Task } from "./editor-dialog";
+import { FALLBACK_ID } from "./fallback-row";
+import { withoutRow, withRowAt, type Row } from "./rule-draft";
+import { RuleList } from "./rule-list";
+import type { RowActions } from "./rule-row";
+import { SaveFailure } from "./save-failure";
+import { TryPath } from "./try-path";
+import { useRuleDraft } from "./use-rule-draft";
+import { useSaveRules } from "./use-save-rules";
+import { useSpotlight } from "./use-spotlight";
+
+const LINKED = { add: parseAsString, rule: parseAsInteger };
+
+interface RuleEditorProps {
+  app: AppView;
+  rules: RuleView[];
+  warnings: RuleWarning[];
+  /** Null for someone who may only read. */
+  catalog: ExpressionCatalog | null;
+}
+
+export function RuleEditor({ app, rules, warnings: savedWarnings, catalog }: RuleEditorProps): ReactNode {
+  const { ignoreCase } = app;
+  const state = useRuleDraft(app, rules);
+  const { draft, setDraft, base, dirty } = state;
+  const { save, pending, failure, refused, clear, dialog } = useSaveRules(app.name, state);
+  const query = useTableQuery(["show"], true);
+  const { highlight, reveal } = useSpotlight(query);
+  const [linked, setLinked] = useQueryStates(LINKED);
+  const [task, setTask] = useState<Task | null>(() =>
+    linked.add === null ? null : addTask(rules.length, linked.add),
+  );
+
+  const warnings = dirty || base.version !== app.version ? null : savedWarnings;
+  const annotated = useMemo(
+    () => annotate({ draft, base, ignoreCase, catalog, refused, warnings }),
+    [draft, base, ignoreCase, catalog, refused, warnings],
+  );
+  const wrongRows = annotated.rows.filter(({ problems }) => problems.length > 0);
+
+  function show(index: number | null): void {
+    const id = index === null ? FALLBACK_ID : draft.rows[index]?.id;
+    if (id) reveal(id, index);
+  }
+  const showLinked = useEffectEvent(show);
+  useEffect(() => {
+    if (linked.rule !== null) showLinked(linked.rule);
+  }, [linked.rule]);
+
+  function close(): void {
+    setTask(null);
+    if (linked.add !== null) void setLinked({ add: null });
+  }
+
+  function place({ id, rule }: Row, index: number): void {
+    setDraft((current) => withRowAt(current, { id, rule }, index));
+    close();
+    // A rule that stays where it is leaves the search alone.
+    reveal(id, draft.rows[index]?.id === id ? null : index);
+  }
+
+  const actions: RowActions = {
+    place,
+    edit: (row) => setTask({ kind: "edit", row }),
+    editFallback: () => setTask({ kind: "fallback" }),
+    insertAt: (index) => setTask(addTask(index)),
+    askPosition: (row) => setTask({ kind: "move", row }),
+    remove({ id, rule, index }) {
+      setDraft(withoutRow(draft, id));
+      reveal(draft.rows[index + 1]?.id ?? FALLBACK_ID, null);
+      toast.success(`Rule ${index + 1} removed from the draft`, {
+        description: rule.pattern,
+        async undo() {
+          setDraft((current) => withRowAt(current, { id, rule }, index));
+          reveal(id, index);
+          return { ok: true, value: null };
+        },
+      });
+    },
+  };
+
+  function discard(): void {
+    setDraft(base);
+    clear();
+  }
+
+  return (
+    <>
+      {failure && dirty && (
+        <SaveFailure
+          failure={failure}
+          state={state}
+          wrong={wrongRows.length + Math.min(annotated.fallback.problems.length, 1)}
+          onShowWrong={() => show(wrongRows[0]?.index ?? null)}
+          onSettled={clear}
+        />
+      )}
+      <TryPath draft={draft} ignoreCase={ignoreCase} onShow={show} />
+      <RuleList {...annotated} query={query} highlight={highlight} actions={catalog && actions} />
+      <SaveBar form={{ dirty, pending, discard }} onSave={save} />
+      {task && catalog && (
+        <EditorDialog
+          {...annotated}
+          task={task}
+          catalog={catalog}
+          ignoreCase={ignoreCase}
+          onPlace={place}
+          onFallback={(fallback) => {
+            setDraft({ ...draft, fallback });
+            close();
+          }}
+          onClose={close}
+        />
+      )}
+      {dialog}
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+import { useEffect, useRef, type ReactNode } from "react";
+import { FailureAlert } from "@/components/form/failure-alert";
+import { Alert } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
+import { toast } from "@/components/ui/toast";
+import type { RuleView } from "@/lib/contracts/apps";
+import type { Failure } from "@/lib/contracts/errors";
+import { counted, rulesMissingFrom, sameDraft, type Draft } from "./rule-draft";
+import type { RuleDraft } from "./use-rule-draft";
+
+const MOST_LISTED = 8;
+
+function changesBetween(before: Draft, after: Draft): { verb: string; text: string }[] {
+  const listed = (verb: string, rules: RuleView[]) =>
+    rules.map(({ methods, pattern, access }) => ({
+      verb,
+      text: [...methods, pattern, "→", access].join(" "),
+    }));
+  return [
+    ...listed("They added", rulesMissingFrom(before, after)),
+    ...listed("They removed", rulesMissingFrom(after, before)),
+    ...(before.fallback === after.fallback
+      ? []
+      : [{ verb: "They set the fallback to", text: after.fallback }]),
+  ];
+}
+
+function Conflict({ state, onSettled }: { state: RuleDraft; onSettled: () => void }): ReactNode {
+  const { draft, setDraft, base, setBase, served } = state;
+  const changes = changesBetween(base, served);
+  function loadTheirs(): void {
+    setBase(served);
+    setDraft(served);
+    onSettled();
+    toast.success("Their version is loaded", {
+      async undo() {
+        setBase(base);
+        setDraft(draft);
+        return { ok: true, value: null };
+      },
+    });
+  }
+  function keepMine(): void {
+    setBase(served);
+    onSettled();
+  }
+  return (
+    <Alert
+      tone="danger"
+      title="Someone else changed this app after you opened it, so nothing was saved."
+      action={
+        <>
+          <Button size="sm" onClick={loadTheirs}>
+            Load their version
+          </Button>
+          <Button size="sm" onClick={keepMine}>
+            Keep my draft
+          </Button>
+        </>
+      }
+    >
+      <ul className="mb-2 list-disc space-y-1 pl-4">
+        {changes.slice(0, MOST_LISTED).map(({ verb, text }, index) => (
+          <li key={index}>
+            {verb} <Code>{text}</Code>
+          </li>
+        ))}
+        {changes.length > MOST_LISTED && <li>and {counted(changes.length - MOST_LISTED, "more change")}</li>}
+        {changes.length === 0 && (
+          <li>{sameDraft(base, served) ? "They changed only the settings." : "They reordered the rules."}</li>
+        )}
+      </ul>
+      Your draft is still here. If you keep it and save again, it replaces their rules.
+    </Alert>
+  );
+}
+
+interface SaveFailureProps {
+  failure: Failure;
+  state: RuleDraft;
+  /** How many rows, the fallback among them, show an error of their own. */
+  wrong: number;
+  onShowWrong: () => void;
+  onSettled: () => void;
+}
+
+/** Why the draft was not saved, and what to do next. */
+export function SaveFailure({ failure, state, wrong, onShowWrong, onSettled }: SaveFailureProps): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    element.current?.scrollIntoView({ block: "nearest" });
+  }, [failure]);
+
+  if (failure.code === "invalid_rule" && wrong === 0) return null;
+  return (
+    <div ref={element}>
+      {failure.code === "edit_conflict" && state.served.version !== state.base.version ? (
+        <Conflict state={state} onSettled={onSettled} />
+      ) : failure.code === "invalid_rule" ? (
+        <Alert
+          tone="danger"
+          title={`Nothing was saved: ${counted(wrong, "rule")} to correct.`}
+          action={
+            <Button size="sm" onClick={onShowWrong}>
+              Show the first
+            </Button>
+          }
+        />
+      ) : failure.code === "self_lockout" ? (
+        <Alert tone="danger" title={failure.message}>
+          Your draft is still here. Put a rule that lets you in above the one that shuts you out, then save
+          again.
+        </Alert>
+      ) : (
+        <FailureAlert failure={failure} />
+      )}
+    </div>
+  );
+}

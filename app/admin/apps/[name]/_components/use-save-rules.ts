@@ -1,0 +1,51 @@
+import { useRouter } from "next/navigation";
+import { useState, type ReactNode } from "react";
+import { useReview } from "@/components/access/use-review";
+import { useAction } from "@/components/form/use-action";
+import type { Failure, FieldError } from "@/lib/contracts/errors";
+import { previewRulesAction, saveRulesAction } from "../../actions";
+import type { Draft } from "./rule-draft";
+import type { RuleDraft } from "./use-rule-draft";
+
+/** The server's errors, and the draft whose rules their indexes count. */
+export interface Refused {
+  draft: Draft;
+  errors: FieldError[];
+}
+
+interface SaveRules {
+  save: () => void;
+  pending: boolean;
+  failure: Failure | null;
+  refused: Refused | null;
+  clear: () => void;
+  dialog: ReactNode;
+}
+
+export function useSaveRules(name: string, { draft, base, setBase }: RuleDraft): SaveRules {
+  const router = useRouter();
+  const review = useReview(`Save the rules of ${name}?`);
+  const [refused, setRefused] = useState<Refused | null>(null);
+  const { run, pending, failure, clearFailure } = useAction(
+    async () => {
+      const input = {
+        name,
+        rules: draft.rows.map(({ rule }) => rule),
+        fallback: draft.fallback,
+        version: base.version,
+      };
+      const result = await review.saveAfter(previewRulesAction(input), () => saveRulesAction(input));
+      setRefused(result && !result.ok ? { draft, errors: result.errors } : null);
+      if (result?.ok) setBase({ ...draft, version: result.value.version });
+      // Fetches the other version, to show how it differs. The draft is left alone.
+      else if (result?.code === "edit_conflict") router.refresh();
+      return result;
+    },
+    { success: "Rules saved", inline: true },
+  );
+  function clear(): void {
+    clearFailure();
+    setRefused(null);
+  }
+  return { save: run, pending, failure, refused, clear, dialog: review.dialog };
+}

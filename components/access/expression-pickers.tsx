@@ -1,0 +1,160 @@
+"use client";
+
+import { Parentheses, Plus, X } from "lucide-react";
+import { useRef, type ReactNode } from "react";
+import { Button, IconButton } from "@/components/ui/button";
+import { Checkbox } from "@/components/ui/checkbox";
+import { MultiCombobox } from "@/components/ui/combobox";
+import { Select } from "@/components/ui/select";
+import type { SimpleAccess, SimpleKind, SimpleTerm } from "@/lib/policy";
+import type { ExpressionCatalog } from "./expression-catalog";
+
+const DEEPEST_GROUP = 2;
+
+const KINDS: { value: SimpleKind; label: string; from?: "roles" | "permissions" }[] = [
+  { value: "anyRole", label: "Has any of these roles", from: "roles" },
+  { value: "allRoles", label: "Has all of these roles", from: "roles" },
+  { value: "anyPermission", label: "Has any of these permissions", from: "permissions" },
+  { value: "allPermissions", label: "Has all of these permissions", from: "permissions" },
+  { value: "authenticated", label: "Is signed in" },
+  { value: "anonymous", label: "Is signed out" },
+  { value: "permitAll", label: "Anyone" },
+  { value: "denyAll", label: "Nobody" },
+];
+
+const JOINS = [
+  { value: "and", label: "All of these must hold (and)" },
+  { value: "or", label: "Any of these is enough (or)" },
+];
+
+export const BLANK_TERM: SimpleTerm = { negated: false, kind: "anyRole", names: [] };
+
+/** False while a condition still waits for its roles or permissions. */
+export function isComplete(term: SimpleTerm | SimpleAccess): boolean {
+  return "terms" in term ? term.terms.every(isComplete) : term.names?.length !== 0;
+}
+
+interface PickerProps<Value> {
+  value: Value;
+  onChange: (value: Value) => void;
+  catalog: ExpressionCatalog;
+}
+
+function TermPicker({ value, onChange, catalog }: PickerProps<SimpleTerm>): ReactNode {
+  const from = KINDS.find((kind) => kind.value === value.kind)?.from;
+  function changeKind(chosen: string): void {
+    const next = KINDS.find((kind) => kind.value === chosen);
+    if (!next) return;
+    const names = next.from === from ? value.names : next.from && [];
+    onChange({ negated: value.negated, kind: next.value, names });
+  }
+  return (
+    <div className="grid items-start gap-2 sm:grid-cols-2">
+      <Select
+        aria-label="Kind"
+        options={KINDS}
+        value={value.kind}
+        onChange={(event) => changeKind(event.target.value)}
+      />
+      {from && (
+        <MultiCombobox
+          key={from}
+          aria-label={from === "roles" ? "Roles" : "Permissions"}
+          placeholder={`Choose ${from}…`}
+          className="min-w-0"
+          options={catalog[from]}
+          value={value.names ?? []}
+          onChange={(names) => onChange({ ...value, names })}
+        />
+      )}
+    </div>
+  );
+}
+
+/** A group of conditions. `path` numbers it within the groups around it. */
+export function ExpressionPickers({
+  value,
+  onChange,
+  catalog,
+  path = [],
+}: PickerProps<SimpleAccess> & { path?: number[] }): ReactNode {
+  const addButton = useRef<HTMLButtonElement>(null);
+  const { terms, join } = value;
+  const setTerms = (next: SimpleAccess["terms"]): void => onChange({ ...value, terms: next });
+  return (
+    <div className="flex min-w-0 flex-col gap-2.5">
+      {terms.length > 1 && (
+        <Select
+          aria-label={path.length > 0 ? `Join group ${path.join(".")}` : "Join the conditions"}
+          className="sm:w-64"
+          options={JOINS}
+          value={join}
+          onChange={(event) => onChange({ ...value, join: event.target.value === "or" ? "or" : "and" })}
+        />
+      )}
+      {terms.map((term, index) => {
+        const place = [...path, index + 1];
+        const name = `${"terms" in term ? "Group" : "Condition"} ${place.join(".")}`;
+        const change = (next: typeof term): void => setTerms(terms.with(index, next));
+        return (
+          <div
+            key={index}
+            role="group"
+            aria-label={name}
+            className="flex items-start gap-x-2 max-sm:flex-wrap"
+          >
+            <Checkbox
+              label="not"
+              className="h-9 shrink-0 gap-0.5! max-sm:mr-auto"
+              checked={term.negated ?? false}
+              onChange={(event) => change({ ...term, negated: event.target.checked })}
+            />
+            <div className="min-w-0 flex-1 max-sm:order-last max-sm:basis-full">
+              {"terms" in term ? (
+                <div className="rounded-lg border border-l-2 border-l-accent bg-surface p-2.5">
+                  <ExpressionPickers value={term} onChange={change} catalog={catalog} path={place} />
+                </div>
+              ) : (
+                <TermPicker value={term} onChange={change} catalog={catalog} />
+              )}
+            </div>
+            {terms.length > 1 && (
+              <IconButton
+                label={`Remove ${name.toLowerCase()}`}
+                icon={<X />}
+                className="mt-0.5"
+                onClick={() => {
+                  addButton.current?.focus();
+                  setTerms(terms.toSpliced(index, 1));
+                }}
+              />
+            )}
+          </div>
+        );
+      })}
+      <div className="flex flex-wrap gap-1">
+        <Button
+          ref={addButton}
+          size="sm"
+          variant="ghost"
+          icon={<Plus />}
+          onClick={() => setTerms([...terms, BLANK_TERM])}
+        >
+          Add condition
+        </Button>
+        {path.length < DEEPEST_GROUP && (
+          <Button
+            size="sm"
+            variant="ghost"
+            icon={<Parentheses />}
+            onClick={() =>
+              setTerms([...terms, { join: join === "and" ? "or" : "and", terms: [BLANK_TERM, BLANK_TERM] }])
+            }
+          >
+            Add group
+          </Button>
+        )}
+      </div>
+    </div>
+  );
+}

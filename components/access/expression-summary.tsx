@@ -1,0 +1,66 @@
+import { Fragment, type ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Code } from "@/components/ui/code";
+import type { Tone } from "@/components/ui/tone";
+import { toSimple, type SimpleAccess, type SimpleKind, type SimpleTerm } from "@/lib/policy";
+
+const MOST_NAMES = 6;
+
+const WORDING: Record<SimpleKind, { one: string; several?: string; tone?: Tone }> = {
+  permitAll: { one: "Anyone", tone: "success" },
+  denyAll: { one: "Nobody", tone: "danger" },
+  authenticated: { one: "Anyone signed in", tone: "success" },
+  anonymous: { one: "Signed-out visitors", tone: "warning" },
+  anyRole: { one: "role", several: "any role of", tone: "accent" },
+  allRoles: { one: "role", several: "all the roles", tone: "accent" },
+  anyPermission: { one: "permission", several: "any permission of" },
+  allPermissions: { one: "permission", several: "all the permissions" },
+};
+
+function Term({ term: { kind, names, negated } }: { term: SimpleTerm }): ReactNode {
+  const { one, several, tone } = WORDING[kind];
+  if (!names) return <Badge tone={negated ? "neutral" : tone}>{one}</Badge>;
+  return (
+    <>
+      <span className="text-muted">{names.length > 1 ? several : one} </span>
+      {names.slice(0, MOST_NAMES).map((name, index) => (
+        <Badge key={index} tone={tone}>
+          {name}
+        </Badge>
+      ))}
+      {names.length > MOST_NAMES && <span className="text-muted">+{names.length - MOST_NAMES} more</span>}
+    </>
+  );
+}
+
+function Terms({ group }: { group: SimpleAccess }): ReactNode {
+  return group.terms.map((term, index) => (
+    <Fragment key={index}>
+      {index > 0 && <b className="font-semibold"> {group.join} </b>}
+      {term.negated && <b className="font-semibold">not </b>}
+      {"terms" in term ? (
+        <>
+          <b>(</b>
+          <Terms group={term} />
+          <b>)</b>
+        </>
+      ) : (
+        <Term term={term} />
+      )}
+    </Fragment>
+  ));
+}
+
+/** Who passes an expression, in words where pickers could have written it, and otherwise as its text. */
+export function ExpressionSummary({ text }: { text: string }): ReactNode {
+  const simple = toSimple(text);
+  if (!simple) return <Code>{text}</Code>;
+  return (
+    <span
+      title={text}
+      className="inline-flex max-w-full flex-wrap items-center gap-x-1.5 gap-y-1 text-[13px]"
+    >
+      <Terms group={simple} />
+    </span>
+  );
+}
