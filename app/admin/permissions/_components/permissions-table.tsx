@@ -1,0 +1,113 @@
+"use client";
+
+import { KeyRound, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { RoleLinks } from "@/app/admin/roles/_components/role-links";
+import { DataTable, type Column, type Filter } from "@/components/data-table/data-table";
+import { Button } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Link } from "@/components/ui/link";
+import type { Page } from "@/lib/contracts/fields";
+import type { PermissionView } from "@/lib/contracts/permissions";
+import { PermissionMenu } from "./permission-menu";
+import { PermissionStatus } from "./permission-status";
+import type { Rights } from "./rights";
+
+const FILTERS: Filter[] = [
+  {
+    key: "retired",
+    label: "Status",
+    options: [
+      { value: "false", label: "Active" },
+      { value: "true", label: "Retired" },
+    ],
+  },
+  {
+    key: "builtIn",
+    label: "Kind",
+    options: [
+      { value: "false", label: "Applications" },
+      { value: "true", label: "Built in" },
+    ],
+  },
+  {
+    key: "resource",
+    render: (value, onChange) =>
+      value && (
+        <Button icon={<X />} onClick={() => onChange(null)}>
+          <span className="sr-only">Remove the filter </span>Resource: {value}
+        </Button>
+      ),
+  },
+];
+
+function columnsFor(rights: Rights): Column<PermissionView>[] {
+  return [
+    {
+      id: "key",
+      header: "Permission",
+      sortable: true,
+      cell: ({ key }) => (
+        <Link
+          href={`/admin/permissions/${encodeURIComponent(key)}`}
+          className="font-mono text-[13px] font-medium wrap-anywhere hover:underline"
+        >
+          {key}
+        </Link>
+      ),
+    },
+    {
+      id: "label",
+      header: "Label",
+      sortable: true,
+      hideBelow: "md",
+      className: "wrap-anywhere",
+      cell: ({ label }) => label,
+    },
+    {
+      id: "resource",
+      header: "Resource",
+      hideBelow: "lg",
+      cell: ({ resource, resourceLabel }) => (
+        <Link href={`?resource=${encodeURIComponent(resource)}`} className="wrap-anywhere hover:underline">
+          {resourceLabel ?? resource}
+        </Link>
+      ),
+    },
+    {
+      id: "roles",
+      header: "Granted by",
+      hideBelow: "xl",
+      cell: ({ roles }) => <RoleLinks names={roles} most={2} linked={rights.openRoles} />,
+    },
+    { id: "status", header: "Status", cell: (permission) => <PermissionStatus permission={permission} /> },
+    {
+      id: "actions",
+      header: "Actions",
+      hideHeader: true,
+      className: "w-0",
+      cell: (permission) => <PermissionMenu permission={permission} rights={rights} />,
+    },
+  ];
+}
+
+export function PermissionsTable({
+  data,
+  rights,
+}: {
+  data: Page<PermissionView>;
+  rights: Rights;
+}): ReactNode {
+  return (
+    <DataTable
+      label="Permissions"
+      search="Search permissions"
+      data={data}
+      columns={columnsFor(rights)}
+      rowId={(permission) => permission.key}
+      defaultSort={{ id: "key" }}
+      filters={FILTERS}
+      empty={<EmptyState icon={<KeyRound />} title="No permissions yet" />}
+    />
+  );
+}

@@ -1,0 +1,77 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Controller } from "react-hook-form";
+import { useReview } from "@/components/access/use-review";
+import { Form } from "@/components/form/form";
+import { MultiSelectField } from "@/components/form/picker-fields";
+import { SaveBar } from "@/components/form/save-bar";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Card } from "@/components/ui/card";
+import type { Option } from "@/components/ui/option";
+import type { PermissionOption } from "@/lib/contracts/catalog";
+import type { RoleView } from "@/lib/contracts/roles";
+import { RoleLinks } from "../../_components/role-links";
+import { previewRoleAction, updateRoleAction } from "../../actions";
+import { PermissionGrid } from "./permission-grid";
+
+interface GrantsFormProps {
+  role: RoleView;
+  editable: boolean;
+  roles: Option[];
+  permissions: PermissionOption[];
+  inherited: [key: string, from: string][];
+}
+
+export function GrantsForm({ role, editable, roles, permissions, inherited }: GrantsFormProps): ReactNode {
+  const { name, includes, version } = role;
+  const review = useReview(`Save the role ${name}?`);
+  const held = role.builtIn
+    ? permissions.filter((each) => !each.retired).map((each) => each.key)
+    : role.permissions;
+  const form = useActionForm({
+    values: { includes, permissions: held, version },
+    action: (values) =>
+      review.saveAfter(previewRoleAction({ name, ...values }), () => updateRoleAction({ name, ...values })),
+    success: "Role saved",
+  });
+  // The form itself is never disabled: someone who only reads must still be able to search the grid.
+  return (
+    <>
+      <Form form={form}>
+        {!role.builtIn && (
+          <Card
+            split
+            title="Inheritance"
+            description="Holders of this role also hold the roles that it includes, and all that those include."
+          >
+            {editable ? (
+              <MultiSelectField
+                name="includes"
+                label="Included roles"
+                placeholder="Add a role"
+                options={roles}
+              />
+            ) : (
+              <RoleLinks names={includes} />
+            )}
+          </Card>
+        )}
+        <Controller
+          name="permissions"
+          render={({ field }) => (
+            <PermissionGrid
+              permissions={permissions}
+              inherited={inherited}
+              saved={held}
+              value={field.value}
+              onChange={editable ? field.onChange : undefined}
+            />
+          )}
+        />
+        {editable && <SaveBar form={form} />}
+      </Form>
+      {review.dialog}
+    </>
+  );
+}

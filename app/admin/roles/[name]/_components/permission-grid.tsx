@@ -1,0 +1,128 @@
+import { parseAsBoolean, parseAsString, useQueryStates } from "nuqs";
+import { useMemo, useState, type ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Input } from "@/components/ui/input";
+import type { PermissionOption } from "@/lib/contracts/catalog";
+import { Pager } from "../../_components/pager";
+import { groupByResource, type Resource } from "./group-by-resource";
+import { ResourceRow, type Grants } from "./resource-row";
+
+const RESOURCES_PER_PAGE = 15;
+const FILTERS = { q: parseAsString.withDefault(""), granted: parseAsBoolean.withDefault(false) };
+
+interface SectionProps {
+  title: string;
+  description: string;
+  empty: string;
+  resources: Resource[];
+  grants: Grants;
+}
+
+function Section({ title, description, empty, resources, grants }: SectionProps): ReactNode {
+  const [wanted, setPage] = useState(1);
+  const page = Math.min(wanted, Math.ceil(resources.length / RESOURCES_PER_PAGE));
+  return (
+    <Card
+      flush
+      title={title}
+      description={description}
+      actions={
+        <Pager
+          noun="resources"
+          page={page}
+          size={RESOURCES_PER_PAGE}
+          total={resources.length}
+          onTurn={setPage}
+        />
+      }
+    >
+      {resources.length === 0 ? (
+        <p className="px-5 py-4 text-muted">{empty}</p>
+      ) : (
+        <ul className="divide-y">
+          {resources.slice((page - 1) * RESOURCES_PER_PAGE, page * RESOURCES_PER_PAGE).map((resource) => (
+            <ResourceRow key={resource.name} resource={resource} grants={grants} />
+          ))}
+        </ul>
+      )}
+    </Card>
+  );
+}
+
+interface PermissionGridProps {
+  permissions: PermissionOption[];
+  inherited: [key: string, from: string][];
+  saved: string[];
+  value: string[];
+  onChange?: (keys: string[]) => void;
+}
+
+export function PermissionGrid({
+  permissions,
+  inherited,
+  value,
+  onChange,
+  ...props
+}: PermissionGridProps): ReactNode {
+  const [{ q, granted }, setFilters] = useQueryStates(FILTERS);
+  const inheritedFrom = useMemo(() => new Map(inherited), [inherited]);
+  const chosen = new Set(value);
+  const saved = new Set(props.saved);
+  function toggle(keys: string[], on: boolean): void {
+    const touched = new Set(keys);
+    // Sorted like the server's list, so that undoing a tick leaves the form clean.
+    onChange?.([...value.filter((key) => !touched.has(key)), ...(on ? keys : [])].sort());
+  }
+  const grants = { chosen, saved, inheritedFrom, toggle: onChange && toggle };
+
+  const wanted = q.trim().toLowerCase();
+  const resources = groupByResource(
+    permissions.filter(
+      ({ key, label, resourceLabel }) =>
+        (!granted || chosen.has(key) || saved.has(key) || inheritedFrom.has(key)) &&
+        [key, label, resourceLabel].some((text) => text?.toLowerCase().includes(wanted)),
+    ),
+  );
+  const noMatch = "None match. Try other words, or fewer filters.";
+  return (
+    <>
+      <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+        <div className="w-full sm:w-64">
+          <Input
+            type="search"
+            aria-label="Search permissions"
+            placeholder="Search permissions"
+            value={q}
+            onChange={(event) => void setFilters({ q: event.target.value })}
+            // Enter would submit the role's form.
+            onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
+          />
+        </div>
+        <Checkbox
+          label="Only granted"
+          checked={granted}
+          onChange={(event) => void setFilters({ granted: event.target.checked })}
+        />
+        <p className="ml-auto text-[13px] text-muted tabular-nums">
+          {chosen.size.toLocaleString("en")} direct, {inheritedFrom.size.toLocaleString("en")} inherited
+        </p>
+      </div>
+      <Section
+        key={`${granted} ${wanted}`}
+        title="Application permissions"
+        description="What holders may do in your applications."
+        empty={wanted || granted ? noMatch : "None yet. They are added on the Permissions page."}
+        resources={resources.filter((resource) => !resource.builtIn)}
+        grants={grants}
+      />
+      <Section
+        title="Console permissions"
+        description="What holders may do here, in Rolegate itself."
+        empty={noMatch}
+        resources={resources.filter((resource) => resource.builtIn)}
+        grants={grants}
+      />
+    </>
+  );
+}

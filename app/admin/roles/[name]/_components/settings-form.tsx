@@ -1,0 +1,81 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Controller } from "react-hook-form";
+import { useReview } from "@/components/access/use-review";
+import { SwitchField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { SaveBar } from "@/components/form/save-bar";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Card } from "@/components/ui/card";
+import { Code } from "@/components/ui/code";
+import { DescriptionList } from "@/components/ui/description-list";
+import { RadioCards } from "@/components/ui/radio-cards";
+import { Time } from "@/components/ui/time";
+import { SCOPE_LABELS, type RoleView } from "@/lib/contracts/roles";
+import { RoleTextFields } from "../../_components/role-text-fields";
+import { previewRoleAction, updateRoleAction } from "../../actions";
+
+const SCOPE_OPTIONS = [
+  { value: "all", label: SCOPE_LABELS.all, hint: "Every user and group." },
+  {
+    value: "groups",
+    label: SCOPE_LABELS.groups,
+    hint: "The holder's groups, their subgroups, and the members of those.",
+  },
+  { value: "self", label: SCOPE_LABELS.self, hint: "The holder's own account." },
+];
+
+export function SettingsForm({ role, editable }: { role: RoleView; editable: boolean }): ReactNode {
+  const { name, enabled, scope, version } = role;
+  const review = useReview(`Save the role ${name}?`);
+  const form = useActionForm({
+    values: { label: role.label ?? "", description: role.description ?? "", enabled, scope, version },
+    action(values) {
+      const input = { name, ...values };
+      if (values.enabled === enabled && values.scope === scope) return updateRoleAction(input);
+      return review.saveAfter(previewRoleAction(input), () => updateRoleAction(input));
+    },
+    success: "Role saved",
+  });
+  return (
+    <>
+      <Form form={form} disabled={!editable}>
+        <Card split title="Details" description="Rules use the name, so it never changes.">
+          <DescriptionList
+            items={[
+              { label: "Name", value: <Code>{name}</Code> },
+              { label: "Created by", value: role.createdBy },
+              { label: "Created", value: <Time value={role.createdAt} /> },
+            ]}
+          />
+          <RoleTextFields />
+          <SwitchField
+            name="enabled"
+            label="Enabled"
+            hint="A disabled role stays assigned, but gives nothing."
+          />
+        </Card>
+        <Card
+          split
+          title="Data scope"
+          description="Limits this role's console permissions over users, groups, access checks and the audit log. It does not limit applications' permissions."
+        >
+          <Controller
+            name="scope"
+            render={({ field }) => (
+              <RadioCards
+                label="Those permissions reach"
+                options={SCOPE_OPTIONS}
+                value={field.value}
+                onChange={field.onChange}
+              />
+            )}
+          />
+        </Card>
+        {editable && <SaveBar form={form} />}
+      </Form>
+      {review.dialog}
+    </>
+  );
+}

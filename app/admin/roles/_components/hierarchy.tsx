@@ -1,0 +1,96 @@
+import { Crosshair, Workflow } from "lucide-react";
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
+import type { RoleOption } from "@/lib/contracts/catalog";
+import { FocusPicker } from "./focus-picker";
+import { includersOf, neighbourhood } from "./neighbourhood";
+import { RoleGraph } from "./role-graph";
+import { RoleLinks } from "./role-links";
+
+const NAMES_SHOWN = 8;
+
+export function Hierarchy({ roles, focus }: { roles: RoleOption[]; focus: string | null }): ReactNode {
+  const shown = neighbourhood(roles, focus);
+  if (shown.roles.length === 0) {
+    return (
+      <Card flush>
+        <EmptyState
+          icon={<Workflow />}
+          title="No role includes another yet"
+          description="A role that includes another gives everything that one gives. Set this on a role's page, or paste a hierarchy."
+        />
+      </Card>
+    );
+  }
+  const includers = includersOf(roles);
+  return (
+    <>
+      {!shown.complete && (
+        <Alert title="Only part of the hierarchy fits">
+          {focus
+            ? `These are the ${shown.roles.length} roles nearest to ${focus}.`
+            : `These are the first ${shown.roles.length} roles.`}{" "}
+          Focus on a role to see what is around it.
+        </Alert>
+      )}
+      <Card
+        flush
+        title={focus ? `Around ${focus}` : "Who includes whom"}
+        description="An arrow leads to an included role. A dashed role is disabled, and passes nothing on. Roles with no link are left out."
+        actions={
+          <FocusPicker
+            focus={focus}
+            options={roles.map(({ name, label }) => ({ value: name, hint: label ?? undefined }))}
+          />
+        }
+      >
+        <RoleGraph shown={shown} focus={focus} />
+      </Card>
+      <Card flush>
+        <Table label="The hierarchy as text">
+          <TableHead>
+            <HeaderCell>Role</HeaderCell>
+            <HeaderCell>Includes</HeaderCell>
+            <HeaderCell>Included by</HeaderCell>
+            <HeaderCell hideBelow="sm" className="w-0">
+              <span className="sr-only">Focus</span>
+            </HeaderCell>
+          </TableHead>
+          <tbody>
+            {shown.roles.map(({ name, enabled, includes }) => {
+              const most = name === focus ? undefined : NAMES_SHOWN;
+              return (
+                <TableRow key={name}>
+                  <Cell className="font-medium wrap-anywhere">
+                    {name} {!enabled && <Badge>Disabled</Badge>}
+                  </Cell>
+                  <Cell>
+                    <RoleLinks names={includes} most={most} />
+                  </Cell>
+                  <Cell>
+                    <RoleLinks names={includers.get(name) ?? []} most={most} />
+                  </Cell>
+                  <Cell hideBelow="sm">
+                    <ButtonLink
+                      variant="ghost"
+                      size="sm"
+                      icon={<Crosshair />}
+                      href={`?tab=hierarchy&focus=${encodeURIComponent(name)}`}
+                    >
+                      Focus<span className="sr-only"> on {name}</span>
+                    </ButtonLink>
+                  </Cell>
+                </TableRow>
+              );
+            })}
+          </tbody>
+        </Table>
+      </Card>
+    </>
+  );
+}

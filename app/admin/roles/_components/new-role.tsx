@@ -1,0 +1,39 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { TextField } from "@/components/form/fields";
+import { FormDialog } from "@/components/form/form-dialog";
+import { Button } from "@/components/ui/button";
+import { createRoleAction } from "../actions";
+import { roleHref } from "./role-links";
+import { RoleTextFields } from "./role-text-fields";
+
+export function NewRole(): ReactNode {
+  const router = useRouter();
+  return (
+    <FormDialog
+      title="New role"
+      description="It starts empty. You choose its permissions next."
+      trigger={
+        <Button variant="primary" icon={<Plus />}>
+          New role
+        </Button>
+      }
+      values={{ name: "", label: "", description: "" }}
+      action={createRoleAction}
+      submitLabel="Create role"
+      success="Role created"
+      onSuccess={(role) => router.push(roleHref(role.name))}
+    >
+      <TextField
+        name="name"
+        label="Name"
+        hint="Rules use it, as in hasRole('EDITOR'). It cannot be changed later."
+        required
+      />
+      <RoleTextFields />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,36 @@
+import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
+
+const CHIP = "rounded-md border bg-canvas px-1.5 py-0.5 text-[13px] wrap-anywhere";
+
+export function roleHref(name: string): string {
+  return `/admin/roles/${encodeURIComponent(name)}`;
+}
+
+interface RoleLinksProps {
+  names: readonly string[];
+  /** How many are named before the rest are only counted. */
+  most?: number;
+  /** False for a viewer who cannot open roles. */
+  linked?: boolean;
+}
+
+export function RoleLinks({ names, most = names.length, linked = true }: RoleLinksProps): ReactNode {
+  if (names.length === 0) return <span className="text-muted">None</span>;
+  return (
+    <ul className="flex flex-wrap items-center gap-1">
+      {names.slice(0, most).map((name) => (
+        <li key={name} className="flex">
+          {linked ? (
+            <Link href={roleHref(name)} className={`${CHIP} hover:border-accent hover:text-accent`}>
+              {name}
+            </Link>
+          ) : (
+            <span className={CHIP}>{name}</span>
+          )}
+        </li>
+      ))}
+      {names.length > most && <li className="text-[13px] text-muted">and {names.length - most} more</li>}
+    </ul>
+  );
+}

@@ -1,0 +1,12 @@
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import type { RoleView } from "@/lib/contracts/roles";
+
+export function RoleStatus({ role }: { role: RoleView }): ReactNode {
+  if (role.builtIn) return <Badge tone="accent">Built in</Badge>;
+  return (
+    <Badge dot tone={role.enabled ? "success" : "neutral"}>
+      {role.enabled ? "Enabled" : "Disabled"}
+    </Badge>
+  );
+}

@@ -1,0 +1,74 @@
+"use client";
+
+import { Shield } from "lucide-react";
+import type { ReactNode } from "react";
+import { DataTable, type Column } from "@/components/data-table/data-table";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Link } from "@/components/ui/link";
+import { Time } from "@/components/ui/time";
+import type { Page } from "@/lib/contracts/fields";
+import { SCOPE_LABELS, type RoleView } from "@/lib/contracts/roles";
+import { roleHref, RoleLinks } from "./role-links";
+import { RoleStatus } from "./role-status";
+
+const COLUMNS: Column<RoleView>[] = [
+  {
+    id: "name",
+    header: "Role",
+    sortable: true,
+    cell: (role) => (
+      <div className="wrap-anywhere">
+        <Link href={roleHref(role.name)} className="font-medium hover:underline">
+          {role.name}
+        </Link>
+        {role.label && <p className="text-[13px] text-muted">{role.label}</p>}
+      </div>
+    ),
+  },
+  {
+    id: "includes",
+    header: "Includes",
+    hideBelow: "md",
+    cell: (role) => <RoleLinks names={role.includes} most={3} />,
+  },
+  {
+    id: "permissions",
+    header: "Permissions",
+    className: "tabular-nums",
+    cell: (role) => (role.builtIn ? "All" : role.permissions.length.toLocaleString("en")),
+  },
+  { id: "scope", header: "Scope", hideBelow: "lg", cell: (role) => SCOPE_LABELS[role.scope] },
+  { id: "status", header: "Status", cell: (role) => <RoleStatus role={role} /> },
+  {
+    id: "createdAt",
+    header: "Created",
+    sortable: "desc",
+    hideBelow: "xl",
+    cell: (role) => (
+      <>
+        <Time value={role.createdAt} />
+        {role.createdBy && <p className="text-[13px] wrap-anywhere text-muted">by {role.createdBy}</p>}
+      </>
+    ),
+  },
+];
+
+const STATUSES = [
+  { value: "true", label: "Enabled" },
+  { value: "false", label: "Disabled" },
+];
+
+export function RolesTable({ data }: { data: Page<RoleView> }): ReactNode {
+  return (
+    <DataTable
+      label="Roles"
+      search="Search roles"
+      data={data}
+      columns={COLUMNS}
+      rowId={(role) => role.name}
+      defaultSort={{ id: "name" }}
+      filters={[{ key: "enabled", label: "Status", options: STATUSES }]}
+      empty={<EmptyState icon={<Shield />} title="No roles yet" />}
+    />
+  );
+}

@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import { consolePage, type PageProps } from "@/app/_shell/console-page";
+import { listInput } from "@/app/_shell/list-input";
+import { Can } from "@/components/access/can";
+import { PageHeader } from "@/components/ui/page-header";
+import { Tabs } from "@/components/ui/tabs";
+import { can } from "@/lib/contracts/built-ins";
+import { roleOptions } from "@/lib/core/access/catalog";
+import { getRole, listRoles } from "@/lib/core/roles/read-roles";
+import { getRoleMatrix } from "@/lib/core/roles/role-matrix";
+import { Hierarchy } from "./_components/hierarchy";
+import { Matrix } from "./_components/matrix";
+import { NewRole } from "./_components/new-role";
+import { PasteHierarchy } from "./_components/paste-hierarchy";
+import { RolesTable } from "./_components/roles-table";
+
+export const metadata = { title: "Roles" };
+
+const TABS = [
+  { id: "list", label: "List", href: "/admin/roles" },
+  { id: "hierarchy", label: "Hierarchy" },
+  { id: "matrix", label: "Matrix" },
+];
+
+async function loadTab(tab: string, { ctx, query }: PageProps<unknown>): Promise<ReactNode> {
+  if (tab === "matrix") {
+    const input = listInput(getRoleMatrix, query);
+    const matrix = await getRoleMatrix(ctx, input);
+    const { rolePage, roleSize } = getRoleMatrix.input.parse(input);
+    return <Matrix matrix={matrix} rolePage={rolePage} roleSize={roleSize} />;
+  }
+  if (tab === "list") return <RolesTable data={await listRoles(ctx, listInput(listRoles, query))} />;
+  const focus = query.focus ? (await getRole(ctx, { name: query.focus })).name : null;
+  return <Hierarchy roles={await roleOptions(ctx, {})} focus={focus} />;
+}
+
+export default consolePage(can("console.role:read"), async (page) => {
+  const tab = TABS.find(({ id }) => id === page.query.tab)?.id ?? "list";
+  return (
+    <>
+      <PageHeader
+        title="Roles"
+        description="Named sets of permissions, which can include each other."
+        actions={
+          <>
+            {tab === "hierarchy" && page.may("console.role:update") && (
+              <PasteHierarchy mayCreate={page.may("console.role:create")} />
+            )}
+            <Can permission="console.role:create">
+              <NewRole />
+            </Can>
+          </>
+        }
+      />
+      <Tabs label="Views of the roles" current={tab} tabs={TABS} />
+      {await loadTab(tab, page)}
+    </>
+  );
+});
