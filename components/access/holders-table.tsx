@@ -19,7 +19,6 @@ function how({ chain, dependsOn }: Holder): ReactNode {
 }
 
 const COLUMNS: Column<Holder>[] = [
-  { id: "user", header: "User", cell: (user) => <UserLink user={user} /> },
   { id: "how", header: "How", cell: how },
   {
     id: "status",
@@ -34,11 +33,18 @@ export function HoldersTable({
   result,
   label,
   nobody,
+  linkUsers,
 }: {
   result: WhoResult;
   label: string;
   nobody: string;
+  linkUsers?: boolean;
 }): ReactNode {
+  const who: Column<Holder> = {
+    id: "user",
+    header: "User",
+    cell: (user) => <UserLink user={user} linked={linkUsers} />,
+  };
   return (
     <>
       {result.partial && <Alert>Only the users in your scope are listed and counted.</Alert>}
@@ -46,7 +52,7 @@ export function HoldersTable({
         label={label}
         search="Search users"
         data={result}
-        columns={COLUMNS}
+        columns={[who, ...COLUMNS]}
         rowId={(user) => user.id}
         empty={<EmptyState icon={<Users />} title={nobody} />}
       />
