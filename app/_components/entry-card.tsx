@@ -1,0 +1,37 @@
+import { ArrowUpRight } from "lucide-react";
+import type { ReactNode } from "react";
+import { NavIcon } from "@/components/shell/nav-icon";
+import { Link } from "@/components/ui/link";
+import { CONSOLE_PAGES } from "@/lib/contracts/console-pages";
+import type { Shelf } from "./shelves";
+
+type Entry = Shelf["entries"][number];
+
+function describe({ href, external, icon }: Entry): string {
+  if (external) return new URL(href).host;
+  return CONSOLE_PAGES.find((page) => page.href === href)?.description ?? (icon === "page" ? "Page" : href);
+}
+
+export function EntryCard({ entry }: { entry: Entry }): ReactNode {
+  return (
+    <Link
+      href={entry.href}
+      className="panel flex h-full items-start gap-3.5 p-4 transition-colors hover:border-accent/60"
+      {...(entry.external && { target: "_blank", rel: "noreferrer" })}
+    >
+      <span className="grid size-10 shrink-0 place-items-center rounded-lg bg-accent-soft text-accent">
+        <NavIcon name={entry.icon} className="size-5" />
+      </span>
+      <div className="min-w-0 flex-1 wrap-anywhere">
+        <p className="font-semibold">{entry.title}</p>
+        <p className="mt-0.5 text-[13px] text-muted">{describe(entry)}</p>
+      </div>
+      {entry.external && (
+        <>
+          <ArrowUpRight className="size-4 shrink-0 text-muted" />
+          <span className="sr-only">(opens in a new tab)</span>
+        </>
+      )}
+    </Link>
+  );
+}

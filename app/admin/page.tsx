@@ -1,0 +1,4 @@
+import { redirect } from "next/navigation";
+import { consolePage } from "@/app/_shell/console-page";
+
+export default consolePage("authenticated", () => redirect("/"));
