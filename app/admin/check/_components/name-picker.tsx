@@ -1,0 +1,49 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { ControlProps } from "@/components/form/field";
+import { Combobox } from "@/components/ui/combobox";
+import { Input } from "@/components/ui/input";
+import type { Option } from "@/components/ui/option";
+import type { Result } from "@/lib/contracts/errors";
+import type { Page } from "@/lib/contracts/fields";
+import { searchPermissionsAction, searchRolesAction, searchUsersAction } from "../actions";
+
+export type NameKind = "user" | "role" | "permission";
+
+function searching<Item>(
+  list: (input: { q: string; size: number }) => Promise<Result<Page<Item>>>,
+  describe: (item: Item) => [name: string, hint: string | null],
+): (q: string) => Promise<Result<Option[]>> {
+  return async (q) => {
+    const found = await list({ q, size: 50 });
+    if (!found.ok) return found;
+    const value = found.value.items
+      .map(describe)
+      .map(([name, hint]) => ({ value: name, hint: hint ?? undefined }));
+    return { ok: true, value };
+  };
+}
+
+const SEARCHES = {
+  user: searching(searchUsersAction, (user) => [user.username, user.name]),
+  role: searching(searchRolesAction, (role) => [role.name, role.label]),
+  permission: searching(searchPermissionsAction, (permission) => [permission.key, permission.label]),
+};
+
+const PLACEHOLDERS = { user: "Signed-out visitor", role: "Role name", permission: "resource:action" };
+
+interface NamePickerProps extends ControlProps {
+  kind: NameKind;
+  /** Someone who may not list this kind types the name. */
+  searchable: boolean;
+  value: string;
+  onChange: (value: string) => void;
+}
+
+export function NamePicker({ kind, searchable, value, onChange, ...control }: NamePickerProps): ReactNode {
+  const shared = { ...control, value, placeholder: PLACEHOLDERS[kind] };
+  if (!searchable)
+    return <Input {...shared} autoComplete="off" onChange={(event) => onChange(event.target.value)} />;
+  return <Combobox {...shared} clearable search={SEARCHES[kind]} onChange={(next) => onChange(next ?? "")} />;
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from "react";
+import { Trace } from "@/components/access/trace";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Code } from "@/components/ui/code";
+import { DescriptionList } from "@/components/ui/description-list";
+import { Time } from "@/components/ui/time";
+import type { RefusalView } from "@/lib/contracts/explain";
+import { checkHref, withApp } from "./question";
+
+export function RefusalAnswer({
+  refusal,
+  linkRules,
+}: {
+  refusal: RefusalView;
+  linkRules: boolean;
+}): ReactNode {
+  const { reference, at, method, path, address, result } = refusal;
+  const user = result.user ?? undefined;
+  // The URL rules let a request through that the page itself then refused, so they are not what to ask again.
+  const wanted =
+    result.reason === "guard" &&
+    result.trace.findings.find(({ kind, held }) => kind === "permission" && !held);
+  const again = wanted ? { permission: wanted.name } : withApp({ method, path, ip: address ?? undefined });
+  return (
+    <>
+      <Card
+        title={`Refusal ${reference}`}
+        description="As it was decided then. Roles and rules may have changed since."
+        actions={<ButtonLink href={checkHref("check", { user, ...again })}>Check again now</ButtonLink>}
+      >
+        <DescriptionList
+          items={[
+            { label: "User", value: result.user },
+            {
+              label: "Request",
+              value: (
+                <Code>
+                  {method} {path}
+                </Code>
+              ),
+            },
+            { label: "When", value: <Time value={at} exact /> },
+            { label: "From", value: address },
+          ]}
+        />
+      </Card>
+      <Trace result={result} linkRules={linkRules} />
+    </>
+  );
+}
