@@ -1,0 +1,13 @@
+import type { Option } from "@/components/ui/option";
+import type { MenuItemView } from "@/lib/contracts/menu";
+
+/** The sections that an entry can go in, each named by the way to it. `menu` is depth first. */
+export function sectionOptions(menu: readonly MenuItemView[], entryId?: string): Option[] {
+  const labels = new Map<string, string>();
+  for (const { id, kind, title, parentId } of menu) {
+    if (kind !== "section" || id === entryId) continue;
+    if (parentId === null) labels.set(id, title);
+    else if (labels.has(parentId)) labels.set(id, `${labels.get(parentId)} › ${title}`);
+  }
+  return [...labels].map(([value, label]) => ({ value, label }));
+}

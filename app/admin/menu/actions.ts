@@ -1,0 +1,8 @@
+"use server";
+
+import { createMenuItem, deleteMenuItem, updateMenuItem } from "@/lib/core/menu/edit-menu";
+import { action } from "@/lib/transport/web/action";
+
+export const createMenuItemAction = action(createMenuItem);
+export const updateMenuItemAction = action(updateMenuItem);
+export const deleteMenuItemAction = action(deleteMenuItem);
