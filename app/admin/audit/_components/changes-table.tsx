@@ -1,0 +1,84 @@
+"use client";
+
+import { clsx } from "clsx";
+import { type ReactNode, useState } from "react";
+import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
+import { TONES } from "@/components/ui/tone";
+import type { AuditEntryView } from "@/lib/contracts/audit";
+import { changesOf, type FieldChange } from "./changes";
+
+const FIRST_SHOWN = 50;
+const SIDES = {
+  before: { header: "Old value", tone: TONES.danger, sign: "−", word: "Removed" },
+  after: { header: "New value", tone: TONES.success, sign: "+", word: "Added" },
+};
+type Side = keyof typeof SIDES;
+
+function Lines({ change, side }: { change: FieldChange; side: Side }): ReactNode {
+  const [all, setAll] = useState(false);
+  const lines = change[side];
+  const { tone, sign, word } = SIDES[side];
+  if (lines.length === 0) return <span className="px-1.5 text-muted">—</span>;
+  return (
+    <div className="flex flex-col items-start gap-1 text-[13px]">
+      {(all ? lines : lines.slice(0, FIRST_SHOWN)).map(({ text, differs }, index) => (
+        <p
+          key={index}
+          className={clsx("rounded px-1.5 py-0.5 wrap-anywhere whitespace-pre-wrap", differs && tone)}
+        >
+          {change.list && differs && (
+            <>
+              <span aria-hidden>{sign} </span>
+              <span className="sr-only">{word} </span>
+            </>
+          )}
+          {text || "(empty)"}
+        </p>
+      ))}
+      {!all && lines.length > FIRST_SHOWN && (
+        <button type="button" className="link" onClick={() => setAll(true)}>
+          Show all {lines.length.toLocaleString("en")}
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** An entry's old and new values, side by side. */
+export function ChangesTable({ entry }: { entry: AuditEntryView }): ReactNode {
+  const changes = changesOf(entry.before, entry.after);
+  if (changes.length === 0) return <p className="text-muted">This entry records no values.</p>;
+  const sides = (["before", "after"] as const).filter((side) => entry[side]);
+  return (
+    <div className="overflow-clip rounded-lg border">
+      <Table label="Old and new values">
+        <TableHead>
+          <HeaderCell className="w-1/5">Field</HeaderCell>
+          {sides.map((side) => (
+            <HeaderCell key={side} className={sides.length > 1 ? "w-2/5" : undefined}>
+              {SIDES[side].header}
+            </HeaderCell>
+          ))}
+        </TableHead>
+        <tbody>
+          {changes.map((change) => (
+            <TableRow key={change.field} className="align-baseline">
+              <Cell className="h-auto!">
+                <p className="font-medium">{change.field}</p>
+                {change.unchanged > 0 && (
+                  <p className="text-xs text-muted">{change.unchanged.toLocaleString("en")} unchanged</p>
+                )}
+                {change.reordered && <p className="text-xs text-warning">The order changed</p>}
+              </Cell>
+              {sides.map((side) => (
+                <Cell key={side} className="h-auto!">
+                  <Lines change={change} side={side} />
+                </Cell>
+              ))}
+            </TableRow>
+          ))}
+        </tbody>
+      </Table>
+    </div>
+  );
+}
