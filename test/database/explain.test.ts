@@ -2,15 +2,10 @@ import { expect, test } from "vitest";
 import { recordRefusal } from "@/lib/core/explain/refusals";
 import { removeExpired } from "@/lib/core/housekeeping";
 import { contextOf } from "./support/context";
-import { column, HOUR, organisation, outcome } from "./support/requests";
+import { column, HOUR, organisation, outcome, publisher } from "./support/requests";
 
 async function wiki() {
-  const site = await organisation();
-  await site.permissions("doc:read");
-  await site.role("READER", { permissions: ["doc:read"] });
-  await site.role("EDITOR", { includes: ["READER"] });
-  await site.group("company", { roles: ["EDITOR"] });
-  await site.group("sales", { parent: "company" });
+  const site = await publisher("EDITOR");
   const ann = await site.user("ann", { groups: ["sales"], name: "Ann Smith" });
   await site.user("Bob", { roles: [{ name: "READER", until: site.inHours(1) }] });
   await site.user("off", { roles: ["EDITOR"], enabled: false });

@@ -1,15 +1,10 @@
 import { expect, test } from "vitest";
-import { HOUR, organisation, outcome, rulesOf } from "./support/requests";
+import { HOUR, outcome, publisher, rulesOf } from "./support/requests";
 
 const people = (...users: string[]) => ({ total: users.length, users, signedOut: false });
 
 async function wiki() {
-  const site = await organisation();
-  await site.permissions("doc:read");
-  await site.role("READER", { permissions: ["doc:read"] });
-  await site.role("EDITOR", { includes: ["READER"] });
-  await site.group("company", { roles: ["READER"] });
-  await site.group("sales", { parent: "company" });
+  const site = await publisher("READER");
   await site.user("ann", { roles: ["EDITOR"], attributes: { level: 3 } });
   await site.user("bob", { groups: ["sales"], attributes: { level: 1 } });
   await site.user("cy", { roles: [{ name: "EDITOR", until: site.inHours(1) }] });

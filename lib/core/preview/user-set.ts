@@ -35,7 +35,13 @@ export class UserSet {
 
   get size(): number {
     let count = 0;
-    for (let word of this.words) for (; word !== 0; word &= word - 1) count++;
+    for (let at = 0; at < this.words.length; at++) {
+      // Adds up the bits in pairs, then fours, then bytes.
+      const word = this.words[at] ?? 0;
+      const pairs = word - ((word >>> 1) & 0x55555555);
+      const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+      count += Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+    }
     return count;
   }
 

@@ -51,3 +51,14 @@ export async function organisation() {
 export function rulesOf(rules: Record<string, string>) {
   return Object.entries(rules).map(([pattern, access]) => ({ pattern, access }));
 }
+
+/** An installation in which EDITOR includes READER, which grants doc:read, and sales is below company. */
+export async function publisher(companyRole: string) {
+  const site = await organisation();
+  await site.permissions("doc:read");
+  await site.role("READER", { permissions: ["doc:read"] });
+  await site.role("EDITOR", { includes: ["READER"] });
+  await site.group("company", { roles: [companyRole] });
+  await site.group("sales", { parent: "company" });
+  return site;
+}
