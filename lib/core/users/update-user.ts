@@ -1,7 +1,8 @@
 import { can } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { updateUserInput, type UserPatch, type UserView } from "@/lib/contracts/users";
-import type { UserRow } from "../access/account";
+import type { Account, UserRow } from "../access/account";
+import { statusOf } from "../access/account-status";
 import { changeAccess, type Change } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
 import { operation } from "../operation";
@@ -27,7 +28,9 @@ export function editUser(
     throw fieldError("password", `The password of ${row.username} is kept in the directory.`);
   if (row.id === change.actor.account.id && after.expiresAt !== before.expiresAt)
     requireAdministrator(change.actor, "change when their own account expires");
-  if (password || after.email !== before.email || after.username !== before.username)
+  const isActive = (user: Account): boolean => statusOf(user, change.now.getTime()) === "active";
+  const revived = isActive(after) && !isActive(before);
+  if (password || revived || after.email !== before.email || after.username !== before.username)
     requireMayTakeOver(change, before);
   requireMayConfer(change, before, after);
   return rewriteUser(change, row, after, password);

@@ -1,0 +1,6 @@
+import type { ReactNode } from "react";
+import type { PageProps } from "@/app/_shell/console-page";
+
+export async function secondFactorSection(_page: PageProps<unknown>): Promise<ReactNode> {
+  return null;
+}
