@@ -1,3 +1,4 @@
+import { RolegateError } from "@/lib/contracts/errors";
 import type { Config } from "./config";
 
 export interface Mail {
@@ -11,26 +12,66 @@ export interface Mailer {
   readonly from: string;
   /** The server's host and port, for showing. Its URL may hold a password. */
   readonly server: string;
+  /** Fails with `unavailable`, and a message for an administrator that names what is wrong. */
   send(mail: Mail): Promise<void>;
 }
 
 const TIMEOUT_MS = 15_000;
 
+interface SmtpFault extends Error {
+  code?: string;
+  command?: string;
+  response?: string;
+  responseCode?: number;
+}
+
+function diagnose({ code, command, message, response, responseCode }: SmtpFault, server: string): string {
+  const said = (response ?? message).replace(/\s+/g, " ").slice(0, 200);
+  const subject = `The mail server ${server}`;
+  // Its answer to a sign-in is left out, since that may quote the credentials.
+  if (code === "EAUTH") return `${subject} refused the username or password in SMTP_URL.`;
+  if (responseCode === 530) return `${subject} wants a username and password in SMTP_URL, or TLS: ${said}`;
+  if (command === "MAIL FROM") return `${subject} refused the sender. Check MAIL_FROM. It said: ${said}`;
+  if (command === "RCPT TO") return `${subject} refused the recipient: ${said}`;
+  if (command === "DATA") return `${subject} refused the message: ${said}`;
+  if (code === "EDNS") return `${subject} was not found. Check the host in SMTP_URL.`;
+  if (code === "ETIMEDOUT")
+    return `${subject} did not answer in time. Check the port, and whether SMTP_URL needs smtps://.`;
+  if (message.includes("ECONNREFUSED"))
+    return `${subject} refused the connection. Check the host and port in SMTP_URL.`;
+  if (/certificate/i.test(message)) return `${subject} has a certificate that is not trusted: ${said}`;
+  if (message.includes("wrong version number"))
+    return `${subject} does not start with TLS. Use smtp:// in SMTP_URL, or the port for smtps://.`;
+  if (code === "ETLS") return `${subject} could not switch to TLS: ${said}`;
+  return `${subject} could not be used: ${said}`;
+}
+
 /** Null when no mail server is configured. */
 export function createMailer({ smtpUrl, mailFrom, url }: Config): Mailer | null {
   if (!smtpUrl) return null;
   const from = mailFrom ?? `Rolegate <rolegate@${new URL(url).hostname}>`;
+  const server = new URL(smtpUrl).host;
   return {
     from,
-    server: new URL(smtpUrl).host,
+    server,
     async send({ to, ...content }) {
       const { createTransport } = await import("nodemailer");
       const target = new URL(smtpUrl);
       for (const option of ["connectionTimeout", "greetingTimeout", "socketTimeout"]) {
         if (!target.searchParams.has(option)) target.searchParams.set(option, String(TIMEOUT_MS));
       }
-      // As an object, the address cannot be read as a list of several.
-      await createTransport(target.href).sendMail({ from, to: { name: "", address: to }, ...content });
+      try {
+        await createTransport(target.href).sendMail({
+          from,
+          // As an object, the address cannot be read as a list of several.
+          to: { name: "", address: to },
+          // RFC 3834: out-of-office replies would quote the code or link.
+          headers: { "Auto-Submitted": "auto-generated" },
+          ...content,
+        });
+      } catch (error) {
+        throw error instanceof Error ? new RolegateError("unavailable", diagnose(error, server)) : error;
+      }
     },
   };
 }

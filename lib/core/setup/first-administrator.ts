@@ -1,19 +1,19 @@
+import { z } from "zod";
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import { setUpInput } from "@/lib/contracts/sign-in";
-import type { Reader } from "@/lib/platform/database/types";
-import { hashToken, randomToken } from "@/lib/platform/tokens";
 import { writeAccess, type Write } from "../access/change-access";
 import { hasWorkingAdministrator } from "../access/last-administrator";
 import { signedOutContext } from "../context";
+import { oneTimeLinks } from "../links/one-time-links";
 import { openOperation } from "../operation";
 import type { Runtime } from "../runtime";
 import { storeNewPassword, type StoredPassword } from "../users/stored-password";
 import { blankDraft } from "../users/user-draft";
 import { insertUser } from "../users/write-user";
 
-const PURPOSE = "setup";
-const LINK_LIFETIME_MS = 24 * 60 * 60 * 1000;
+const setUpLinks = oneTimeLinks("setup", "/setup", z.null());
+const LINK_HOURS = 24;
 
 /** Once there is an administrator there always is one, so set-up never opens again. */
 export async function needsSetUp(runtime: Runtime): Promise<boolean> {
@@ -26,22 +26,17 @@ async function createAdministrator(write: Write, username: string, password: Sto
     { ...blankDraft(username), grants: [{ role: ADMINISTRATOR, until: null }] },
     password,
   );
-  await write.tx.oneTimeLink.deleteMany({ where: { purpose: PURPOSE } });
-}
-
-async function linkIsLive(reader: Reader, token: string, now: Date): Promise<boolean> {
-  const where = { hash: hashToken(token), purpose: PURPOSE, expiresAt: { gt: now } };
-  return (await reader.oneTimeLink.count({ where })) > 0;
+  await setUpLinks.revoke(write.tx, null);
 }
 
 export async function isSetUpToken(runtime: Runtime, token: string): Promise<boolean> {
-  return (await linkIsLive(runtime.db.read, token, runtime.now())) && needsSetUp(runtime);
+  return (await setUpLinks.find(runtime.db.read, token, runtime.now())) !== null && needsSetUp(runtime);
 }
 
 /** At start-up: creates `admin` if a password is configured, or else gives the one-time link. Null when set up. */
 export async function prepareSetUp(runtime: Runtime): Promise<string | null> {
   if (!(await needsSetUp(runtime))) return null;
-  const { adminPassword, url } = runtime.config;
+  const { adminPassword } = runtime.config;
   if (adminPassword) {
     const password = await storeNewPassword(runtime, adminPassword, { username: "admin" });
     await writeAccess(signedOutContext(runtime, "system"), async (write) => {
@@ -51,12 +46,8 @@ export async function prepareSetUp(runtime: Runtime): Promise<string | null> {
     });
     return null;
   }
-  const token = randomToken();
-  const expiresAt = new Date(runtime.now().getTime() + LINK_LIFETIME_MS);
-  await runtime.db.write((tx) =>
-    tx.oneTimeLink.createMany({ data: { hash: hashToken(token), purpose: PURPOSE, expiresAt } }),
-  );
-  return `${url}/setup?token=${token}`;
+  const link = { userId: null, data: null, hours: LINK_HOURS };
+  return (await runtime.db.write((tx) => setUpLinks.issue(runtime, tx, link))).url;
 }
 
 function spentLink(): RolegateError {

@@ -9,7 +9,7 @@ import { difference } from "../records";
 
 /** A rule can make an attribute or a username powerful. These are the ones that the actor does not share. */
 function identityExcess(
-  { actor, snapshot }: Change,
+  { actor, snapshot }: Pick<Change, "actor" | "snapshot">,
   user: Pick<Account, "attributes"> & { username?: string },
 ): string[] {
   if (actor.holdings.administrator) return [];
@@ -27,13 +27,13 @@ function identityExcess(
   return excess;
 }
 
-export function requireOutranks({ actor, now }: Change, user: Account): void {
+export function requireOutranks({ actor, now }: Pick<Change, "actor" | "now">, user: Account): void {
   const refusal = `You cannot change ${user.username}, who holds more than you do.`;
   requireHolds(actor, claimsOf(actor, user, now.getTime(), true), refusal);
 }
 
 /** For changes that let the actor sign in as the user, and so gain whatever rules grant to that very person. */
-export function requireMayTakeOver(change: Change, user: Account): void {
+export function requireMayTakeOver(change: Pick<Change, "actor" | "snapshot">, user: Account): void {
   refuseExcess(identityExcess(change, user), `You cannot change how ${user.username} signs in.`);
 }
 

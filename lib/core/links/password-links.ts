@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import type { PasswordLinkKind } from "@/lib/contracts/mail";
+import { toAccount, WITH_MEMBERSHIP, type UserRow } from "../access/account";
+import { createPrincipal, type Principal } from "../access/principal";
+import { reachOf } from "../access/reach";
+import { accountRefusal } from "../sign-in/standing";
+import { requireMayTakeOver, requireOutranks } from "../users/user-authority";
+import type { Moment } from "./moment";
+import { deadLink, oneTimeLinks } from "./one-time-links";
+
+/** Invitations and password resets. `issuerId` is null for a link that the user asked for. */
+export const passwordLinks = oneTimeLinks(
+  "password",
+  "/login/set-password",
+  z.object({ issuerId: z.string().nullable(), mailed: z.boolean() }),
+);
+
+export function kindFor(user: UserRow): PasswordLinkKind {
+  return user.passwordHash ? "reset" : "invitation";
+}
+
+/** Whoever holds a password link can become the user. */
+export function requireMayIssue(authority: Omit<Moment, "tx"> & { actor: Principal }, user: UserRow): void {
+  requireOutranks(authority, toAccount(user));
+  requireMayTakeOver(authority, toAccount(user));
+}
+
+/** Or a delegate could keep a link until its user is promoted, or until after their own dismissal. */
+async function couldIssueNow(
+  { tx, snapshot, now }: Moment,
+  issuerId: string,
+  user: UserRow,
+): Promise<boolean> {
+  const issuer = await tx.user.findUnique({ where: { id: issuerId }, include: WITH_MEMBERSHIP });
+  if (!issuer || accountRefusal(issuer, now)) return false;
+  const actor = createPrincipal(snapshot, toAccount(issuer), now.getTime());
+  if (!actor.holdings.permissions.has("console.user:update")) return false;
+  if (!reachOf(actor, "console.user:update").hasUser(toAccount(user))) return false;
+  try {
+    requireMayIssue({ actor, snapshot, now }, user);
+    return true;
+  } catch (error) {
+    if (isRolegateError(error)) return false;
+    throw error;
+  }
+}
+
+/** Gives the user whose password this link may set now, or refuses. */
+export async function judgePasswordLink(
+  moment: Moment,
+  token: string,
+): Promise<{ user: UserRow; mailed: boolean }> {
+  const link = await passwordLinks.find(moment.tx, token, moment.now);
+  if (link?.user?.source !== "local") throw deadLink();
+  const { user, data } = link;
+  if (data.issuerId === null) {
+    if (!moment.snapshot.settings.passwordReset) throw deadLink();
+  } else if (!(await couldIssueNow(moment, data.issuerId, user))) {
+    throw new RolegateError(
+      "invalid_link",
+      "Whoever issued this link may no longer set this account's password.",
+    );
+  }
+  const inactive = accountRefusal(user, moment.now);
+  if (inactive) throw inactive;
+  return { user, mailed: data.mailed };
+}

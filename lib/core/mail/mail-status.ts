@@ -1,0 +1,26 @@
+import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
+import { noInput } from "@/lib/contracts/fields";
+import { addressInput, type MailStatusView } from "@/lib/contracts/mail";
+import { changeAccess } from "../access/change-access";
+import { operation } from "../operation";
+import { deliver, requireMailer } from "./deliver";
+import { TEST_LETTER } from "./letters";
+import { countIssuedMail } from "./limits";
+import { registrationProblem } from "./registration";
+
+export const getMailStatus = operation(
+  { access: can("console.settings:read"), input: noInput },
+  async ({ runtime: { mail }, actor }): Promise<MailStatusView> => ({
+    smtp: mail && { server: mail.server, from: mail.from },
+    registrationProblem: registrationProblem(actor.snapshot),
+  }),
+);
+
+export const sendTestMail = operation(
+  { access: `hasRole('${ADMINISTRATOR}')`, input: addressInput },
+  async (ctx, { email }): Promise<void> => {
+    requireMailer(ctx.runtime);
+    await changeAccess(ctx, (change) => countIssuedMail(change, email));
+    await deliver(ctx.runtime, email, TEST_LETTER);
+  },
+);
