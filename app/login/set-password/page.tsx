@@ -1,0 +1,37 @@
+import { AuthCard } from "@/components/shell/auth-card";
+import { describePasswordLink } from "@/lib/core/links/set-password";
+import { setPasswordAction } from "../_mail/actions";
+import { newPasswordFields } from "../_mail/fields";
+import { MailForm } from "../_mail/mail-form";
+import { Done, mailPage } from "../_mail/mail-page";
+
+export const metadata = { title: "Choose a password" };
+
+export default mailPage(
+  async (ctx, param) => {
+    if (param("done")) return <Done title="Your password is set">Sign in with it to continue.</Done>;
+    const token = param("token");
+    const { username, kind } = await describePasswordLink(ctx, { token });
+    const fields = [
+      // Shown, so that a password manager knows whose password this is.
+      {
+        name: "username",
+        label: "Username",
+        defaultValue: username,
+        autoComplete: "username",
+        readOnly: true,
+      },
+      ...(await newPasswordFields(ctx, "newPassword")),
+    ];
+    const text =
+      kind === "invitation"
+        ? { title: "Welcome", description: "Choose a password for your account." }
+        : { title: "Choose a new password", description: "This signs your account out everywhere." };
+    return (
+      <AuthCard {...text}>
+        <MailForm action={setPasswordAction} fields={fields} hidden={{ token }} submitLabel="Set password" />
+      </AuthCard>
+    );
+  },
+  { offer: "passwordReset", href: "/login/forgot", label: "Ask for a new link" },
+);
