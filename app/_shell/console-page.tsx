@@ -8,6 +8,7 @@ import { hasPermission } from "@/lib/policy";
 import { guardPage } from "@/lib/transport/web/guard-page";
 import { webContext, type WebContext } from "@/lib/transport/web/web-context";
 import { signOutAction } from "./actions";
+import { ConfirmPasswordDialog } from "./confirm-password-dialog";
 import { FailedPage } from "./failed-page";
 
 export interface PageProps<Params> {
@@ -74,6 +75,7 @@ export function consolePage<Params extends Strings = Record<string, never>>(
         ) : (
           <FailedPage failure={outcome} path={ctx.request.path} username={account?.username} />
         )}
+        {account && <ConfirmPasswordDialog username={account.username} />}
       </AppShell>
     );
   };

@@ -1,6 +1,7 @@
 "use client";
 
 import { useState, type ReactNode } from "react";
+import { withConfirmation } from "@/components/form/with-confirmation";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import type { Result } from "@/lib/contracts/errors";
@@ -29,7 +30,7 @@ export function useReview(title: string): Review {
       if (!result.ok) return result;
       const confirmed = await new Promise<boolean>((answer) => setAsking({ preview: result.value, answer }));
       setAsking(null);
-      return confirmed ? save() : null;
+      return confirmed ? withConfirmation(save) : null;
     },
     dialog: asking && (
       <Dialog

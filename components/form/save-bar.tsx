@@ -14,7 +14,10 @@ export function SaveBar({ form: { dirty, pending, discard }, onSave }: SaveBarPr
   useLeaveWarning(dirty && !pending);
   if (!dirty) return null;
   return (
-    <div className="popover sticky bottom-4 z-20 flex flex-wrap items-center justify-end gap-2 p-2.5 pl-4">
+    <div
+      data-save-bar
+      className="popover sticky bottom-4 z-20 flex flex-wrap items-center justify-end gap-2 p-2.5 pl-4"
+    >
       <p role="status" className="mr-auto font-medium">
         Unsaved<span className="max-sm:sr-only"> changes</span>
       </p>

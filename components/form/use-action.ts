@@ -3,6 +3,7 @@ import { toast } from "@/components/ui/toast";
 import type { Failure, Result } from "@/lib/contracts/errors";
 import { attempt } from "./attempt";
 import { failureDetails } from "./place-errors";
+import { withConfirmation } from "./with-confirmation";
 
 export interface ActionOptions<Value> {
   /** The toast to show afterwards. */
@@ -32,7 +33,7 @@ export function useAction<Args extends unknown[], Value>(
   function run(...args: Args): void {
     setFailure(null);
     startTransition(async () => {
-      const result = await attempt(() => action(...args));
+      const result = await attempt(() => withConfirmation(() => action(...args)));
       if (!result) return;
       if (!result.ok) {
         setFailure(result);

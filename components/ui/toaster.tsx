@@ -41,7 +41,8 @@ export function Toaster(): ReactNode {
           </Primitive.Close>
         </Primitive.Root>
       ))}
-      <Primitive.Viewport className="pointer-events-none fixed right-0 bottom-20 z-60 flex w-full max-w-sm flex-col gap-2 px-4 outline-none" />
+      {/* A save bar can be anywhere in the lower part of the window, so toasts move up while one shows. */}
+      <Primitive.Viewport className="pointer-events-none fixed right-0 bottom-20 z-60 flex w-full max-w-sm flex-col gap-2 px-4 outline-none [:has([data-save-bar])_&]:top-3 [:has([data-save-bar])_&]:bottom-auto" />
     </Primitive.Provider>
   );
 }

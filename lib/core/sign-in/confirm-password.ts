@@ -1,4 +1,5 @@
 import { fieldError, isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import { noInput } from "@/lib/contracts/fields";
 import { confirmInput } from "@/lib/contracts/sign-in";
 import { changeAccess } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
@@ -36,5 +37,14 @@ export const confirmPassword = operation(
       },
       "any",
     );
+  },
+);
+
+/** Someone who signs in only by mail or through a provider has nothing to confirm, and signs in again instead. */
+export const hasOwnPassword = operation(
+  { access: "authenticated", input: noInput },
+  async ({ runtime, actor }): Promise<boolean> => {
+    const user = await runtime.db.read.user.findUnique({ where: { id: actor.account.id } });
+    return user !== null && (user.passwordHash !== null || user.source !== "local");
   },
 );

@@ -1,0 +1,86 @@
+"use client";
+
+import { useEffect, useState, type ReactNode, type SubmitEvent } from "react";
+import { attempt } from "@/components/form/attempt";
+import { OwnPasswordField } from "@/components/form/own-password-field";
+import { textOf, type PlainFormState } from "@/components/form/plain-form";
+import { offerConfirmer } from "@/components/form/with-confirmation";
+import { Button } from "@/components/ui/button";
+import { Dialog, DialogFooter } from "@/components/ui/dialog";
+import { confirmPasswordAction, hasOwnPasswordAction, signInAgainAction } from "./actions";
+
+interface Question {
+  hasPassword: boolean;
+  answer(confirmed: boolean): void;
+}
+
+/** Opens whenever an action answers `reauthentication_required`. */
+export function ConfirmPasswordDialog({ username }: { username: string }): ReactNode {
+  const [question, setQuestion] = useState<Question | null>(null);
+  useEffect(() => {
+    let answer: Question["answer"] = () => undefined;
+    const withdraw = offerConfirmer(async () => {
+      const confirmed = new Promise<boolean>((resolve) => (answer = resolve));
+      const known = await hasOwnPasswordAction({});
+      setQuestion({ hasPassword: !known.ok || known.value, answer });
+      return confirmed.finally(() => setQuestion(null));
+    });
+    return () => {
+      withdraw();
+      answer(false);
+    };
+  }, []);
+  if (!question) return null;
+
+  const frame = { open: true, size: "sm", onOpenChange: () => question.answer(false) } as const;
+  if (question.hasPassword) {
+    return (
+      <Dialog
+        {...frame}
+        title="Confirm your password"
+        description={`You are signed in as ${username}. Show that it is still you, and your change goes ahead.`}
+      >
+        <PasswordForm username={username} onConfirmed={() => question.answer(true)} />
+      </Dialog>
+    );
+  }
+  return (
+    <Dialog
+      {...frame}
+      title="Sign in again"
+      description="This change needs a fresh sign-in, and your account has no password to confirm. You will come back to this page, without what you typed."
+    >
+      <form action={signInAgainAction} onSubmit={() => question.answer(false)}>
+        <input type="hidden" name="callbackUrl" value={location.pathname + location.search} />
+        <DialogFooter>
+          <Button type="submit" variant="primary">
+            Sign out and in again
+          </Button>
+        </DialogFooter>
+      </form>
+    </Dialog>
+  );
+}
+
+function PasswordForm({ username, onConfirmed }: { username: string; onConfirmed: () => void }): ReactNode {
+  // Not a transition: React would keep it pending for as long as the action that waits for this answer.
+  const [state, setState] = useState<PlainFormState & { pending?: true }>({});
+  async function submit(event: SubmitEvent<HTMLFormElement>): Promise<void> {
+    event.preventDefault();
+    const password = textOf(new FormData(event.currentTarget), "password");
+    setState({ pending: true });
+    const result = await attempt(() => confirmPasswordAction({ password }));
+    if (result.ok) onConfirmed();
+    else setState({ failure: result });
+  }
+  return (
+    <form onSubmit={(event) => void submit(event)} className="flex flex-col gap-5">
+      <OwnPasswordField username={username} state={state} />
+      <DialogFooter>
+        <Button type="submit" variant="primary" pending={state.pending}>
+          Confirm
+        </Button>
+      </DialogFooter>
+    </form>
+  );
+}
