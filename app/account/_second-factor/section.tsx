@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_shell/console-page";
+import { getOwnSecondFactor } from "@/lib/core/second-factor/read-second-factor";
+import { SecondFactorCard } from "./second-factor-card";
 
-export async function secondFactorSection(_page: PageProps<unknown>): Promise<ReactNode> {
-  return null;
+export async function secondFactorSection({ ctx }: PageProps<unknown>): Promise<ReactNode> {
+  return <SecondFactorCard factor={await getOwnSecondFactor(ctx, {})} />;
 }

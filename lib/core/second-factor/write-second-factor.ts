@@ -1,6 +1,5 @@
 import { Secret } from "otpauth";
 import { hashToken } from "@/lib/platform/tokens";
-import type { UserRow } from "../access/account";
 import type { Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { endSessionsOf } from "../sessions/end-sessions";
@@ -25,7 +24,11 @@ export async function replaceRecoveryCodes({ tx }: Write, userId: string): Promi
 }
 
 /** Accepts an app's code or a recovery code, and uses it up. */
-export async function spendCode({ ctx, tx, audit }: Write, user: UserRow, code: string): Promise<boolean> {
+export async function spendCode(
+  { ctx, tx, audit }: Write,
+  user: User & { totpSecret: string | null },
+  code: string,
+): Promise<boolean> {
   const step = user.totpSecret ? await stepOfCode(ctx.runtime, user.totpSecret, code) : null;
   if (step !== null) {
     const unused = { id: user.id, totpLastStep: { lt: step } };
@@ -44,7 +47,16 @@ export async function spendCode({ ctx, tx, audit }: Write, user: UserRow, code: 
   return count > 0;
 }
 
-/** Switches the factor on if the code fits the sealed secret, and gives the recovery codes. Other sessions end. */
+/** Every other session ends. The one that asked, and its remembered browser, are marked with the new state. */
+async function resettleSessions(write: Write, userId: string, secondFactor: boolean): Promise<void> {
+  const { tx, ctx } = write;
+  const reason = secondFactor ? "second_factor_required" : "revoked";
+  await endSessionsOf(write, userId, reason, ctx.actor?.session?.id);
+  await tx.session.updateMany({ where: { userId, endedAt: null }, data: { secondFactor } });
+  await tx.rememberedBrowser.updateMany({ where: { userId }, data: { secondFactor } });
+}
+
+/** Switches the factor on if the code fits the sealed secret, and gives the recovery codes. */
 export async function enrolSecondFactor(
   write: Write,
   user: User,
@@ -57,7 +69,7 @@ export async function enrolSecondFactor(
     where: { id: user.id },
     data: { totpSecret: sealed, totpLastStep: step },
   });
-  await endSessionsOf(write, user.id, "second_factor_required", write.ctx.actor?.session?.id);
+  await resettleSessions(write, user.id, true);
   await write.audit({
     action: "user.second_factor",
     actor: user,
@@ -70,7 +82,7 @@ export async function enrolSecondFactor(
 export async function removeSecondFactor(write: Write, user: User): Promise<void> {
   await write.tx.user.updateMany({ where: { id: user.id }, data: { totpSecret: null } });
   await write.tx.recoveryCode.deleteMany({ where: { userId: user.id } });
-  await endSessionsOf(write, user.id, "revoked", write.ctx.actor?.session?.id);
+  await resettleSessions(write, user.id, false);
   await write.audit({
     action: "user.second_factor",
     target: userTarget(user),

@@ -45,10 +45,19 @@ export interface Challenged extends Progress {
 
 export type Outcome = Admitted | Challenged;
 
-/** For callers that cannot show a step, only report it. */
-export function stepError({ step, challenge, otpauthUri, recoveryCodes }: Challenged): RolegateError {
-  return new RolegateError(step, STEP_MESSAGES[step], {
+/** The error, with what its receiver needs to carry on from the step that is owed. */
+export function withProgress(
+  { code, message, errors }: RolegateError,
+  { challenge, otpauthUri, recoveryCodes }: Challenged,
+): RolegateError {
+  return new RolegateError(code, message, {
+    errors,
     extra: { challenge, ...(otpauthUri && { otpauthUri }) },
     items: recoveryCodes,
   });
+}
+
+/** For callers that cannot show a step, only report it. */
+export function stepError(owed: Challenged): RolegateError {
+  return withProgress(new RolegateError(owed.step, STEP_MESSAGES[owed.step]), owed);
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { continueInput, signInInput } from "@/lib/contracts/sign-in";
 import { openOperation } from "../operation";
+import { dropChallenge } from "./challenge";
 import { admit, answerChallenge } from "./pipeline";
 import { provePassword } from "./prove-password";
 
@@ -12,4 +13,8 @@ export const signInBrowser = openOperation(
 
 export const continueBrowser = openOperation(continueInput, (ctx, { challenge, ...answers }) =>
   answerChallenge(ctx, challenge, { kind: "browser", ...answers }),
+);
+
+export const abandonBrowser = openOperation(z.strictObject({ challenge: z.string() }), (ctx, { challenge }) =>
+  dropChallenge(ctx.runtime, challenge),
 );

@@ -45,29 +45,53 @@ export async function pose(
   return describe(runtime, user, attempt, step, token);
 }
 
-export async function findChallenge(
+type Unfinished = { user: UserRow; attempt: Attempt };
+
+async function lookUp(
   reader: Reader,
   token: string,
   kind: SessionKind,
   now: Date,
-): Promise<{ user: UserRow; attempt: Attempt }> {
+): Promise<Unfinished | null> {
   const row = await reader.challenge.findFirst({
     where: { hash: hashToken(token), expiresAt: { gt: now } },
     include: { user: { include: WITH_MEMBERSHIP } },
   });
   const attempt = row && (JSON.parse(row.attempt) as Attempt);
-  if (!row || attempt?.kind !== kind)
-    throw new RolegateError("sign_in_expired", "This sign-in has expired. Start again.");
-  return { user: row.user, attempt };
+  return row && attempt?.kind === kind ? { user: row.user, attempt } : null;
 }
 
-/** The step that an unfinished sign-in is at, for showing it. Null if it owes none any more. */
+export async function findChallenge(
+  reader: Reader,
+  token: string,
+  kind: SessionKind,
+  now: Date,
+): Promise<Unfinished> {
+  const found = await lookUp(reader, token, kind, now);
+  if (!found) throw new RolegateError("sign_in_expired", "This sign-in has expired. Start again.");
+  return found;
+}
+
+export async function dropChallenge({ db }: Runtime, token: string): Promise<void> {
+  const where = { hash: hashToken(token) };
+  // Anyone may ask, so a made-up token must not cost a write.
+  if (await db.read.challenge.count({ where })) await db.write((tx) => tx.challenge.deleteMany({ where }));
+}
+
+/**
+ * Where an unfinished sign-in stands, for showing it; null once it is over. It has no `step` if the account has
+ * changed so that there is nothing to ask yet: answering it with nothing then moves it on.
+ */
 export async function currentStep(
   runtime: Runtime,
   token: string,
   kind: SessionKind,
-): Promise<(Challenged & { username: string }) | null> {
-  const { user, attempt } = await findChallenge(runtime.db.read, token, kind, runtime.now());
+): Promise<(Partial<Challenged> & { username: string }) | null> {
+  const found = await lookUp(runtime.db.read, token, kind, runtime.now());
+  if (!found) return null;
+  const { user, attempt } = found;
+  const { username } = user;
   const step = stepOwed(await runtime.access.snapshot(), user, attempt.secondFactor, runtime.now());
-  return step && { ...(await describe(runtime, user, attempt, step, token)), username: user.username };
+  if (!step || (step === "second_factor_setup_required" && !attempt.newTotpSecret)) return { username };
+  return { ...(await describe(runtime, user, attempt, step, token)), username };
 }

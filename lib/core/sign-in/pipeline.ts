@@ -1,4 +1,4 @@
-import { fieldError, RolegateError } from "@/lib/contracts/errors";
+import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import type { StepAnswers } from "@/lib/contracts/sign-in";
 import { hashToken } from "@/lib/platform/tokens";
 import { replaceOwnPassword, storeReplacement } from "../account/replace-password";
@@ -6,14 +6,15 @@ import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { writeAccess, type Write } from "../access/change-access";
 import type { SessionKind } from "../access/principal";
 import type { Context } from "../context";
+import { guessCode, wrongCode } from "../second-factor/check-code";
 import { enrolSecondFactor, spendCode } from "../second-factor/write-second-factor";
 import { makeRoomForSession, openSession } from "../sessions/open-session";
 import { rememberBrowser } from "../sessions/remember-browser";
-import type { Admitted, Attempt, Outcome, Proof } from "./attempt";
+import { withProgress, type Admitted, type Attempt, type Outcome, type Proof } from "./attempt";
 import { findChallenge, pose } from "./challenge";
 import { orThrow, refuse } from "./refuse";
 import { accountRefusal, stepOwed } from "./standing";
-import { accountThrottle, throttleRefusal } from "./throttle";
+import { throttleRefusal } from "./throttle";
 
 // Every way of signing in ends here: account state, second factor, password change, session limit, audit.
 // Inside the transaction a refusal is returned, not thrown, so that its record is kept.
@@ -49,23 +50,17 @@ export async function refuseInactive(
 }
 
 /** Gives the recovery codes if this set the factor up. */
-async function takeCode(
+function takeCode(
   write: Write,
   user: UserRow,
-  attempt: Attempt,
+  { method, newTotpSecret = "" }: Attempt,
   code: string,
-): Promise<string[] | undefined | RolegateError> {
-  const throttle = accountThrottle(write.ctx, write.snapshot.settings, user.username, "code");
-  const shut = await throttleRefusal(write.tx, throttle, write.now);
-  if (shut) return shut;
-  if (user.totpSecret) {
-    if (await spendCode(write, user, code)) return undefined;
-  } else {
-    const codes = await enrolSecondFactor(write, user, attempt.newTotpSecret ?? "", code);
-    if (codes) return codes;
-  }
-  const error = fieldError("otp", "That code is wrong, or has been used. Try the next one.", "invalid_code");
-  return refuse(write, { user, method: attempt.method, reason: "wrong second factor", error, throttle });
+): Promise<Pick<Outcome, "recoveryCodes"> | RolegateError> {
+  return guessCode(write, { user, method, error: wrongCode("invalid_code") }, async () => {
+    if (user.totpSecret) return (await spendCode(write, user, code)) && {};
+    const recoveryCodes = await enrolSecondFactor(write, user, newTotpSecret, code);
+    return recoveryCodes && { recoveryCodes };
+  });
 }
 
 export async function letIn(
@@ -100,11 +95,11 @@ async function advance(
     otp &&
     (step === "second_factor_required" || (step === "second_factor_setup_required" && attempt.newTotpSecret))
   ) {
-    const recoveryCodes = await takeCode(write, user, attempt, otp);
-    if (recoveryCodes instanceof Error) return recoveryCodes;
+    const taken = await takeCode(write, user, attempt, otp);
+    if (taken instanceof Error) return taken;
     const enrolled = { ...user, totpSecret: user.totpSecret ?? attempt.newTotpSecret ?? null };
     const outcome = await advance(write, enrolled, { ...attempt, secondFactor: true }, undefined, token);
-    return outcome instanceof Error ? outcome : { ...outcome, recoveryCodes };
+    return outcome instanceof Error ? outcome : { ...outcome, ...taken };
   }
   if (step) return pose(write, user, attempt, step, token);
   if (token) await write.tx.challenge.deleteMany({ where: { hash: hashToken(token) } });
@@ -122,7 +117,10 @@ async function takeNewPassword(
   if (newPassword === undefined) return outcome;
   const { runtime } = ctx;
   const known = await findChallenge(runtime.db.read, outcome.challenge, kind, runtime.now());
-  const password = await storeReplacement(runtime, known.user, newPassword);
+  const password = await storeReplacement(runtime, known.user, newPassword).catch((error: unknown) => {
+    // A code sent with the password is spent by now, so the caller needs the challenge. A browser has it in a cookie.
+    throw kind === "api" && isRolegateError(error) ? withProgress(error, outcome) : error;
+  });
   const next = await writeAccess(ctx, async (write) => {
     const { user, attempt } = await findChallenge(write.tx, outcome.challenge, kind, write.now);
     return advance(write, await replaceOwnPassword(write, user, password), attempt);

@@ -26,7 +26,10 @@ async function loadTab(
 ): Promise<ReactNode> {
   const { name } = role;
   const editable = may("console.role:update") && !role.builtIn;
-  if (tab === "settings") return <SettingsForm role={role} editable={editable} />;
+  if (tab === "settings") {
+    const administrator = ctx.actor?.holdings.administrator ?? false;
+    return <SettingsForm role={role} editable={editable} administrator={administrator} />;
+  }
   if (tab === "members") {
     const { q, page, size } = query;
     const result = await whoHasAccess(ctx, { role: name, q, page, size });

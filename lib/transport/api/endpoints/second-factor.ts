@@ -1,1 +1,26 @@
-export const secondFactorEndpoints = [];
+import { recoveryCodesView, secondFactorSetUp, secondFactorView } from "@/lib/contracts/second-factor";
+import { disableSecondFactor, renewRecoveryCodes } from "@/lib/core/second-factor/change-own-second-factor";
+import { enableSecondFactor, startSecondFactor } from "@/lib/core/second-factor/enable-second-factor";
+import { getOwnSecondFactor, getSecondFactor } from "@/lib/core/second-factor/read-second-factor";
+import { resetSecondFactor } from "@/lib/core/second-factor/reset-second-factor";
+import { endpoint } from "../endpoint";
+
+export const secondFactorEndpoints = [
+  endpoint("GET /me/second-factor", "The state of your second factor", getOwnSecondFactor, secondFactorView),
+  endpoint("POST /me/second-factor/set-up", "Get a new secret", startSecondFactor, secondFactorSetUp),
+  endpoint("POST /me/second-factor", "Switch it on", enableSecondFactor, recoveryCodesView, 201),
+  endpoint(
+    "POST /me/second-factor/recovery-codes",
+    "Replace your recovery codes",
+    renewRecoveryCodes,
+    recoveryCodesView,
+  ),
+  endpoint("POST /me/second-factor/disable", "Switch it off", disableSecondFactor),
+  endpoint(
+    "GET /users/{id}/second-factor",
+    "The state of a user's factor",
+    getSecondFactor,
+    secondFactorView,
+  ),
+  endpoint("DELETE /users/{id}/second-factor", "Reset a user's second factor", resetSecondFactor),
+];

@@ -26,11 +26,24 @@ const SCOPE_OPTIONS = [
   { value: "self", label: SCOPE_LABELS.self, hint: "The holder's own account." },
 ];
 
-export function SettingsForm({ role, editable }: { role: RoleView; editable: boolean }): ReactNode {
-  const { name, enabled, scope, version } = role;
+interface SettingsFormProps {
+  role: RoleView;
+  editable: boolean;
+  administrator: boolean;
+}
+
+export function SettingsForm({ role, editable, administrator }: SettingsFormProps): ReactNode {
+  const { name, enabled, scope, requiresSecondFactor, version } = role;
   const review = useReview(`Save the role ${name}?`);
   const form = useActionForm({
-    values: { label: role.label ?? "", description: role.description ?? "", enabled, scope, version },
+    values: {
+      label: role.label ?? "",
+      description: role.description ?? "",
+      enabled,
+      scope,
+      requiresSecondFactor,
+      version,
+    },
     action(values) {
       const input = { name, ...values };
       if (values.enabled === enabled && values.scope === scope) return updateRoleAction(input);
@@ -56,6 +69,21 @@ export function SettingsForm({ role, editable }: { role: RoleView; editable: boo
             hint="A disabled role stays assigned, but gives nothing."
           />
         </Card>
+        {/* The built-in role's requirement is one of the sign-in settings. */}
+        {!role.builtIn && (
+          <Card
+            split
+            title="Signing in"
+            description="For everyone who holds this role, through a group or another role too."
+          >
+            <SwitchField
+              name="requiresSecondFactor"
+              label="Require a second factor"
+              hint="Holders without one, you included, are signed out and set one up at their next sign-in. Only an administrator can switch this off."
+              disabled={requiresSecondFactor && !administrator}
+            />
+          </Card>
+        )}
         <Card
           split
           title="Data scope"

@@ -1,7 +1,25 @@
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_shell/console-page";
+import { SecondFactorState } from "@/components/access/second-factor-state";
+import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
+import { getSecondFactor } from "@/lib/core/second-factor/read-second-factor";
+import { ResetSecondFactor } from "./reset-second-factor";
 
-export async function secondFactorSection(_page: PageProps<unknown>, _user: UserView): Promise<ReactNode> {
-  return null;
+export async function secondFactorSection(
+  { ctx, may }: PageProps<unknown>,
+  { id, username }: UserView,
+): Promise<ReactNode> {
+  const factor = await getSecondFactor(ctx, { id });
+  const resets = factor.enabled && may("console.user:update") && id !== ctx.actor?.account.id;
+  return (
+    <Card
+      split
+      title="Second factor"
+      description="People set this up on their own account page. Reset it if they lose their phone and their recovery codes."
+      footer={resets && <ResetSecondFactor id={id} username={username} />}
+    >
+      <SecondFactorState factor={factor} />
+    </Card>
+  );
 }

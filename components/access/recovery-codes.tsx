@@ -1,0 +1,34 @@
+"use client";
+
+import { Download } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { CopyButton } from "@/components/ui/copy";
+
+export const RECOVERY_CODES_HINT =
+  "If you lose your phone, each of these signs you in once. They are not shown again.";
+
+export function RecoveryCodes({ codes }: { codes: readonly string[] }): ReactNode {
+  const text = codes.map((code) => `${code}\n`).join("");
+  function download(): void {
+    const link = document.createElement("a");
+    link.href = `data:text/plain;charset=utf-8,${encodeURIComponent(text)}`;
+    link.download = `rolegate-recovery-codes-${location.hostname}.txt`;
+    link.click();
+  }
+  return (
+    <div className="rounded-lg border bg-canvas">
+      <ul aria-label="Recovery codes" className="space-y-1 p-3 text-center font-mono text-[13px]">
+        {codes.map((code) => (
+          <li key={code}>{code}</li>
+        ))}
+      </ul>
+      <div className="flex items-center justify-center gap-1 border-t p-1.5">
+        <Button variant="ghost" size="sm" icon={<Download />} onClick={download}>
+          Download
+        </Button>
+        <CopyButton value={text} label="Copy recovery codes" />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import { RolegateError } from "@/lib/contracts/errors";
+import { codeInput, type RecoveryCodesView } from "@/lib/contracts/second-factor";
+import type { SignInMethod } from "@/lib/contracts/sign-in";
+import { changeAccess, type Change } from "../access/change-access";
+import { userTarget } from "../audit/record-audit";
+import { operation } from "../operation";
+import { orThrow } from "../sign-in/refuse";
+import { guessCode, wrongCode } from "./check-code";
+import { needsSecondFactor } from "./requirement";
+import { removeSecondFactor, replaceRecoveryCodes, spendCode } from "./write-second-factor";
+
+async function spendOwnCode(change: Change, otp: string): Promise<true | RolegateError> {
+  const { user, method } = await change.tx.session.findUniqueOrThrow({
+    where: { id: change.actor.session?.id ?? "" },
+    include: { user: true },
+  });
+  if (!user.totpSecret) throw new RolegateError("not_found", "You have no second factor.");
+  const guess = { user, method: method as SignInMethod, error: wrongCode("invalid_input") };
+  return guessCode<true>(change, guess, () => spendCode(change, user, otp));
+}
+
+/** It takes a code too, or new recovery codes would be a way to switch the factor off without one. */
+export const renewRecoveryCodes = operation(
+  { access: "authenticated", input: codeInput },
+  async (ctx, { otp }): Promise<RecoveryCodesView> => {
+    const renew = async (change: Change): Promise<string[] | RolegateError> => {
+      const spent = await spendOwnCode(change, otp);
+      if (spent !== true) return spent;
+      const { account } = change.actor;
+      await change.audit({
+        action: "user.second_factor",
+        target: userTarget(account),
+        after: { recoveryCodes: "renewed" },
+      });
+      return replaceRecoveryCodes(change, account.id);
+    };
+    return { recoveryCodes: orThrow(await changeAccess(ctx, renew, "recent")) };
+  },
+);
+
+export const disableSecondFactor = operation(
+  { access: "authenticated", input: codeInput },
+  async (ctx, { otp }): Promise<void> => {
+    const disable = async (change: Change): Promise<true | RolegateError> => {
+      if (needsSecondFactor(change.actor.holdings, change.snapshot.settings))
+        throw new RolegateError("in_use", "One of your roles requires a second factor, so it stays on.");
+      const spent = await spendOwnCode(change, otp);
+      if (spent === true) await removeSecondFactor(change, change.actor.account);
+      return spent;
+    };
+    orThrow(await changeAccess(ctx, disable, "recent"));
+  },
+);

@@ -1,0 +1,34 @@
+import { can } from "@/lib/contracts/built-ins";
+import { RolegateError } from "@/lib/contracts/errors";
+import { userId } from "@/lib/contracts/users";
+import { toAccount } from "../access/account";
+import { changeAccess } from "../access/change-access";
+import { operation } from "../operation";
+import { forgetFailures } from "../sign-in/throttle";
+import { findUser } from "../users/find-user";
+import { requireMayTakeOver, requireOutranks } from "../users/user-authority";
+import { removeSecondFactor } from "./write-second-factor";
+
+/** For someone who has lost their phone and their recovery codes. */
+export const resetSecondFactor = operation(
+  { access: can("console.user:update"), input: userId },
+  (ctx, by): Promise<void> =>
+    changeAccess(
+      ctx,
+      async (change) => {
+        const user = await findUser(change.tx, change.actor, "console.user:update", by);
+        if (user.id === change.actor.account.id)
+          throw new RolegateError(
+            "forbidden",
+            "Switch your own second factor off on your account page, with a code.",
+          );
+        const account = toAccount(user);
+        requireOutranks(change, account);
+        requireMayTakeOver(change, account);
+        if (!user.totpSecret) throw new RolegateError("not_found", `${user.username} has no second factor.`);
+        await removeSecondFactor(change, user);
+        await forgetFailures(change, user);
+      },
+      "recent",
+    ),
+);
