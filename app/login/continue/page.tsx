@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import { AuthenticatorKey } from "@/components/access/authenticator-key";
+import { currentStep } from "@/lib/core/sign-in/challenge";
+import { safeReturnPath } from "@/lib/transport/web/return-path";
+import { readCookie } from "@/lib/transport/web/sign-in-cookies";
+import { webContext } from "@/lib/transport/web/web-context";
+import { SignInSteps } from "./_components/sign-in-steps";
+import { STAGE_MESSAGES, STAGE_TITLES } from "./_components/stages";
+
+export const metadata = { title: "Finish signing in" };
+
+// Setting a cookie renders this page again while the recovery codes are on show. They live in the state of
+// SignInSteps, so this never redirects and always gives that one component.
+export default async function ContinuePage({
+  searchParams,
+}: {
+  searchParams: Promise<{ callbackUrl?: unknown }>;
+}): Promise<ReactNode> {
+  const ctx = await webContext();
+  const { runtime, actor } = ctx;
+  const owed = await currentStep(runtime, (await readCookie(ctx, "challenge")) ?? "", "browser");
+  const stage = owed ? (owed.step ?? "ready") : actor ? "signed_in" : "expired";
+  return (
+    <SignInSteps
+      stage={stage}
+      title={STAGE_TITLES[stage]}
+      description={STAGE_MESSAGES[stage]}
+      username={owed?.username}
+      callbackUrl={safeReturnPath((await searchParams).callbackUrl, runtime.config.url)}
+      authenticatorKey={owed?.otpauthUri && <AuthenticatorKey otpauthUri={owed.otpauthUri} />}
+    />
+  );
+}
