@@ -4,8 +4,8 @@ import { column, HOUR, organisation, outcome, rulesOf } from "./support/requests
 test("every change is recorded with who, where, and the old and new values", async () => {
   const { admin, actor, clock, visitor, inHours } = await organisation();
   const ann = await actor("Ann_1", { roles: ["ADMINISTRATOR"] });
-  const from = inHours(1);
-  clock.advance(2 * HOUR);
+  const from = inHours(0.5);
+  clock.advance(HOUR);
   visitor.address = "2001:db8::7";
 
   for (const [list, type, body, key, field] of [
