@@ -1,24 +1,29 @@
-import { afterAll, expect, it } from "vitest";
-import { createPasswordHasher } from "@/lib/core/passwords/hasher";
-import { inspectHash } from "@/lib/core/passwords/stored-hash";
-import { DEFAULT_HASH_POLICY as policy } from "@/lib/core/passwords/types";
+import { expect, test } from "vitest";
+import { trySignIn, WRONG } from "../database/support/sign-in-tries";
+import { install } from "../support/in-process";
 import { referenceData } from "../support/reference-data";
 
 const rows: { scheme: string; stored: string; password: string; username?: string }[] =
   referenceData("password-hashes.json");
 
-const hasher = createPasswordHasher({ threads: 1 });
-afterAll(() => hasher.close());
+test.for([...new Set(rows.map(({ scheme }) => scheme))])(
+  "every %s row is stored, signs in and ends up strong",
+  { timeout: 180_000 },
+  async (scheme) => {
+    const site = await install();
+    for (const [index, row] of rows.entries()) {
+      if (row.scheme !== scheme) continue;
+      const { stored, password, username = `row${index}` } = row;
+      const passwordHash = row.username ? stored.replace("{MD5}", `{MD5}{${username}}`) : stored;
+      const { id } = await site.admin.post("/users", { username, passwordHash });
 
-it.each(rows)("signs in with row %#, $scheme", async ({ stored, password, username }) => {
-  const inspected = inspectHash(username ? stored.replace("{MD5}", `{MD5}{${username}}`) : stored);
-  const kept = inspected.kind === "hash" ? inspected.stored : await hasher.hash(inspected.password, policy);
-
-  expect((await hasher.verify(`!${password}`, kept, policy)).matches).toBe(false);
-  const { matches, upgraded } = await hasher.verify(password, kept, policy);
-  expect(matches).toBe(true);
-
-  const afterSignIn = upgraded ?? kept;
-  expect(inspectHash(afterSignIn)).toMatchObject({ scheme: "bcrypt", weak: false });
-  expect(await hasher.verify(password, afterSignIn, policy)).toEqual({ matches: true, upgraded: null });
-});
+      expect(await trySignIn(site, username, `!${password}`), username).toBe(WRONG);
+      expect(await trySignIn(site, username, password), username).toBe("200");
+      expect(await site.admin.get(`/users/${id}`)).toMatchObject({
+        passwordScheme: "bcrypt",
+        passwordWeak: false,
+      });
+      expect(await trySignIn(site, username, password), `${username}, upgraded`).toBe("200");
+    }
+  },
+);

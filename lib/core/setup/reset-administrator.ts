@@ -8,7 +8,7 @@ import { findApp } from "../apps/find-app";
 import { draftOf as appDraftOf, writeApp } from "../apps/write-app";
 import { operation } from "../operation";
 import { removeSecondFactor } from "../second-factor/write-second-factor";
-import { forgetFailures } from "../sign-in/throttle";
+import { forgetAddresses, forgetFailures } from "../sign-in/throttle";
 import { findByUsername } from "../users/find-user";
 import { storeNewPassword } from "../users/stored-password";
 import { applyPatch, blankDraft, draftOf, withNewPassword } from "../users/user-draft";
@@ -61,6 +61,8 @@ export const resetAdministrator = operation(
       });
       if (row?.totpSecret) await removeSecondFactor(change, after);
       await forgetFailures(change, after);
+      // Nothing says which address they will come from.
+      await forgetAddresses(change);
       if (rulesRestored)
         await writeApp(change, app, { ...appDraftOf(app), rules: withDefaultsFirst(app.source.rules) });
       return { ...outcome, password };

@@ -27,6 +27,8 @@ export interface Throttle {
 /** An account counts as under attack at this many times its limit for one address. */
 const SPREAD = 3;
 
+const ADDRESS = "address ";
+
 /** Unknown names are counted like known ones, and may be mistyped passwords, so none is stored as it is. */
 function accountOf({ runtime }: Context, name: string): string {
   return keyedHash(runtime.key, "throttle", nameKey(name));
@@ -45,23 +47,21 @@ export function networkOf(address: string | null): string {
 export function signInThrottle(ctx: Context, settings: Settings, name: string): Throttle {
   const account = accountOf(ctx, name);
   const { failuresPerAccount: limit, throttleMinutes: minutes } = settings;
+  const spreadOver = (anywhere: string, place: string): Counter[] => [
+    { key: anywhere, account, limit: null },
+    {
+      key: `${anywhere} ${place}`,
+      account,
+      limit,
+      tightenedBy: { key: anywhere, threshold: limit * SPREAD },
+    },
+  ];
   const device = knownDevice(ctx, name);
-  if (device) return { minutes, counters: [{ key: `device ${device}`, account, limit }] };
+  // Someone who once had the password may have collected many marks, so those are tightened like addresses.
+  if (device) return { minutes, counters: spreadOver(`devices ${account}`, device) };
   const network = networkOf(ctx.address);
-  const anywhere = `account ${account}`;
-  return {
-    minutes,
-    counters: [
-      { key: `address ${network}`, account: null, limit: settings.failuresPerAddress },
-      { key: anywhere, account, limit: null },
-      {
-        key: `${anywhere} ${network}`,
-        account,
-        limit,
-        tightenedBy: { key: anywhere, threshold: limit * SPREAD },
-      },
-    ],
-  };
+  const address = { key: `${ADDRESS}${network}`, account: null, limit: settings.failuresPerAddress };
+  return { minutes, counters: [address, ...spreadOver(`account ${account}`, network)] };
 }
 
 /** For guesses that only someone past the first proof can make, so one count for the account is safe. */
@@ -133,4 +133,8 @@ export async function forgetFailures(
 ): Promise<void> {
   const accounts = [user.username, user.email ?? user.username].map((name) => accountOf(ctx, name));
   await tx.throttle.deleteMany({ where: { account: { in: accounts } } });
+}
+
+export async function forgetAddresses({ tx }: Write): Promise<void> {
+  await tx.throttle.deleteMany({ where: { key: { startsWith: ADDRESS } } });
 }

@@ -5,6 +5,7 @@ import type { Account, UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
 import { changeAccess, type Change } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
+import { requireProof } from "../access/require-proof";
 import { operation } from "../operation";
 import { requireVersion } from "../records";
 import { forgetFailures } from "../sign-in/throttle";
@@ -24,9 +25,13 @@ export function editUser(
   const before = draftOf(row);
   requireOutranks(change, before);
   const after = applyPatch(change, password ? withNewPassword(before) : before, patch);
-  if (password && row.source !== "local")
+  const demandsChange = patch.mustChangePassword || patch.passwordExpiresAt;
+  if ((password || demandsChange) && row.source !== "local")
     throw fieldError("password", `The password of ${row.username} is kept in the directory.`);
-  if (row.id === change.actor.account.id && after.expiresAt !== before.expiresAt)
+  const isOwn = row.id === change.actor.account.id;
+  // Or an unattended session could set a password without knowing the present one.
+  if (isOwn && password) requireProof(change.actor, "recent", change.now.getTime());
+  if (isOwn && after.expiresAt !== before.expiresAt)
     requireAdministrator(change.actor, "change when their own account expires");
   const isActive = (user: Account): boolean => statusOf(user, change.now.getTime()) === "active";
   const revived = isActive(after) && !isActive(before);

@@ -113,8 +113,11 @@ export async function rewriteUser(
     },
     include: WITH_MEMBERSHIP,
   });
-  const status = statusOf(draft, write.now.getTime());
-  if (status !== "active") await endSessionsOf(write, row.id, `account_${status}`);
+  // An account expires without a write, so its sessions are still there to come back when it is extended.
+  const status = [draft, before]
+    .map((user) => statusOf(user, write.now.getTime()))
+    .find((each) => each !== "active");
+  if (status) await endSessionsOf(write, row.id, `account_${status}`);
   else if (draft.mustChangePassword && !before.mustChangePassword)
     await endSessionsOf(write, row.id, "password_change_required");
   else if (password) await endSessionsOf(write, row.id, "password_changed", write.ctx.actor?.session?.id);
