@@ -5,8 +5,9 @@ import { DescriptionList } from "@/components/ui/description-list";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 import { getMe } from "@/lib/core/account/me";
+import { getPasswordPlace } from "@/lib/core/account/password-place";
 import { getOwnAccess } from "@/lib/core/explain/user-access";
-import { ChangePassword } from "./_components/change-password";
+import { PasswordSection } from "./_components/password-section";
 import { emailSection } from "./_email/section";
 import { providersSection } from "./_providers/section";
 import { secondFactorSection } from "./_second-factor/section";
@@ -46,7 +47,7 @@ export default consolePage("authenticated", async (page) => {
       {tab === "profile" && (await emailSection(page))}
       {tab === "security" && (
         <>
-          <ChangePassword username={me.username} />
+          <PasswordSection username={me.username} place={await getPasswordPlace(ctx, {})} />
           {await secondFactorSection(page)}
           {await providersSection(page)}
         </>

@@ -5,18 +5,21 @@ import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
 import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
 import { listUsers } from "@/lib/core/users/read-users";
+import { countWeakPasswords } from "@/lib/core/users/weak-passwords";
 import { NewUser } from "./_components/new-user";
 import { UsersTable } from "./_components/users-table";
 import { viewerOf } from "./_components/viewer";
+import { WeakHashes } from "./_components/weak-hashes";
 
 export const metadata = { title: "Users" };
 
 export default consolePage(can("console.user:read"), async (props) => {
   const { ctx, query } = props;
-  const [users, roles, groups] = await Promise.all([
+  const [users, roles, groups, weak] = await Promise.all([
     listUsers(ctx, listInput(listUsers, query)),
     roleOptions(ctx, {}),
     groupOptions(ctx, {}),
+    countWeakPasswords(ctx, {}),
   ]);
   return (
     <>
@@ -29,7 +32,14 @@ export default consolePage(can("console.user:read"), async (props) => {
           </Can>
         }
       />
-      <UsersTable data={users} roles={roles} groups={groups} viewer={viewerOf(props)} />
+      {weak > 0 && <WeakHashes count={weak} linked={query.weakPassword !== "true"} />}
+      <UsersTable
+        data={users}
+        roles={roles}
+        groups={groups}
+        viewer={viewerOf(props)}
+        filtersHashes={weak > 0 || query.weakPassword !== undefined}
+      />
     </>
   );
 });

@@ -2,8 +2,8 @@ import { History, PanelLeft, ShieldQuestion } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
 import { Can } from "@/components/access/can";
 import { EffectiveAccess } from "@/components/access/effective-access";
-import { Alert } from "@/components/ui/alert";
 import { Avatar } from "@/components/ui/avatar";
+import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
@@ -23,6 +23,7 @@ import { providersSection } from "./_providers/section";
 import { secondFactorSection } from "./_second-factor/section";
 import { sessionsSection } from "./_sessions/section";
 import { stateSection } from "./_state/section";
+import { StateNotice } from "./_state/state-notice";
 import { tokensSection } from "./_tokens/section";
 
 export const metadata = { title: "User" };
@@ -49,7 +50,12 @@ export default consolePage<{ id: string }>(can("console.user:read"), async (page
         media={<Avatar size="lg" name={user.name ?? user.username} />}
         title={user.username}
         description={user.name}
-        badges={<StatusBadge enabled={user.enabled} />}
+        badges={
+          <>
+            <StatusBadge status={user.status} />
+            {user.source !== "local" && <Badge>Directory account</Badge>}
+          </>
+        }
         actions={
           <>
             <Can permission="console.check:read">
@@ -70,11 +76,7 @@ export default consolePage<{ id: string }>(can("console.user:read"), async (page
         }
       />
       <Tabs label="User" current={tab} tabs={TABS} />
-      {!user.enabled && (
-        <Alert tone="warning">
-          This account is disabled: it cannot sign in, and its roles open nothing until it is enabled.
-        </Alert>
-      )}
+      <StateNotice user={user} />
       {tab === "profile" && (
         <>
           <ProfileForm {...editor} />

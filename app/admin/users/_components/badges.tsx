@@ -1,11 +1,21 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import type { Tone } from "@/components/ui/tone";
+import type { AccountStatus } from "@/lib/contracts/users";
 
-export function StatusBadge({ enabled }: { enabled: boolean }): ReactNode {
+export const STATUSES: Record<AccountStatus, { label: string; tone: Tone }> = {
+  active: { label: "Active", tone: "success" },
+  disabled: { label: "Disabled", tone: "neutral" },
+  locked: { label: "Locked", tone: "danger" },
+  expired: { label: "Expired", tone: "warning" },
+  pending: { label: "Pending", tone: "accent" },
+};
+
+export function StatusBadge({ status }: { status: AccountStatus }): ReactNode {
+  const { label, tone } = STATUSES[status];
   return (
-    <Badge dot tone={enabled ? "success" : "neutral"}>
-      {enabled ? "Active" : "Disabled"}
+    <Badge dot tone={tone}>
+      {label}
     </Badge>
   );
 }

@@ -9,6 +9,7 @@ import { FormDialog } from "@/components/form/form-dialog";
 import { MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
 import { createUserAction } from "../actions";
+import { MustChangeField } from "./must-change-field";
 import type { Choices } from "./viewer";
 
 export function NewUser({ roles, groups }: Choices): ReactNode {
@@ -21,7 +22,15 @@ export function NewUser({ roles, groups }: Choices): ReactNode {
           New user
         </Button>
       }
-      values={{ username: "", name: "", email: "", password: "", roles: [], groups: [] }}
+      values={{
+        username: "",
+        name: "",
+        email: "",
+        password: "",
+        mustChangePassword: false,
+        roles: [],
+        groups: [],
+      }}
       action={(values) => createUserAction({ ...values, password: values.password || undefined })}
       submitLabel="Create user"
       success={(user) => `Created ${user.username}`}
@@ -40,6 +49,7 @@ export function NewUser({ roles, groups }: Choices): ReactNode {
         optional
         hint="Without one, they cannot sign in until you set it."
       />
+      <MustChangeField />
       <div className="grid gap-5 sm:grid-cols-2">
         <MultiSelectField name="roles" label="Roles" optional options={conferOptions(roles)} />
         <MultiSelectField name="groups" label="Groups" optional options={conferOptions(groups)} />

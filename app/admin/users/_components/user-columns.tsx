@@ -12,8 +12,7 @@ export const USER_COLUMN: Column<UserView> = {
 };
 
 export const STATUS_COLUMN: Column<UserView> = {
-  id: "enabled",
+  id: "status",
   header: "Status",
-  sortable: true,
-  cell: (user) => <StatusBadge enabled={user.enabled} />,
+  cell: (user) => <StatusBadge status={user.status} />,
 };

@@ -9,7 +9,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Time } from "@/components/ui/time";
 import type { Page } from "@/lib/contracts/fields";
 import type { UserView } from "@/lib/contracts/users";
-import { NameBadges } from "./badges";
+import { NameBadges, STATUSES } from "./badges";
 import { BulkActions } from "./bulk-actions";
 import { STATUS_COLUMN, USER_COLUMN } from "./user-columns";
 import { UserMenu } from "./user-menu";
@@ -48,13 +48,12 @@ const COLUMNS: Column<UserView>[] = [
 ];
 
 const STATUS: Filter = {
-  key: "enabled",
+  key: "status",
   label: "Status",
-  options: [
-    { value: "true", label: "Active" },
-    { value: "false", label: "Disabled" },
-  ],
+  options: Object.entries(STATUSES).map(([value, { label }]) => ({ value, label })),
 };
+
+const HASH: Filter = { key: "weakPassword", label: "Hash", options: [{ value: "true", label: "Weak" }] };
 
 function pickerFilter(label: string, items: readonly { name: string; label: string | null }[]): Filter {
   const options = items.map((item) => ({ value: item.name, hint: item.label ?? undefined }));
@@ -79,7 +78,8 @@ export function UsersTable({
   viewer,
   roles,
   groups,
-}: Choices & { data: Page<UserView>; viewer: Viewer }): ReactNode {
+  filtersHashes,
+}: Choices & { data: Page<UserView>; viewer: Viewer; filtersHashes: boolean }): ReactNode {
   const acts = viewer.updates || viewer.removes;
   const actions: Column<UserView> = {
     id: "actions",
@@ -104,7 +104,12 @@ export function UsersTable({
       columns={acts ? [...COLUMNS, actions] : COLUMNS}
       rowId={(user) => user.id}
       defaultSort={{ id: "username" }}
-      filters={[STATUS, pickerFilter("Role", roles), pickerFilter("Group", groups)]}
+      filters={[
+        STATUS,
+        pickerFilter("Role", roles),
+        pickerFilter("Group", groups),
+        ...(filtersHashes ? [HASH] : []),
+      ]}
       selection={
         acts
           ? {

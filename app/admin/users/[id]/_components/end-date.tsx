@@ -1,7 +1,7 @@
 "use client";
 
 import { CalendarClock } from "lucide-react";
-import { useSyncExternalStore, type ReactNode } from "react";
+import { useSyncExternalStore, type ComponentProps, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/input";
 
@@ -32,20 +32,24 @@ function inAWeek(): string {
 }
 
 interface EndDateProps {
-  role: string;
+  /** What ends, such as a role's name. */
+  of: string;
   /** Null for no end, and empty while the date is only partly typed. */
   until: string | null;
   onChange: (until: string | null) => void;
+  /** Ties the date to a field's hint and error. */
+  control?: ComponentProps<typeof Input>;
 }
 
-export function EndDate({ role, until, onChange }: EndDateProps): ReactNode {
+export function EndDate({ of, until, onChange, control }: EndDateProps): ReactNode {
   const zone = useTimeZone();
   return (
     <div className="flex flex-wrap items-center gap-2">
       {until !== null && (
         <Input
+          {...control}
           type="datetime-local"
-          aria-label={`End date for ${role}`}
+          aria-label={`End date for ${of}`}
           max="7999-12-31T23:59"
           className="w-auto!"
           value={zone && until ? toLocal(until) : ""}
@@ -59,7 +63,7 @@ export function EndDate({ role, until, onChange }: EndDateProps): ReactNode {
         onClick={() => onChange(until === null ? inAWeek() : null)}
       >
         {until === null ? "Set end date" : "Clear end date"}
-        <span className="sr-only"> of {role}</span>
+        <span className="sr-only"> of {of}</span>
       </Button>
     </div>
   );

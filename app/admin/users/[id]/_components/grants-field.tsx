@@ -86,7 +86,7 @@ export function GrantsField({ saved, roles }: GrantsProps): ReactNode {
               controls={({ name, until }, index) => (
                 <div className="flex items-center gap-1">
                   <EndDate
-                    role={name}
+                    of={name}
                     until={until}
                     onChange={(next) => onChange(grants.with(index, { name, until: next }))}
                   />

@@ -10,10 +10,20 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code";
 import type { UserView } from "@/lib/contracts/users";
+import { MustChangeField } from "../../_components/must-change-field";
 import { updateUserAction } from "../../actions";
 
 export function PasswordCard({ user, editable }: { user: UserView; editable: boolean }): ReactNode {
   const { id, username, version, passwordScheme, passwordWeak } = user;
+  if (user.source !== "local") {
+    return (
+      <Card split title="Password">
+        <p>
+          This is a directory account. Its password is kept in the directory, and can be changed only there.
+        </p>
+      </Card>
+    );
+  }
   return (
     <Card split title="Password" description="Only a hash is kept, so nobody can read it back.">
       <div className="flex flex-wrap items-center justify-between gap-3">
@@ -32,7 +42,7 @@ export function PasswordCard({ user, editable }: { user: UserView; editable: boo
             title={`Set a password for ${username}`}
             description="They are signed out everywhere else. Tell them the new password yourself."
             trigger={<Button icon={<KeyRound />}>Set password</Button>}
-            values={{ password: "", version }}
+            values={{ password: "", mustChangePassword: false, version }}
             action={(values) => updateUserAction({ ...values, id })}
             submitLabel="Set password"
             success="Password set"
@@ -45,6 +55,7 @@ export function PasswordCard({ user, editable }: { user: UserView; editable: boo
               required
               hint="A few unrelated words make a good one."
             />
+            <MustChangeField />
           </FormDialog>
         )}
       </div>

@@ -1,7 +1,27 @@
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_shell/console-page";
+import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
+import { StatusBadge } from "../../_components/badges";
+import { viewerOf } from "../../_components/viewer";
+import { DeadlinesForm } from "./deadlines-form";
+import { StateButtons } from "./state-buttons";
 
-export async function stateSection(_page: PageProps<unknown>, _user: UserView): Promise<ReactNode> {
-  return null;
+export async function stateSection(page: PageProps<unknown>, user: UserView): Promise<ReactNode> {
+  const viewer = viewerOf(page);
+  return (
+    <>
+      <Card
+        split
+        title="Account state"
+        description="Failed sign-ins only make the guesser wait. A lock lasts until someone lifts it."
+      >
+        <div className="flex flex-wrap items-center justify-between gap-3">
+          <StatusBadge status={user.status} />
+          {viewer.updates && <StateButtons user={user} isViewer={user.id === viewer.id} />}
+        </div>
+      </Card>
+      <DeadlinesForm user={user} editable={viewer.updates} />
+    </>
+  );
 }

@@ -1,0 +1,72 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { BoundField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { SaveBar } from "@/components/form/save-bar";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Card } from "@/components/ui/card";
+import type { UserView } from "@/lib/contracts/users";
+import { MustChangeField } from "../../_components/must-change-field";
+import { refusal } from "../../_components/refusal";
+import { updateUserAction } from "../../actions";
+import { EndDate, useTimeZone } from "../_components/end-date";
+
+const DATES = ["expiresAt", "passwordExpiresAt"] as const;
+
+function DateField({
+  of,
+  ...text
+}: {
+  name: (typeof DATES)[number];
+  label: string;
+  hint: string;
+  of: string;
+}): ReactNode {
+  return (
+    <BoundField {...text}>
+      {({ value, onChange, ...control }) => (
+        <EndDate of={of} until={value} onChange={onChange} control={control} />
+      )}
+    </BoundField>
+  );
+}
+
+export function DeadlinesForm({ user, editable }: { user: UserView; editable: boolean }): ReactNode {
+  const { id, version, expiresAt, passwordExpiresAt, mustChangePassword } = user;
+  const zone = useTimeZone();
+  const form = useActionForm({
+    values: { expiresAt, passwordExpiresAt, mustChangePassword, version },
+    async action(values) {
+      const partial = DATES.find((name) => values[name] === "");
+      return partial
+        ? refusal(partial, "Finish the date and time, or clear it.")
+        : updateUserAction({ ...values, id });
+    },
+    success: "Expiry saved",
+  });
+  return (
+    <Form form={form} disabled={!editable}>
+      <Card split title="Expiry" description={`Times are in your zone${zone ? `, ${zone}` : ""}.`}>
+        <DateField
+          name="expiresAt"
+          of="the account"
+          label="Account expires"
+          hint="From then on they cannot sign in, and their sessions end."
+        />
+        {user.passwordScheme && (
+          <>
+            <DateField
+              name="passwordExpiresAt"
+              of="the password"
+              label="Password expires"
+              hint="From then on they must choose a new one to sign in."
+            />
+            <MustChangeField hint="Turning this on signs them out everywhere." />
+          </>
+        )}
+      </Card>
+      <SaveBar form={form} />
+    </Form>
+  );
+}

@@ -1,0 +1,18 @@
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import type { UserView } from "@/lib/contracts/users";
+
+const NOTICES = {
+  disabled: "This account is disabled: it cannot sign in, and its roles open nothing until it is enabled.",
+  locked: "This account is locked: it cannot sign in until it is unlocked, under Security.",
+  expired:
+    "This account has expired: it cannot sign in until its end date is moved or cleared, under Security.",
+  pending: "This account is waiting for approval: it cannot sign in until it is approved, under Security.",
+};
+
+const GONE = "This account is disabled because its entry in the directory is gone, or is disabled there.";
+
+export function StateNotice({ user: { status, enabled } }: { user: UserView }): ReactNode {
+  if (status === "active") return null;
+  return <Alert tone="warning">{status === "disabled" && enabled ? GONE : NOTICES[status]}</Alert>;
+}

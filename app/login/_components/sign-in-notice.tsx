@@ -1,0 +1,32 @@
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import {
+  ACCOUNT_MESSAGES,
+  isSessionEndReason,
+  SESSION_END_MESSAGES,
+  STEP_MESSAGES,
+} from "@/lib/contracts/sign-in";
+
+export type Query = Record<string, string | string[] | undefined>;
+
+/** By the `code` with which NextAuth sends a failed sign-in here. The URL only picks a message, and never supplies one. */
+const FAILURES = new Map(
+  Object.entries({
+    ...ACCOUNT_MESSAGES,
+    ...STEP_MESSAGES,
+    credentials: "The username or password is wrong.",
+    invalid_code: "That code is wrong, or has been used. Sign in again.",
+    sign_in_expired: "This sign-in has expired. Start again.",
+    session_limit: "You have as many sessions as are allowed. Sign out of one first.",
+    throttled: "Too many tries. Try again later.",
+  }),
+);
+
+export function signInNotice({ reason, error, code }: Query): ReactNode {
+  if (error)
+    return (
+      <Alert tone="danger" title={FAILURES.get(String(code)) ?? "You could not be signed in. Try again."} />
+    );
+  if (!isSessionEndReason(reason)) return null;
+  return <Alert tone={reason === "signed_out" ? "success" : "warning"}>{SESSION_END_MESSAGES[reason]}</Alert>;
+}
