@@ -1,11 +1,13 @@
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { benchDecisions } from "./decisions";
 import { benchPreview } from "./preview";
+import { benchSignIn } from "./sign-in";
 import type { Measurement } from "./support/measurement";
 
 const BENCHMARKS: Record<string, () => Promise<Measurement[]>> = {
   decisions: benchDecisions,
   preview: benchPreview,
+  "sign-in": benchSignIn,
 };
 
 function hardware(): string {

@@ -27,7 +27,7 @@ export async function startServer(
   { args = [] as string[], command = [process.execPath, CLI, "start"], cwd = process.cwd() } = {},
 ) {
   const port = env.PORT ?? String(await freePort());
-  const [program, ...rest] = command;
+  const [program = process.execPath, ...rest] = command;
   const child = spawn(program, [...rest, ...args], { cwd, env: { ...process.env, ...env, PORT: port } });
   const exited = once(child, "exit");
   let output = "";
@@ -42,6 +42,7 @@ export async function startServer(
   });
   return {
     port,
+    pid: child.pid,
     url: `http://localhost:${port}`,
     output: () => output,
     send: (path: string, init: RequestInit = {}) =>
