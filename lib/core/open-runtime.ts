@@ -1,6 +1,7 @@
 import { createBackground } from "@/lib/platform/background";
 import type { Config } from "@/lib/platform/config";
 import { openDatabase } from "@/lib/platform/database/open-database";
+import { createDirectory } from "@/lib/platform/directory/create-directory";
 import { createLogger } from "@/lib/platform/log";
 import { createMailer } from "@/lib/platform/mail";
 import { openKeyRing } from "@/lib/platform/secrets";
@@ -26,6 +27,7 @@ export async function openRuntime(config: Config, now: () => Date = () => new Da
     access: new AccessState(db),
     background,
     mail: createMailer(config),
+    directory: createDirectory(),
     limiter: createRateLimiter(now),
     now,
     async close() {

@@ -1,6 +1,7 @@
 import type { Background } from "@/lib/platform/background";
 import type { Config } from "@/lib/platform/config";
 import type { Database } from "@/lib/platform/database/types";
+import type { Directory } from "@/lib/platform/directory/types";
 import type { Logger } from "@/lib/platform/log";
 import type { Mailer } from "@/lib/platform/mail";
 import type { KeyRing } from "@/lib/platform/secrets";
@@ -20,6 +21,7 @@ export interface Runtime {
   readonly background: Background;
   /** Null without a mail server. */
   readonly mail: Mailer | null;
+  readonly directory: Directory;
   now(): Date;
   close(): Promise<void>;
 }

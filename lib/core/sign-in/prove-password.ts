@@ -2,6 +2,8 @@ import { RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import { writeAccess } from "../access/change-access";
 import type { Context } from "../context";
+import { proveInDirectory } from "../directory/prove-in-directory";
+import { readDirectory } from "../directory/stored-directory";
 import { hashPolicyOf, storeHash } from "../users/stored-password";
 import type { Proof } from "./attempt";
 import { refuse } from "./refuse";
@@ -12,10 +14,14 @@ export async function provePassword(ctx: Context, username: string, password: st
   const { runtime } = ctx;
   const { settings } = await runtime.access.snapshot();
   const throttle = signInThrottle(ctx, settings, username);
-  const shut = await throttleRefusal(runtime.db.read, throttle, runtime.now());
-  if (shut) throw shut;
+  const requireOpen = async (): Promise<void> => {
+    const shut = await throttleRefusal(runtime.db.read, throttle, runtime.now());
+    if (shut) throw shut;
+  };
+  await requireOpen();
 
   const user = await runtime.db.read.user.findUnique({ where: { usernameKey: nameKey(username) } });
+  // Directory users take their turn here too: it bounds a flood, and makes their refusals as slow as the others.
   const { matches, upgraded } = await runtime.passwords.verify(
     password,
     user?.passwordHash ?? null,
@@ -28,9 +34,19 @@ export async function provePassword(ctx: Context, username: string, password: st
     };
     return { userId: user.id, method: "password", throttle, password: checked };
   }
+
+  const directory = await readDirectory(runtime.db.read);
+  if (directory.settings.enabled && password !== "") {
+    // Guesses that queued up behind the limit must not reach the directory, which may lock the account.
+    await requireOpen();
+    const start = performance.now();
+    const proof =
+      user?.source !== "local" && (await proveInDirectory(ctx, directory, { username, password, throttle }));
+    if (proof) return proof;
+    await runtime.directory.pace.topUp(performance.now() - start);
+  }
+  const method = user?.source === "ldap" ? "ldap" : "password";
   const error = new RolegateError("invalid_credentials", "The username or password is wrong.");
   const reason = user ? "wrong password" : "unknown user";
-  throw await writeAccess(ctx, (write) =>
-    refuse(write, { user, method: "password", reason, error, throttle }),
-  );
+  throw await writeAccess(ctx, (write) => refuse(write, { user, method, reason, error, throttle }));
 }

@@ -1,7 +1,7 @@
 import { getRequestListener } from "@hono/node-server";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { ERROR_STATUS } from "@/lib/contracts/errors";
-import { removeExpired } from "@/lib/core/housekeeping";
+import { scheduleJobs } from "@/lib/core/jobs";
 import type { Runtime } from "@/lib/core/runtime";
 import { clientAddress } from "@/lib/platform/client-address";
 import { randomToken, tokensEqual } from "@/lib/platform/tokens";
@@ -17,7 +17,7 @@ import type { PageHandler } from "./serve-pages";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-const HOUSEKEEPING_MS = 60 * 60 * 1000;
+const JOB_CHECK_MS = 15_000;
 const API_PATH = /^\/api\/(v1(\/|\?|$)|health(\?|$))/;
 
 function serverFor(runtime: Runtime, handler: Handler): Server {
@@ -85,9 +85,9 @@ export async function startServer(runtime: Runtime): Promise<() => Promise<void>
   const server = serverFor(runtime, publicHandler(runtime, pages));
   await listen(server, runtime.config.port, runtime.config.host);
 
-  const tidy = (): void => runtime.background.run("Housekeeping", () => removeExpired(runtime));
-  const timer = setInterval(tidy, HOUSEKEEPING_MS);
-  tidy();
+  const startDueJobs = scheduleJobs(runtime);
+  const timer = setInterval(startDueJobs, JOB_CHECK_MS);
+  startDueJobs();
   return async () => {
     clearInterval(timer);
     await drain(server);

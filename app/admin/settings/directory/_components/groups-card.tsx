@@ -1,0 +1,67 @@
+import { Plus, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { useFieldArray, useWatch } from "react-hook-form";
+import { TextField } from "@/components/form/fields";
+import { ComboboxField } from "@/components/form/picker-fields";
+import { Alert } from "@/components/ui/alert";
+import { Button, IconButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import type { Option } from "@/components/ui/option";
+import type { DirectorySettings } from "@/lib/contracts/directory";
+
+interface GroupsCardProps {
+  roles: Option[];
+  saved: DirectorySettings["mappings"];
+  editable: boolean;
+}
+
+export function GroupsCard({ roles, saved, editable }: GroupsCardProps): ReactNode {
+  const { fields, append, remove } = useFieldArray<DirectorySettings>({ name: "mappings" });
+  const kept = new Set(useWatch<DirectorySettings, "mappings">({ name: "mappings" }).map(({ role }) => role));
+  const dropped = [...new Set(saved.map(({ role }) => role))].filter((role) => !kept.has(role));
+  return (
+    <Card
+      split
+      title="Groups and roles"
+      description="A directory user holds a mapped role only while in its group, directly or through other groups. Their other roles are yours to give."
+    >
+      <TextField name="groupBase" label="Group base" placeholder="ou=groups,dc=example,dc=com" />
+      <div className="grid gap-5 md:grid-cols-2">
+        <TextField name="groupFilter" label="Group filter" />
+        <TextField name="memberAttribute" label="Member attribute" />
+      </div>
+      {fields.map(({ id }, index) => (
+        <div key={id} role="group" aria-label={`Mapping ${index + 1}`} className="flex gap-2 border-t pt-4">
+          <div className="grid min-w-0 flex-1 gap-3 md:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
+            <TextField
+              name={`mappings.${index}.group`}
+              label="Members of"
+              placeholder="cn=staff,ou=groups,dc=example,dc=com"
+            />
+            <ComboboxField name={`mappings.${index}.role`} label="Get the role" options={roles} />
+          </div>
+          {editable && (
+            <div className="pt-6.5">
+              <IconButton
+                label={`Remove mapping ${index + 1}`}
+                icon={<Trash2 />}
+                onClick={() => remove(index)}
+              />
+            </div>
+          )}
+        </div>
+      ))}
+      {fields.length === 0 && (
+        <p className="text-muted">No group is mapped, so the directory gives no roles.</p>
+      )}
+      {dropped.length > 0 && (
+        <Alert tone="warning">Saving takes {dropped.join(", ")} away from every directory user.</Alert>
+      )}
+      {editable && (
+        <Button className="self-start" icon={<Plus />} onClick={() => append({ group: "", role: "" })}>
+          Map a group
+        </Button>
+      )}
+    </Card>
+  );
+}

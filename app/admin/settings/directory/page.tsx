@@ -1,0 +1,23 @@
+import { consolePage } from "@/app/_shell/console-page";
+import { conferOptions } from "@/components/access/picker-options";
+import { can } from "@/lib/contracts/built-ins";
+import { roleOptions } from "@/lib/core/access/catalog";
+import { getDirectory } from "@/lib/core/directory/edit-directory";
+import { SettingsHeader } from "../_components/settings-header";
+import { DirectoryForm } from "./_components/directory-form";
+import { SyncCard } from "./_components/sync-card";
+
+export const metadata = { title: "Directory" };
+
+export default consolePage(can("console.settings:read"), async ({ ctx }) => {
+  const { lastSync, hasBindPassword, ...settings } = await getDirectory(ctx, {});
+  const editable = ctx.actor?.holdings.administrator ?? false;
+  const roles = editable ? conferOptions(await roleOptions(ctx, {})) : [];
+  return (
+    <>
+      <SettingsHeader current="directory" editable={editable} />
+      {settings.enabled && <SyncCard report={lastSync} minutes={settings.syncMinutes} editable={editable} />}
+      <DirectoryForm {...{ settings, hasBindPassword, roles, editable }} />
+    </>
+  );
+});

@@ -1,0 +1,141 @@
+import { AndFilter, Client, EqualityFilter, FilterParser, OrFilter, type Entry as RawEntry } from "ldapts";
+import { isIP } from "node:net";
+import type { DirectoryStep } from "@/lib/contracts/directory";
+import { codeOf, DirectoryFault, toFault } from "./fault";
+import type { Connection, Entry, Search, Server } from "./types";
+
+const PAGE_SIZE = 500;
+const MAX_ENTRIES = 500_000;
+/** Result codes by which directories refuse a user, as against failing themselves. */
+const REFUSALS: unknown[] = [19, 32, 48, 49, 50, 53];
+
+export function isFilter(text: string): boolean {
+  // The parser forgives a missing last bracket, and brackets inside a value are always escaped.
+  if (text.split("(").length !== text.split(")").length) return false;
+  try {
+    FilterParser.parseString(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function filterOf({ filters, anyOf }: Search): AndFilter {
+  const all = filters.map((text) => FilterParser.parseString(text));
+  if (anyOf) {
+    const { attribute, values } = anyOf;
+    all.push(new OrFilter({ filters: values.map((value) => new EqualityFilter({ attribute, value })) }));
+  }
+  return new AndFilter({ filters: all });
+}
+
+function toEntry({ dn, ...attributes }: RawEntry): Entry {
+  const values = Object.entries(attributes).map(([name, value]): [string, string[]] => [
+    name.toLowerCase(),
+    [value].flat().map((each) => (typeof each === "string" ? each : each.toString("hex"))),
+  ]);
+  return { dn, values: new Map(values) };
+}
+
+export class LdapConnection implements Connection {
+  private readonly client: Client;
+  private readonly host: string;
+  private readonly secure: boolean;
+  private state: "new" | "searching" | "borrowed" = "new";
+
+  constructor(private readonly server: Server) {
+    const { hostname, protocol } = new URL(server.url);
+    this.host = hostname;
+    this.secure = protocol === "ldaps:";
+    // A little later than the deadline in `ask`, so as only to free the socket.
+    const timeout = server.timeoutSeconds * 1000 + 100;
+    const tlsOptions = this.secure ? this.tlsOptions() : undefined;
+    this.client = new Client({ url: server.url, timeout, connectTimeout: timeout, tlsOptions });
+  }
+
+  private tlsOptions() {
+    const { host } = this;
+    const ca = this.server.caCertificate || undefined;
+    return { host, servername: isIP(host) ? undefined : host, ca, rejectUnauthorized: true };
+  }
+
+  private async ask<T>(step: DirectoryStep, question: () => Promise<T>): Promise<T> {
+    // Left alone, ldapts would connect again, without StartTLS and without a bind.
+    if (this.state !== "new" && !this.client.isConnected)
+      throw new DirectoryFault("connection", `${this.host} closed the connection.`);
+    const { timeoutSeconds } = this.server;
+    let timer: NodeJS.Timeout | undefined;
+    // Its own time-outs do not cover the handshake of StartTLS.
+    const deadline = new Promise<never>((_, reject) => {
+      const message = `${this.host} did not answer within ${timeoutSeconds} s.`;
+      timer = setTimeout(() => reject(new DirectoryFault("connection", message)), timeoutSeconds * 1000);
+    });
+    try {
+      return await Promise.race([question(), deadline]);
+    } catch (error) {
+      throw toFault(error, this.host, step);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private async bindForSearching(): Promise<void> {
+    await this.ask("bind", () => this.client.bind(this.server.bindDn, this.server.bindPassword));
+    this.state = "searching";
+  }
+
+  async open(): Promise<void> {
+    if (this.server.startTls && !this.secure) {
+      await this.ask("certificate", () => this.client.startTLS(this.tlsOptions()));
+      this.state = "borrowed";
+    }
+    await this.bindForSearching();
+  }
+
+  async accepts(dn: string, password: string): Promise<boolean> {
+    // RFC 4513, 5.1.2: a bind without a password is an anonymous one, and may well succeed.
+    if (password === "") return false;
+    this.state = "borrowed";
+    return this.ask("bind", () =>
+      this.client.bind(dn, password).then(
+        () => true,
+        (error: unknown) => (REFUSALS.includes(codeOf(error)) ? false : Promise.reject(error)),
+      ),
+    );
+  }
+
+  async search(search: Search): Promise<Entry[]> {
+    if (this.state !== "searching") await this.bindForSearching();
+    const { base, scope = "sub", attributes, binary, sample } = search;
+    const options = {
+      scope,
+      filter: filterOf(search),
+      // RFC 4511, 4.5.1.8: an empty list would ask for every attribute.
+      attributes: attributes.length > 0 ? attributes : ["1.1"],
+      explicitBufferAttributes: binary,
+      timeLimit: this.server.timeoutSeconds,
+    } as const;
+    if (sample) {
+      const found = await this.ask("filter", () =>
+        this.client.search(base, { ...options, sizeLimit: sample }),
+      );
+      return found.searchEntries.map(toEntry);
+    }
+    const pages = this.client.searchPaginated(base, { ...options, paged: { pageSize: PAGE_SIZE } });
+    const entries: Entry[] = [];
+    while (entries.length <= MAX_ENTRIES) {
+      const page = await this.ask("filter", () => pages.next());
+      if (page.done) return entries;
+      for (const entry of page.value.searchEntries) entries.push(toEntry(entry));
+    }
+    throw new DirectoryFault(
+      "filter",
+      `More than ${MAX_ENTRIES} entries match. Narrow the base or the filter.`,
+    );
+  }
+
+  /** Nobody waits for the goodbye, which a hung server would never take. */
+  close(): void {
+    this.client.unbind().catch(() => undefined);
+  }
+}

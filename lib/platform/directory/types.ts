@@ -1,0 +1,42 @@
+import type { DirectorySettings } from "@/lib/contracts/directory";
+import type { Pace } from "./pace";
+
+export interface Server extends Pick<
+  DirectorySettings,
+  "url" | "startTls" | "caCertificate" | "timeoutSeconds" | "bindDn"
+> {
+  bindPassword: string;
+}
+
+export interface Search {
+  base: string;
+  scope?: "base";
+  /** An administrator's filters, all of which must match. */
+  filters: string[];
+  /** Values from anyone else. They travel as values, and are never parsed as part of a filter. */
+  anyOf?: { attribute: string; values: (string | Buffer)[] };
+  attributes: string[];
+  /** Attributes to give as hex. */
+  binary?: string[];
+  /** Stop after this many. Without it the answer is complete, or the search fails. */
+  sample?: number;
+}
+
+export interface Entry {
+  dn: string;
+  /** By the attribute's name in lower case. */
+  values: ReadonlyMap<string, string[]>;
+}
+
+export interface Connection {
+  search(search: Search): Promise<Entry[]>;
+  /** Whether the directory takes this password. Searches go on under the search account either way. */
+  accepts(dn: string, password: string): Promise<boolean>;
+}
+
+export interface Directory {
+  /** Connects, secures, binds as the search account, and closes again after `work`. Fails with a `DirectoryFault`. */
+  use<T>(server: Server, work: (connection: Connection) => Promise<T>): Promise<T>;
+  isFilter(text: string): Promise<boolean>;
+  readonly pace: Pace;
+}
