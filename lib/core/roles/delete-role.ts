@@ -4,6 +4,7 @@ import { roleKey } from "@/lib/policy";
 import { changeAccess } from "../access/change-access";
 import { requireUnnamed } from "../apps/require-unnamed";
 import { named } from "../audit/record-audit";
+import { requireUnmapped } from "../directory/stored-directory";
 import { operation } from "../operation";
 import { requireCoversRole, requireMaySwitch } from "./role-authority";
 import { draftOf } from "./role-draft";
@@ -21,6 +22,7 @@ export const deleteRole = operation(
       requireUnnamed(change.snapshot, `the role ${name}`, (references) =>
         references.roles.has(roleKey(name)),
       );
+      await requireUnmapped(tx, name);
 
       const users = await tx.userRole.count({ where: { roleName: name } });
       const groups = [...change.model.groups.values()]
