@@ -100,6 +100,15 @@ it("never takes over a local account, by name or by address", async () => {
   expect(await account("carol")).toEqual(carol);
 });
 
+it("takes no local password for a directory account, however one came to be stored", async () => {
+  const { attempt, enter, runtime } = await withDirectory([person("ada")]);
+  await enter("ada");
+  const admin = await runtime.db.read.user.findUnique({ where: { usernameKey: "admin" } });
+  const data = { passwordHash: admin?.passwordHash };
+  await runtime.db.write((tx) => tx.user.update({ where: { usernameKey: "ada" }, data }));
+  expect((await attempt("ada", PASSWORD)).body.code).toBe("invalid_credentials");
+});
+
 it("does not hand a leaver's account to a new entry of the same name", async () => {
   const { attempt, enter, slapd, admin, account } = await withDirectory([person("ada")]);
   await enter("ada");

@@ -1,12 +1,16 @@
-/** Small enough for one filter, and for a transaction that sign-ins have to wait for. */
-const BATCH_SIZE = 100;
+import { setImmediate as letOthersRun } from "node:timers/promises";
 
+/** The default size suits one filter, or one read. */
 export async function inBatches<Item, Result>(
   items: readonly Item[],
   work: (batch: Item[]) => Promise<Result[]>,
+  size = 100,
 ): Promise<Result[]> {
   const results: Result[][] = [];
-  for (let start = 0; start < items.length; start += BATCH_SIZE)
-    results.push(await work(items.slice(start, start + BATCH_SIZE)));
+  for (let start = 0; start < items.length; start += size) {
+    results.push(await work(items.slice(start, start + size)));
+    // SQLite answers at once, so a long run might never give way to requests by itself.
+    await letOthersRun();
+  }
   return results.flat();
 }

@@ -14,7 +14,7 @@ const DESTINATION = ["url", "startTls", "caCertificate", "bindDn"] as const;
 
 function isCertificate(pem: string): boolean {
   try {
-    return Boolean(new X509Certificate(pem)) && !pem.includes("PRIVATE KEY");
+    return new X509Certificate(pem).raw.length > 0 && !pem.includes("PRIVATE KEY");
   } catch {
     return false;
   }

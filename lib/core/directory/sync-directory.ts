@@ -24,6 +24,8 @@ import {
 import { survey } from "./survey";
 
 const CONFLICTS_SHOWN = 20;
+/** Sign-ins wait while a batch is written. */
+const WRITE_BATCH = 20;
 
 function directoryAccounts(reader: Reader, ids: string[]): Promise<UserRow[]> {
   return reader.user.findMany({ where: { id: { in: ids }, source: "ldap" }, include: WITH_MEMBERSHIP });
@@ -67,16 +69,19 @@ async function reconcile(
     }
     return found;
   });
-  await inBatches(stale, (ids) =>
-    writeAccess(ctx, async (write) => {
-      await requireSameSettings(write.tx, stored);
-      for (const row of await directoryAccounts(write.tx, ids)) {
-        const draft = (await plan(write.tx, row))?.draft;
-        if (!draft || (await rewriteUser(write, row, draft)) === row) continue;
-        report[draft.missingFromDirectory && !row.missingFromDirectory ? "disabled" : "updated"]++;
-      }
-      return [];
-    }),
+  await inBatches(
+    stale,
+    (ids) =>
+      writeAccess(ctx, async (write) => {
+        await requireSameSettings(write.tx, stored);
+        for (const row of await directoryAccounts(write.tx, ids)) {
+          const draft = (await plan(write.tx, row))?.draft;
+          if (!draft || (await rewriteUser(write, row, draft)) === row) continue;
+          report[draft.missingFromDirectory && !row.missingFromDirectory ? "disabled" : "updated"]++;
+        }
+        return [];
+      }),
+    WRITE_BATCH,
   );
   if (doubts.length > 0) Object.assign(report, { outcome: "held", problem: doubts.join(" ") });
 }

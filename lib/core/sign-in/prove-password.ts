@@ -24,7 +24,7 @@ export async function provePassword(ctx: Context, username: string, password: st
   // Directory users take their turn here too: it bounds a flood, and makes their refusals as slow as the others.
   const { matches, upgraded } = await runtime.passwords.verify(
     password,
-    user?.passwordHash ?? null,
+    user?.source === "local" ? user.passwordHash : null,
     hashPolicyOf(settings),
   );
   if (user?.passwordHash && matches) {

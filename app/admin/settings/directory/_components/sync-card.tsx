@@ -15,8 +15,8 @@ function ConfirmRemovals(): ReactNode {
   return (
     <ConfirmDialog
       trigger={<Button size="sm">Apply anyway</Button>}
-      title="Believe the directory?"
-      description="Every directory user whom it does not list is disabled and signed out, and mapped roles are taken from those in no listed group. Both come back when the directory lists them again."
+      title="Apply the removals that were held back?"
+      description="Every directory user who is no longer listed is disabled and signed out, and mapped roles are taken from those in no listed group. Both come back when the directory lists them again."
       confirmLabel="Synchronise and remove"
       onConfirm={() => syncDirectoryAction({ confirmRemovals: true })}
     />

@@ -45,8 +45,7 @@ export function UsersCard({ editable }: { editable: boolean }): ReactNode {
         name="disabledFilter"
         label="Filter for disabled users"
         optional
-        hint="Those disabled through userAccountControl or pwdAccountLockedTime are recognised without it."
-        placeholder="(employeeType=former)"
+        hint="Such as (employeeType=former). userAccountControl and pwdAccountLockedTime count without it."
       />
     </Card>
   );
