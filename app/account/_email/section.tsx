@@ -1,6 +1,9 @@
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_shell/console-page";
+import { getOwnAddress } from "@/lib/core/mail/own-address";
+import { EmailCard } from "./email-card";
 
-export async function emailSection(_page: PageProps<unknown>): Promise<ReactNode> {
-  return null;
+export async function emailSection({ ctx }: PageProps<unknown>): Promise<ReactNode> {
+  const address = await getOwnAddress(ctx, {});
+  return address.changeable && <EmailCard {...address} />;
 }

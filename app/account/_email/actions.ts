@@ -1,0 +1,12 @@
+"use server";
+
+import {
+  cancelAddressChange,
+  requestAddressChange,
+  requestAddressVerification,
+} from "@/lib/core/mail/own-address";
+import { action } from "@/lib/transport/web/action";
+
+export const changeAddressAction = action(requestAddressChange);
+export const verifyAddressAction = action(requestAddressVerification);
+export const cancelAddressChangeAction = action(cancelAddressChange);
