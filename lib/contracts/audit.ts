@@ -21,6 +21,7 @@ export const AUDIT_ACTIONS = {
   "user.create": "Created user",
   "user.update": "Changed user",
   "user.delete": "Deleted user",
+  "user.clear_failures": "Cleared failed sign-ins",
   "user.change_password": "Changed own password",
   "role.create": "Created role",
   "role.update": "Changed role",

@@ -134,4 +134,5 @@ test("unlocking clears an account's failures, even when it is not locked, and no
   for (const name of ["ann", "bob"]) expect(await guess(site, name, 2)).toEqual([WRONG, THROTTLED]);
   await site.admin.patch(`/users/${site.ann.id}`, { locked: false });
   expect([await trySignIn(site, "ann"), await trySignIn(site, "bob")]).toEqual(["200", THROTTLED]);
+  expect(await column(site.admin, "/audit?action=user.clear_failures", "targetId")).toEqual([site.ann.id]);
 });

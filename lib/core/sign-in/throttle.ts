@@ -127,12 +127,13 @@ export async function countAgainst(
   }
 }
 
+/** Says whether there were any. */
 export async function forgetFailures(
   { ctx, tx }: Write,
   user: { username: string; email: string | null },
-): Promise<void> {
+): Promise<boolean> {
   const accounts = [user.username, user.email ?? user.username].map((name) => accountOf(ctx, name));
-  await tx.throttle.deleteMany({ where: { account: { in: accounts } } });
+  return (await tx.throttle.deleteMany({ where: { account: { in: accounts } } })).count > 0;
 }
 
 export async function forgetAddresses({ tx }: Write): Promise<void> {

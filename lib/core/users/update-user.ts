@@ -6,6 +6,7 @@ import { statusOf } from "../access/account-status";
 import { changeAccess, type Change } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
 import { requireProof } from "../access/require-proof";
+import { userTarget } from "../audit/record-audit";
 import { operation } from "../operation";
 import { requireVersion } from "../records";
 import { forgetFailures } from "../sign-in/throttle";
@@ -50,7 +51,8 @@ export const updateUser = operation(
       const row = await findUser(change.tx, change.actor, "console.user:update", { id });
       requireVersion(`the user ${row.username}`, row.version, version);
       const saved = await editUser(change, row, patch, password);
-      if (patch.locked === false) await forgetFailures(change, saved);
+      if (patch.locked === false && (await forgetFailures(change, saved)))
+        await change.audit({ action: "user.clear_failures", target: userTarget(saved) });
       return toUserView(saved, change.now);
     });
   },
