@@ -27,7 +27,7 @@ test("an administrator approves, locks, unlocks and expires an account, and its 
   await expect(page.getByRole("row")).toHaveText([/User/, /ann.*Pending/]);
   await visit(page, `/admin/users/${id}?tab=security`);
   await press(page, "Approve");
-  await expect(page.getByText("Approved ann")).toBeVisible();
+  await expect(page.getByText("Approved ann", { exact: true })).toBeVisible();
   await submitSignIn(ann, "ann");
   await ann.waitForURL("/");
 
@@ -38,7 +38,7 @@ test("an administrator approves, locks, unlocks and expires an account, and its 
   await expect(ann.getByText(SESSION_END_MESSAGES.account_locked)).toBeVisible();
   await refused(ann, ACCOUNT_MESSAGES.account_locked);
   await press(page, "Unlock");
-  await expect(page.getByText("Unlocked ann")).toBeVisible();
+  await expect(page.getByText("Unlocked ann", { exact: true })).toBeVisible();
 
   await press(page, "Set end date of the account");
   await field(page, "End date for the account").fill("");
@@ -72,7 +72,7 @@ test("settings are edited, refused by field, and shown read-only; weak hashes li
   await field(page, "bcrypt cost").fill("11");
   await field(page, "At the limit").selectOption("Refuse the new sign-in");
   await press(page, "Save changes");
-  await expect(page.getByText("Settings saved")).toBeVisible();
+  await expect(page.getByText("Settings saved", { exact: true })).toBeVisible();
   expect(await api.admin.get("/settings")).toMatchObject({
     bcryptCost: 11,
     passwordMinLength: 12,
@@ -107,7 +107,7 @@ test("guesses throttle a stranger's browser, not the owner's, until an administr
 
   await visit(page, `/admin/users/${id}?tab=security`);
   await press(page, "Clear failed sign-ins");
-  await expect(page.getByText("Cleared the failed sign-ins of ann")).toBeVisible();
+  await expect(page.getByText("Cleared the failed sign-ins of ann", { exact: true })).toBeVisible();
   await submitSignIn(stranger, "ann");
   await stranger.waitForURL("/");
 });
