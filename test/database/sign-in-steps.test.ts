@@ -72,6 +72,25 @@ test("wrong codes share one count across challenges, addresses and the account p
   expect(await guess(code)).toHaveProperty("token");
 });
 
+test("a password link neither skips the code nor buys more guesses, but a reset starts afresh", async () => {
+  const { login, answer, phone, ann, admin, anonymous, clock } = await withEnrolledAnn({ permissions: [] });
+  await admin.patch("/settings", { failuresPerAccount: 2 });
+  await admin.patch("/roles/ANN", { requiresSecondFactor: true });
+  await Promise.all([1, 2].map(() => login({ otp: phone.wrong() })));
+  const { url } = await admin.post(`/users/${ann.id}/password-link`, { delivery: "copy" });
+  const token = /[\w-]+$/.exec(url)![0];
+  await anonymous.post("/login/set-password", { token, newPassword: NEW_PASSWORD });
+
+  const password = NEW_PASSWORD;
+  expect((await login({ password })).code).toBe("second_factor_required");
+  expect((await login({ password, otp: phone.next() })).code).toBe("throttled");
+  await admin.delete(`/users/${ann.id}/second-factor`);
+  const { challenge, otpauthUri } = await login({ password });
+  expect(await answer(challenge, { otp: authenticator(otpauthUri, clock.now).next() })).toHaveProperty(
+    "token",
+  );
+});
+
 test.each<[string, (site: Site) => Promise<unknown>]>([
   ["her own role", ({ admin, ann }) => admin.patch(`/users/${ann.id}`, { roles: ["VAULT"] })],
   ["an included role", ({ admin }) => admin.patch("/roles/ANN", { includes: ["VAULT"] })],

@@ -2,7 +2,15 @@ import { fieldError, type ErrorCode, type RolegateError } from "@/lib/contracts/
 import type { SignInMethod } from "@/lib/contracts/sign-in";
 import type { Write } from "../access/change-access";
 import { refuse } from "../sign-in/refuse";
-import { accountThrottle, throttleRefusal } from "../sign-in/throttle";
+import { throttleRefusal } from "../sign-in/throttle";
+
+function countOf(userId: string): string {
+  return `second factor ${userId}`;
+}
+
+export async function forgetWrongCodes({ tx }: Write, userId: string): Promise<void> {
+  await tx.throttle.deleteMany({ where: { key: countOf(userId) } });
+}
 
 export function wrongCode(code: ErrorCode): RolegateError {
   return fieldError("otp", "That code is wrong, or has been used. Try the next one.", code);
@@ -17,7 +25,9 @@ export async function guessCode<Right>(
   guess: { user: { id: string; username: string }; method: SignInMethod; error: RolegateError },
   check: () => Promise<Right | false | null>,
 ): Promise<Right | RolegateError> {
-  const throttle = accountThrottle(write.ctx, write.snapshot.settings, guess.user.username, "code");
+  const { throttleMinutes: minutes, failuresPerAccount: limit } = write.snapshot.settings;
+  // Not filed under the account, whose failures a password link forgets: a mailbox must not buy more guesses.
+  const throttle = { minutes, counters: [{ key: countOf(guess.user.id), account: null, limit }] };
   const shut = await throttleRefusal(write.tx, throttle, write.now);
   if (shut) return shut;
   return (await check()) || refuse(write, { ...guess, reason: "wrong second factor", throttle });

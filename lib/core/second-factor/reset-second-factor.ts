@@ -4,7 +4,6 @@ import { userId } from "@/lib/contracts/users";
 import { toAccount } from "../access/account";
 import { changeAccess } from "../access/change-access";
 import { operation } from "../operation";
-import { forgetFailures } from "../sign-in/throttle";
 import { findUser } from "../users/find-user";
 import { requireMayTakeOver, requireOutranks } from "../users/user-authority";
 import { removeSecondFactor } from "./write-second-factor";
@@ -27,7 +26,6 @@ export const resetSecondFactor = operation(
         requireMayTakeOver(change, account);
         if (!user.totpSecret) throw new RolegateError("not_found", `${user.username} has no second factor.`);
         await removeSecondFactor(change, user);
-        await forgetFailures(change, user);
       },
       "recent",
     ),

@@ -3,6 +3,7 @@ import { hashToken } from "@/lib/platform/tokens";
 import type { Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { endSessionsOf } from "../sessions/end-sessions";
+import { forgetWrongCodes } from "./check-code";
 import { stepOfCode } from "./totp";
 
 type User = { id: string; username: string };
@@ -82,6 +83,7 @@ export async function enrolSecondFactor(
 export async function removeSecondFactor(write: Write, user: User): Promise<void> {
   await write.tx.user.updateMany({ where: { id: user.id }, data: { totpSecret: null } });
   await write.tx.recoveryCode.deleteMany({ where: { userId: user.id } });
+  await forgetWrongCodes(write, user.id);
   await resettleSessions(write, user.id, false);
   await write.audit({
     action: "user.second_factor",
