@@ -9,6 +9,11 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 15_000 },
   reporter: "list",
+  projects: [
+    { name: "console", testIgnore: "integration/**" },
+    // These need servers beyond a browser.
+    { name: "integration", testDir: "e2e/integration" },
+  ],
   use: {
     viewport: { width: 1280, height: 800 },
     actionTimeout: 20_000,

@@ -16,4 +16,4 @@ async function installBrowser() {
 await getReady({ pages: true });
 await installBrowser();
 runTool("vitest/vitest.mjs", ["run", "--project", "unit", "--project", "database"]);
-runTool("@playwright/test/cli.js", ["test"]);
+runTool("@playwright/test/cli.js", ["test", "--project", "console"]);
