@@ -1,6 +1,7 @@
 export { reachableAreas, type Decider, type ReachableArea } from "./analysis/areas";
 export { comparePolicies, type AffectedArea } from "./analysis/compare";
 export { lintPolicy } from "./analysis/lint";
+export { restrictionsOf, type Restriction } from "./analysis/restrictions";
 export type { RoleWorld } from "./analysis/satisfiable";
 export type { Expression, ParseOptions } from "./expression/ast";
 export { allows, evaluate, outlook, type EvaluationContext } from "./expression/evaluate";

@@ -5,6 +5,7 @@ import { authorize, type ActorContext } from "../operation";
 import { keepAnAdministrator } from "./last-administrator";
 import type { AccessModel } from "./model";
 import type { Principal } from "./principal";
+import { keepOwnRestrictions } from "./restrictions";
 import type { Snapshot } from "./snapshot";
 import type { Touch } from "./touched";
 
@@ -18,6 +19,7 @@ export interface Write {
   readonly model: AccessModel;
   /** Tells every node's cache what to drop. */
   touch(...touch: Touch): void;
+  readonly touched: readonly Touch[];
   audit(event: AuditEvent): Promise<void>;
 }
 
@@ -42,10 +44,11 @@ export function writeAccess<T>(ctx: Context, work: (write: Write) => Promise<T>)
       snapshot,
       model: snapshot.model,
       touch: (...touch) => void touched.push(touch),
+      touched,
       audit: (event) => recordAudit(ctx, tx, event),
     };
     const result = await work(write);
-    await keepAnAdministrator(write, touched);
+    await keepAnAdministrator(write);
     await tx.change.create({ data: { revision, touched: JSON.stringify(touched) } });
     return result;
   });
@@ -55,6 +58,9 @@ export function writeAccess<T>(ctx: Context, work: (write: Write) => Promise<T>)
 export function changeAccess<T>(ctx: ActorContext, work: (change: Change) => Promise<T>): Promise<T> {
   return writeAccess(ctx, async (write) => {
     const { actor } = authorize({ ...ctx, actor: await ctx.actor.reload() }, ctx.guard);
-    return work({ ...write, actor });
+    const change = { ...write, actor };
+    const result = await work(change);
+    await keepOwnRestrictions(change);
+    return result;
   });
 }

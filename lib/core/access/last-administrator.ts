@@ -5,7 +5,7 @@ import type { Write } from "./change-access";
 import { sourcesOf } from "./holders";
 import { loadModel } from "./load-model";
 import type { AccessModel } from "./model";
-import { touches, type Touch } from "./touched";
+import { touches } from "./touched";
 
 const CAN_SIGN_IN: Prisma.UserWhereInput = { enabled: true, passwordHash: { not: null } };
 
@@ -20,10 +20,7 @@ export async function hasWorkingAdministrator(reader: Reader, model: AccessModel
 }
 
 /** Runs at the end of every change, whatever made it, so that no path can forget to. */
-export async function keepAnAdministrator(
-  { ctx, tx, model }: Write,
-  touched: readonly Touch[],
-): Promise<void> {
+export async function keepAnAdministrator({ ctx, tx, model, touched }: Write): Promise<void> {
   if (!touches(touched, "user", "role", "group", "all")) return;
   if (await hasWorkingAdministrator(tx, await loadModel(tx, model, touched))) return;
   // Before set-up there is none to lose.

@@ -4,6 +4,7 @@ import type { Account } from "../access/account";
 import type { Change } from "../access/change-access";
 import { CANNOT_CONFER, claimsOf, refuseExcess, requireHolds } from "../access/conferral";
 import { reachOf } from "../access/reach";
+import { freedomsOf } from "../access/restrictions";
 import { rulesSingleOut } from "../apps/single-out";
 import { difference } from "../records";
 
@@ -34,7 +35,10 @@ export function requireOutranks({ actor, now }: Change, user: Account): void {
 
 /** For changes that let the actor sign in as the user, and so gain whatever rules grant to that very person. */
 export function requireMayTakeOver(change: Change, user: Account): void {
-  refuseExcess(identityExcess(change, user), `You cannot change how ${user.username} signs in.`);
+  refuseExcess(
+    [...identityExcess(change, user), ...freedomsOf(change, user)],
+    `You cannot change how ${user.username} signs in.`,
+  );
 }
 
 /** `before` is null for a new user. */
@@ -58,6 +62,11 @@ export function requireMayConfer(change: Change, before: Account | null, after: 
   requireHolds(
     actor,
     [...claimsOf(actor, after, now, true), ...claimsOf(actor, added, now, false)],
+    CANNOT_CONFER,
+  );
+
+  refuseExcess(
+    difference(freedomsOf(change, after), before ? freedomsOf(change, before) : []),
     CANNOT_CONFER,
   );
 

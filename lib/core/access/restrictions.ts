@@ -1,0 +1,51 @@
+import { restrictionsOf, type Restriction } from "@/lib/policy";
+import { toAccount, WITH_MEMBERSHIP, type Membership } from "./account";
+import type { Change } from "./change-access";
+import { refuseExcess } from "./conferral";
+import { loadModel } from "./load-model";
+import type { AccessModel } from "./model";
+import type { Principal } from "./principal";
+
+// Where a rule says `not hasRole('BLOCKED')`, someone without that role holds more than someone with it.
+
+function isUnder(model: AccessModel, member: Membership, at: number, { kind, key }: Restriction): boolean {
+  const subject = model.holdingsOf(member, at).subject("", {});
+  return (kind === "role" ? subject.roles : subject.permissions).has(key);
+}
+
+function restrictionsOn({ holdings, snapshot, account }: Principal, now: number): Restriction[] {
+  if (holdings.administrator) return [];
+  const all = [...snapshot.apps.values()].flatMap((app) => restrictionsOf(app.policy));
+  return all.filter((restriction) => isUnder(snapshot.model, account, now, restriction));
+}
+
+/** The actor's restrictions that `member` is free of under `model`, now or before the actor's own ends. */
+export function freedomsOf(
+  { actor, now }: Change,
+  member: Membership,
+  model = actor.snapshot.model,
+): string[] {
+  const lastMoments = actor.account.grants.map(({ until }) =>
+    Math.max(now.getTime(), (until ?? Infinity) - 1),
+  );
+  const moments = [now.getTime(), Infinity, ...lastMoments];
+  return restrictionsOn(actor, now.getTime())
+    .filter((restriction) =>
+      moments.some(
+        (at) =>
+          isUnder(actor.snapshot.model, actor.account, at, restriction) &&
+          !isUnder(model, member, at, restriction),
+      ),
+    )
+    .map(({ kind, name }) => `freedom from the ${kind} ${name}, which a rule shuts out`);
+}
+
+/** Runs at the end of every change, since a user, role, group or permission edit could each lift a restriction. */
+export async function keepOwnRestrictions(change: Change): Promise<void> {
+  const { tx, actor, model, now, touched } = change;
+  if (restrictionsOn(actor, now.getTime()).length === 0) return;
+  const row = await tx.user.findUnique({ where: { id: actor.account.id }, include: WITH_MEMBERSHIP });
+  if (!row) return;
+  const freedoms = freedomsOf(change, toAccount(row), await loadModel(tx, model, touched));
+  refuseExcess(freedoms, "You cannot lift a restriction on yourself.");
+}
