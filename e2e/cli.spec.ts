@@ -5,9 +5,13 @@ import { cookieFor, cookiesOf, postCredentials } from "./support/http-session";
 
 test("admin reset is the way back in, while the server runs", async ({ server, api }) => {
   await api.addUser("second", { roles: ["ADMINISTRATOR"] });
-  await (await api.signIn("second")).patch(`/users/${(await api.admin.get("/me")).id}`, { enabled: false, roles: [] });
+  await (
+    await api.signIn("second")
+  ).patch(`/users/${(await api.admin.get("/me")).id}`, { enabled: false, roles: [] });
   const second = await api.signIn("second");
-  await second.put("/apps/console/rules", { rules: [{ pattern: "/**", access: "principal.username == 'second'" }] });
+  await second.put("/apps/console/rules", {
+    rules: [{ pattern: "/**", access: "principal.username == 'second'" }],
+  });
 
   const dryRun = runCli(["admin", "reset", "admin", "--dry-run"], server.env);
   expect(dryRun.stdout).toContain("default rules back");
@@ -16,7 +20,10 @@ test("admin reset is the way back in, while the server runs", async ({ server, a
   const password = /Password: (\S+)/.exec(runCli(["admin", "reset", "admin"], server.env).stdout)![1];
   const cookie = cookiesOf(await postCredentials(server.send, "admin", { password }));
   expect((await server.send("/admin/apps/console", { headers: { cookie } })).status).toBe(200);
-  expect((await second.get("/audit?action=user.update")).items[0]).toMatchObject({ via: "cli", targetName: "admin" });
+  expect((await second.get("/audit?action=user.update")).items[0]).toMatchObject({
+    via: "cli",
+    targetName: "admin",
+  });
 });
 
 test("start-up faults name their cause", async ({ server }) => {
@@ -26,22 +33,30 @@ test("start-up faults name their cause", async ({ server }) => {
     return stderr;
   };
   expect(fails(["start"], { PORT: server.port })).toContain(`Port ${server.port} on 127.0.0.1 is taken`);
-  expect(fails(["start"], { ROLEGATE_URL: "https://example.com/auth" })).toContain("ROLEGATE_URL: must be like");
+  expect(fails(["start"], { ROLEGATE_URL: "https://example.com/auth" })).toContain(
+    "ROLEGATE_URL: must be like",
+  );
   const elsewhere = { ROLEGATE_DATA_DIR: join(server.env.ROLEGATE_DATA_DIR, "other"), DATABASE_URL: "" };
   expect(fails(["check", "/"], elsewhere)).toContain("There is no database at");
-  expect(fails(["start"], { ...elsewhere, ROLEGATE_ADMIN_PASSWORD: "short" })).toContain("ROLEGATE_ADMIN_PASSWORD:");
+  expect(fails(["start"], { ...elsewhere, ROLEGATE_ADMIN_PASSWORD: "short" })).toContain(
+    "ROLEGATE_ADMIN_PASSWORD:",
+  );
 });
 
 test.describe("with the sample organisation", () => {
   test.use({ demo: true });
 
-  test("each printed sign-in works, and each level opens its own pages and those below", async ({ server }) => {
+  test("each printed sign-in works, and each level opens its own pages and those below", async ({
+    server,
+  }) => {
     const pages = ["/pages/staff/handbook", "/pages/management/team", "/pages/board/budget"];
     const expected = { staff: [200, 403, 403], manager: [200, 200, 403], director: [200, 200, 200] };
     for (const [username, statuses] of Object.entries(expected)) {
       const password = new RegExp(`^ +${username} +(\\S+)`, "m").exec(server.output())![1];
       const headers = { cookie: cookiesOf(await postCredentials(server.send, username, { password })) };
-      expect(await Promise.all(pages.map(async (path) => (await server.send(path, { headers })).status))).toEqual(statuses);
+      expect(
+        await Promise.all(pages.map(async (path) => (await server.send(path, { headers })).status)),
+      ).toEqual(statuses);
     }
     expect(await cookieFor(server.send, "staff"), "with a guessed password").not.toContain("session-token");
   });
@@ -53,7 +68,12 @@ test.describe("with the sample organisation", () => {
     expect(allowed.stdout).toContain("user staff → group sales → group company → role STAFF");
     const denied = check("--user", "staff", "--permission", "budget:read", "--json");
     expect([denied.status, JSON.parse(denied.stdout).allowed]).toEqual([1, false]);
-    expect(check("--who", "--role", "ROLE_MANAGER").stdout).toContain("user director → role DIRECTOR → role MANAGER");
-    expect(check("--user", "nobody", "/")).toMatchObject({ status: 2, stderr: 'rolegate: There is no user "nobody".\n' });
+    expect(check("--who", "--role", "ROLE_MANAGER").stdout).toContain(
+      "user director → role DIRECTOR → role MANAGER",
+    );
+    expect(check("--user", "nobody", "/")).toMatchObject({
+      status: 2,
+      stderr: 'rolegate: There is no user "nobody".\n',
+    });
   });
 });

@@ -2,8 +2,16 @@ import { expect, submitSignIn, test, visit } from "./support/fixtures";
 
 const sidebar = (page) => page.getByRole("complementary");
 
-test("a page that was fetched ahead while denied opens once access is granted", async ({ api, openBrowser }) => {
-  await api.admin.post("/menu", { kind: "page", title: "Index", slug: "index", body: "[The plan](/pages/plan)" });
+test("a page that was fetched ahead while denied opens once access is granted", async ({
+  api,
+  openBrowser,
+}) => {
+  await api.admin.post("/menu", {
+    kind: "page",
+    title: "Index",
+    slug: "index",
+    body: "[The plan](/pages/plan)",
+  });
   await api.admin.post("/menu", { kind: "page", title: "Plan", slug: "plan", body: "Step one." });
   await api.admin.post("/roles", { name: "PLANNER" });
   await api.prependRules([
@@ -14,7 +22,10 @@ test("a page that was fetched ahead while denied opens once access is granted", 
   const page = await openBrowser("reader");
   await visit(page, "/pages/index");
   await page.getByRole("link", { name: "The plan" }).hover();
-  await Promise.all([page.waitForResponse(/\/pages\/plan/), page.evaluate("next.router.prefetch('/pages/plan')")]);
+  await Promise.all([
+    page.waitForResponse(/\/pages\/plan/),
+    page.evaluate("next.router.prefetch('/pages/plan')"),
+  ]);
 
   await api.admin.patch(`/users/${user.id}`, { roles: ["PLANNER"] });
   await page.getByRole("link", { name: "The plan" }).click();
@@ -22,7 +33,10 @@ test("a page that was fetched ahead while denied opens once access is granted", 
   await expect(sidebar(page).getByRole("link", { name: "Plan" })).toBeVisible();
 });
 
-test("a form sent after the session ended writes nothing, and the sign-in page says why", async ({ api, openBrowser }) => {
+test("a form sent after the session ended writes nothing, and the sign-in page says why", async ({
+  api,
+  openBrowser,
+}) => {
   const user = await api.addUser("maker", { permissions: ["console.role:read", "console.role:create"] });
   const page = await openBrowser("maker");
   await visit(page, "/admin/roles?q=late");

@@ -36,7 +36,10 @@ async function pathMaker(api) {
 const leadsToSignIn = (location) => /^(https?:\/\/[^/]+)?\/login\b/.test(location ?? "");
 
 for (const rules of ["default", "wide-open"]) {
-  test(`every page refuses the signed-out and the powerless, under ${rules} URL rules`, async ({ server, api }) => {
+  test(`every page refuses the signed-out and the powerless, under ${rules} URL rules`, async ({
+    server,
+    api,
+  }) => {
     if (rules === "wide-open") await api.prependRules([{ pattern: "/**", access: "permitAll" }]);
     await api.addUser("powerless");
     const cookie = await cookieFor(server.send, "powerless");
@@ -67,11 +70,19 @@ test("every server action refuses by itself, with the URL rules wide open", asyn
 
   for (const { id, name, file, route } of actions) {
     const call = (headers) =>
-      server.send(pathOf(route), { method: "POST", headers: { origin: server.url, "next-action": id, ...headers }, body: "[{}]" });
+      server.send(pathOf(route), {
+        method: "POST",
+        headers: { origin: server.url, "next-action": id, ...headers },
+        body: "[{}]",
+      });
     const signedOut = await call({});
-    expect.soft(leadsToSignIn(signedOut.headers.get("x-action-redirect")), `${name} in ${file}, signed out`).toBe(true);
+    expect
+      .soft(leadsToSignIn(signedOut.headers.get("x-action-redirect")), `${name} in ${file}, signed out`)
+      .toBe(true);
     if (OWN_ACTIONS.includes(name)) continue;
-    expect.soft(await (await call({ cookie })).text(), `${name} in ${file}, powerless`).toContain('"code":"forbidden"');
+    expect
+      .soft(await (await call({ cookie })).text(), `${name} in ${file}, powerless`)
+      .toContain('"code":"forbidden"');
   }
 });
 
@@ -79,7 +90,9 @@ test("every API route refuses the signed-out and the powerless", async ({ api })
   await api.addUser("powerless");
   const powerless = await api.signIn("powerless");
   const { paths } = await api.anonymous.get("/openapi.json");
-  const routes = Object.entries<object>(paths).flatMap(([path, item]) => Object.keys(item).map((method) => `${method.toUpperCase()} ${path}`));
+  const routes = Object.entries<object>(paths).flatMap(([path, item]) =>
+    Object.keys(item).map((method) => `${method.toUpperCase()} ${path}`),
+  );
   expect(routes).toContain("DELETE /users/{id}");
 
   for (const route of routes.filter((each) => !OPEN_ROUTES.includes(each))) {
@@ -87,6 +100,8 @@ test("every API route refuses the signed-out and the powerless", async ({ api })
     const body = method === "GET" ? undefined : {};
     expect.soft((await api.anonymous.call(method, path, body)).status, `${route}, signed out`).toBe(401);
     if (OWN_ROUTES.includes(route)) continue;
-    expect.soft((await powerless.call(method, path, body)).body?.code, `${route}, powerless`).toBe("forbidden");
+    expect
+      .soft((await powerless.call(method, path, body)).body?.code, `${route}, powerless`)
+      .toBe("forbidden");
   }
 });

@@ -4,15 +4,23 @@ import { freePort } from "../../test/support/server-process";
 import { expect, submitSignIn, test as base, visit } from "../support/fixtures";
 
 const test = base.extend({
-  settings: async ({ demo: _demo }, provide) => provide({ ROLEGATE_URL: `http://localhost:${await freePort()}` }),
+  settings: async ({ demo: _demo }, provide) =>
+    provide({ ROLEGATE_URL: `http://localhost:${await freePort()}` }),
 });
 
-test("a user with 200 roles and 5,000 permissions signs in behind nginx, with cookies under 1 KB", async ({ server, settings, openBrowser }) => {
+test("a user with 200 roles and 5,000 permissions signs in behind nginx, with cookies under 1 KB", async ({
+  server,
+  settings,
+  openBrowser,
+}) => {
   test.slow();
   const publicUrl = settings.ROLEGATE_URL;
   const port = Number(new URL(publicUrl).port);
   // No Host header is passed on, so only ROLEGATE_URL can say where the console is.
-  const stop = await startNginx(port, `server { listen 127.0.0.1:${port}; location / { proxy_pass http://127.0.0.1:${server.port}; } }`);
+  const stop = await startNginx(
+    port,
+    `server { listen 127.0.0.1:${port}; location / { proxy_pass http://127.0.0.1:${server.port}; } }`,
+  );
   try {
     const api = await apiFixture(server.send);
     const roles = Array.from({ length: 200 }, (_, index) => `DEPARTMENT_ROLE_${index}`);

@@ -13,7 +13,11 @@ export function cookiesOf(response: Response) {
 export async function postCredentials(send: Send, username: string, fields: Record<string, string> = {}) {
   const csrf = await send("/api/auth/csrf");
   const body = new URLSearchParams({ ...(await csrf.json()), username, password: PASSWORD, ...fields });
-  return send("/api/auth/callback/credentials", { method: "POST", headers: { cookie: cookiesOf(csrf) }, body });
+  return send("/api/auth/callback/credentials", {
+    method: "POST",
+    headers: { cookie: cookiesOf(csrf) },
+    body,
+  });
 }
 
 export async function cookieFor(send: Send, username: string) {

@@ -10,10 +10,12 @@ export function appRoutes() {
 /** Every server action in the production build, with the route of a page that serves it. */
 export function serverActions() {
   const manifest = JSON.parse(readFileSync(".next/server/server-reference-manifest.json", "utf8"));
-  return Object.entries<{ exportedName: string; filename: string; workers: object }>(manifest.node).map(([id, action]) => ({
-    id,
-    name: action.exportedName,
-    file: action.filename,
-    route: Object.keys(action.workers)[0].replace(/^app|\/page$/g, "") || "/",
-  }));
+  return Object.entries<{ exportedName: string; filename: string; workers: object }>(manifest.node).map(
+    ([id, action]) => ({
+      id,
+      name: action.exportedName,
+      file: action.filename,
+      route: Object.keys(action.workers)[0].replace(/^app|\/page$/g, "") || "/",
+    }),
+  );
 }

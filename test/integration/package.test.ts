@@ -11,7 +11,11 @@ import { startServer } from "../support/server-process";
 const INSTALL_MS = 20 * 60_000;
 
 /** As from a shell: without what npm and Vitest add to the environment of a test run. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cafile|nodedir))|NODE_ENV$)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(?!config_(registry|cafile|nodedir))|NODE_ENV$)/.test(name),
+  ),
+);
 const npm = (cwd, ...args) => promisify(execFile)("npm", args, { cwd, env, maxBuffer: 1 << 26 });
 
 function emptyProject() {
@@ -40,12 +44,16 @@ async function expectConsole(folder, bin) {
   expect(await server.stop()).toBe(0);
 }
 
-test("installed from a packed tarball, rolegate start serves the console", { timeout: INSTALL_MS }, async () => {
-  const folder = emptyProject();
-  await npm(process.cwd(), "pack", "--pack-destination", folder);
-  await npm(folder, "install", `./${readdirSync(folder).find((name) => name.endsWith(".tgz"))}`);
-  await expectConsole(folder, join(folder, "node_modules/.bin/rolegate"));
-});
+test(
+  "installed from a packed tarball, rolegate start serves the console",
+  { timeout: INSTALL_MS },
+  async () => {
+    const folder = emptyProject();
+    await npm(process.cwd(), "pack", "--pack-destination", folder);
+    await npm(folder, "install", `./${readdirSync(folder).find((name) => name.endsWith(".tgz"))}`);
+    await expectConsole(folder, join(folder, "node_modules/.bin/rolegate"));
+  },
+);
 
 test("installed from a git URL, rolegate start serves the console", { timeout: INSTALL_MS }, async () => {
   const folder = emptyProject();

@@ -8,18 +8,31 @@ import { setTimeout } from "node:timers/promises";
 
 async function accepts(port: number) {
   const socket = connect(port, "127.0.0.1");
-  return once(socket, "connect").then(() => true, () => false).finally(() => socket.destroy());
+  return once(socket, "connect")
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy());
 }
 
 /** Runs a real nginx, with its default buffers, on these `server` blocks. Gives the function that stops it. */
 export async function startNginx(port: number, servers: string) {
   const folder = mkdtempSync(join(tmpdir(), "rolegate-nginx-"));
   chmodSync(folder, 0o755);
-  const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${folder}/${kind};`);
+  const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map(
+    (kind) => `${kind}_temp_path ${folder}/${kind};`,
+  );
   const config = join(folder, "nginx.conf");
-  writeFileSync(config, `daemon off; pid ${folder}/pid; events {} http { access_log off; ${temporary.join(" ")}\n${servers}\n}`);
+  writeFileSync(
+    config,
+    `daemon off; pid ${folder}/pid; events {} http { access_log off; ${temporary.join(" ")}\n${servers}\n}`,
+  );
   const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
-  const child = spawn("nginx", ["-e", "stderr", "-p", folder, "-c", config], { env, stdio: ["ignore", "ignore", "inherit"] });
+  const child = spawn("nginx", ["-e", "stderr", "-p", folder, "-c", config], {
+    env,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
   const exited = once(child, "exit");
   for (let tries = 0; !(await accepts(port)); tries++) {
     if (child.exitCode !== null || tries > 200) throw new Error("nginx did not start.");
