@@ -1,6 +1,29 @@
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_shell/console-page";
+import { IdentityRow } from "@/components/access/identity-row";
+import { Card } from "@/components/ui/card";
+import { listOwnIdentities } from "@/lib/core/providers/own-identities";
+import { offeredProviders } from "@/lib/core/providers/read-providers";
+import { LinkButton, UnlinkButton } from "./link-buttons";
 
-export async function providersSection(_page: PageProps<unknown>): Promise<ReactNode> {
-  return null;
+export async function providersSection({ ctx }: PageProps<unknown>): Promise<ReactNode> {
+  const [{ items }, offered] = await Promise.all([listOwnIdentities(ctx, {}), offeredProviders(ctx, {})]);
+  const unlinked = offered.filter(({ name }) => !items.some(({ provider }) => provider === name));
+  if (items.length + unlinked.length === 0) return null;
+  return (
+    <Card split title="Outside providers" description="Link an account elsewhere, and sign in here with it.">
+      <ul className="flex flex-col gap-4">
+        {items.map((identity) => (
+          <IdentityRow key={identity.provider} providerLabel={identity.providerLabel} identity={identity}>
+            <UnlinkButton provider={identity.provider} label={identity.providerLabel} />
+          </IdentityRow>
+        ))}
+        {unlinked.map(({ name, label }) => (
+          <IdentityRow key={name} providerLabel={label}>
+            <LinkButton provider={name} label={label} />
+          </IdentityRow>
+        ))}
+      </ul>
+    </Card>
+  );
 }

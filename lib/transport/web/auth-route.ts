@@ -5,8 +5,12 @@ import { problemResponse } from "../problem";
 import { sessionCookie } from "../session-cookie";
 import { getHost } from "./host";
 import { nextAuthFor } from "./next-auth";
+import { finishAtProvider } from "./provider-flow";
+import { seeOther } from "./see-other";
 import { applyOutcome } from "./sign-in-cookies";
 import { webContext } from "./web-context";
+
+const PROVIDER_CALLBACK = /^\/api\/auth\/callback\/(?!credentials$)([^/]+)$/;
 
 /** Auth.js dates every cookie. The session's should end with the browser. */
 function undated(response: Response, name: string): Response {
@@ -25,6 +29,8 @@ function undated(response: Response, name: string): Response {
 export async function handleAuthRequest(request: NextRequest): Promise<Response> {
   try {
     const ctx = await webContext();
+    const provider = request.method === "GET" && PROVIDER_CALLBACK.exec(request.nextUrl.pathname)?.[1];
+    if (provider) return seeOther(ctx, await finishAtProvider(ctx, provider, request));
     const auth = nextAuthFor(ctx);
     const response = await (request.method === "POST" ? auth.handlers.POST : auth.handlers.GET)(request);
     const { outcome, failure } = auth.report;

@@ -8,12 +8,13 @@ import type { Outcome } from "@/lib/core/sign-in/attempt";
 import { signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
 import { toFailure } from "../failure";
 import { consoleCookie, cookieSecret, sessionCookie } from "../session-cookie";
+import type { ProviderConfig } from "./provider-config";
 import { safeReturnPath } from "./return-path";
 import { LONGEST_COOKIE_SECONDS } from "./sign-in-cookies";
 
 export interface RequestAuth extends NextAuthResult {
   /** What our own callbacks came to. Auth.js passes on neither a step that is owed nor the cause of a failure. */
-  readonly report: { outcome?: Outcome; failure?: Failure };
+  readonly report: { outcome?: Outcome; failure?: Failure; claims?: unknown; fault?: Error };
 }
 
 function textOf(value: unknown): string {
@@ -21,7 +22,7 @@ function textOf(value: unknown): string {
 }
 
 /** NextAuth for one request. The session was read beforehand, so reading it here cannot fail and sign anyone out. */
-export function nextAuthFor(ctx: Context): RequestAuth {
+export function nextAuthFor(ctx: Context, outside: ProviderConfig[] = []): RequestAuth {
   const { runtime, actor } = ctx;
   const report: RequestAuth["report"] = {};
   const fail = (error: unknown): undefined => void (report.failure = toFailure(error, runtime.log));
@@ -46,15 +47,24 @@ export function nextAuthFor(ctx: Context): RequestAuth {
   const auth = NextAuth({
     secret: cookieSecret(runtime),
     trustHost: true,
-    providers: [credentials],
+    providers: [credentials, ...outside],
     session: { strategy: "jwt", maxAge: LONGEST_COOKIE_SECONDS },
     pages: { signIn: "/login", error: "/login", signOut: "/account" },
     cookies: {
       sessionToken: sessionCookie(runtime),
       csrfToken: consoleCookie(runtime, "csrf-token"),
       callbackUrl: consoleCookie(runtime, "callback-url"),
+      state: consoleCookie(runtime, "provider-state"),
+      nonce: consoleCookie(runtime, "provider-nonce"),
+      pkceCodeVerifier: consoleCookie(runtime, "provider-pkce"),
     },
     callbacks: {
+      // Given a path, Auth.js stops before it links anyone or sets a cookie. The sign-in pipeline takes over.
+      signIn({ account, profile }) {
+        if (account?.type === "credentials") return true;
+        report.claims = profile;
+        return "/";
+      },
       // The subject is the id of the session row.
       jwt: ({ token, user }) =>
         user?.id ? { sub: user.id } : actor && actor.session?.id === token.sub ? token : null,
@@ -71,7 +81,10 @@ export function nextAuthFor(ctx: Context): RequestAuth {
     },
     logger: {
       // A wrong password or a stale cookie is no fault of the server's.
-      error: (error) => runtime.log.debug({ type: error.name }, "NextAuth refused a request"),
+      error(error) {
+        report.fault ??= error;
+        runtime.log.debug({ type: error.name }, "NextAuth refused a request");
+      },
       warn: (code) => runtime.log.warn({ code }, "NextAuth warned"),
     },
   });

@@ -1,0 +1,61 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { FormDialog } from "@/components/form/form-dialog";
+import { Button } from "@/components/ui/button";
+import { PROVIDER_DEFAULTS, type ProviderView } from "@/lib/contracts/providers";
+import { createProviderAction, updateProviderAction } from "../actions";
+import { ProviderFields, type Choices } from "./provider-fields";
+
+function domainList(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
+export function NewProvider(choices: Choices): ReactNode {
+  return (
+    <FormDialog
+      size="lg"
+      title="New provider"
+      description="Register Rolegate at the provider as a web application, then enter what it gives you."
+      trigger={
+        <Button variant="primary" icon={<Plus />}>
+          New provider
+        </Button>
+      }
+      values={{ ...PROVIDER_DEFAULTS, name: "", clientSecret: "", domains: "" }}
+      action={(values) => createProviderAction({ ...values, domains: domainList(values.domains) })}
+      submitLabel="Add provider"
+      success="Provider added"
+    >
+      <ProviderFields {...choices} />
+    </FormDialog>
+  );
+}
+
+export function EditProvider({ provider, ...choices }: Choices & { provider: ProviderView }): ReactNode {
+  const { callbackUrl: _url, linkedUsers: _count, ...settings } = provider;
+  return (
+    <FormDialog
+      size="lg"
+      title={`Edit ${provider.label}`}
+      trigger={
+        <Button size="sm" aria-label={`Edit ${provider.label}`}>
+          Edit
+        </Button>
+      }
+      values={{ ...settings, clientSecret: "", domains: provider.domains.join(", ") }}
+      action={({ clientSecret, domains, ...values }) =>
+        updateProviderAction({
+          ...values,
+          clientSecret: clientSecret || undefined,
+          domains: domainList(domains),
+        })
+      }
+      submitLabel="Save provider"
+      success="Provider saved"
+    >
+      <ProviderFields saved={provider} {...choices} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,47 @@
+import { LogIn } from "lucide-react";
+import { consolePage } from "@/app/_shell/console-page";
+import { conferOptions } from "@/components/access/picker-options";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { can } from "@/lib/contracts/built-ins";
+import { roleOptions } from "@/lib/core/access/catalog";
+import { listProviders } from "@/lib/core/providers/read-providers";
+import { SettingsHeader } from "../_components/settings-header";
+import { ProviderActions } from "./_components/provider-actions";
+import { ProviderCard } from "./_components/provider-card";
+import { NewProvider } from "./_components/provider-dialogs";
+
+export const metadata = { title: "Outside providers" };
+
+export default consolePage(can("console.settings:read"), async ({ ctx }) => {
+  const { items } = await listProviders(ctx, {});
+  const editable = Boolean(ctx.actor?.holdings.administrator);
+  const roles = editable ? conferOptions(await roleOptions(ctx, {})) : [];
+  const choices = { roles, publicUrl: ctx.runtime.config.url };
+  const add = editable && <NewProvider {...choices} />;
+  return (
+    <>
+      <SettingsHeader current="providers" editable={editable} />
+      {items.length === 0 ? (
+        <Card>
+          <EmptyState
+            icon={<LogIn />}
+            title="No providers yet"
+            description="Let people sign in with an account that they have at any OpenID Connect provider."
+            action={add}
+          />
+        </Card>
+      ) : (
+        <div className="flex flex-wrap items-center justify-between gap-3">
+          <p className="text-muted">Each provider that is switched on has a button on the sign-in page.</p>
+          {add}
+        </div>
+      )}
+      {items.map((provider) => (
+        <ProviderCard key={provider.name} provider={provider}>
+          {editable && <ProviderActions provider={provider} {...choices} />}
+        </ProviderCard>
+      ))}
+    </>
+  );
+});

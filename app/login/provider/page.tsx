@@ -1,0 +1,27 @@
+import type { ReactNode } from "react";
+import { AuthCard } from "@/components/shell/auth-card";
+import { Alert } from "@/components/ui/alert";
+import { ButtonLink } from "@/components/ui/button";
+import { isProviderProblem, PROVIDER_PROBLEMS } from "@/lib/contracts/providers";
+import { safeReturnPath, signInPath } from "@/lib/transport/web/return-path";
+import { webContext } from "@/lib/transport/web/web-context";
+
+export const metadata = { title: "Outside provider" };
+
+export default async function ProviderProblemPage(props: PageQuery): Promise<ReactNode> {
+  const { problem, callbackUrl } = await props.searchParams;
+  const { actor, runtime } = await webContext();
+  const returnTo = safeReturnPath(callbackUrl, runtime.config.url);
+  return (
+    <AuthCard title={actor ? "Nothing was linked" : "You are not signed in"}>
+      <Alert tone="danger">{PROVIDER_PROBLEMS[isProviderProblem(problem) ? problem : "expired"]}</Alert>
+      <ButtonLink variant="primary" href={actor ? returnTo : signInPath(returnTo)}>
+        {actor ? "Go back" : "Back to sign-in"}
+      </ButtonLink>
+    </AuthCard>
+  );
+}
+
+interface PageQuery {
+  searchParams: Promise<Record<string, unknown>>;
+}

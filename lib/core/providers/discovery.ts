@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { fieldError } from "@/lib/contracts/errors";
+import { isProtectedUrl, providerSettings, type DiscoveryView } from "@/lib/contracts/providers";
+import { providerFetch } from "./provider-fetch";
+
+const endpoint = z.string().refine(isProtectedUrl);
+const metadata = z.object({
+  issuer: providerSettings.shape.issuer,
+  authorization_endpoint: endpoint,
+  token_endpoint: endpoint,
+  userinfo_endpoint: endpoint,
+});
+
+function refuse(message: string): never {
+  throw fieldError("issuer", message);
+}
+
+/** Reads the provider's discovery document. Gives the issuer as the provider itself spells it. */
+export async function discover(issuer: string): Promise<DiscoveryView> {
+  const base = issuer.replace(/\/$/, "");
+  const url = `${base}/.well-known/openid-configuration`;
+  const response = await providerFetch(url).catch((error: Error) =>
+    refuse(`${error.message} Check the issuer URL, and that this server can reach it.`),
+  );
+  if (response.status !== 200)
+    refuse(`${url} answered with status ${response.status}. Check the issuer URL.`);
+
+  const { data, error } = metadata.safeParse(await response.json().catch(() => null));
+  if (!data) {
+    const member = error.issues[0]?.path[0];
+    refuse(
+      member
+        ? `The provider's discovery document has no https URL for ${String(member)}. Check how the provider is set up.`
+        : `${url} is not a discovery document. Check the issuer URL.`,
+    );
+  }
+  if (data.issuer.replace(/\/$/, "") !== base)
+    refuse(`The provider calls itself ${data.issuer}. Give that as the issuer URL.`);
+  return { issuer: data.issuer, authorizationEndpoint: data.authorization_endpoint };
+}

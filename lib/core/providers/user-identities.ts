@@ -1,0 +1,32 @@
+import { can } from "@/lib/contracts/built-ins";
+import { userIdentitiesInput, userIdentityInput } from "@/lib/contracts/providers";
+import { toAccount } from "../access/account";
+import { changeAccess } from "../access/change-access";
+import { operation } from "../operation";
+import { findUser } from "../users/find-user";
+import { requireOutranks } from "../users/user-authority";
+import { identitiesOf } from "./identity-view";
+import { removeLink } from "./links";
+
+export const listUserIdentities = operation(
+  { access: can("console.user:read"), input: userIdentitiesInput },
+  async ({ runtime, actor }, by) => {
+    const user = await findUser(runtime.db.read, actor, "console.user:read", by);
+    return identitiesOf(runtime.db.read, user.id);
+  },
+);
+
+/** This may take a user's last way in: an identity that fell into other hands must be removable. */
+export const unlinkUserIdentity = operation(
+  { access: can("console.user:update"), input: userIdentityInput },
+  (ctx, { id, provider }): Promise<void> =>
+    changeAccess(
+      ctx,
+      async (change) => {
+        const user = await findUser(change.tx, change.actor, "console.user:update", { id });
+        requireOutranks(change, toAccount(user));
+        await removeLink(change, user, provider);
+      },
+      "recent",
+    ),
+);
