@@ -129,11 +129,12 @@ test("a directory account takes no password, and no demand to change one", async
   expect((await ann.call("POST", "/me/password", change)).body.detail).toContain("directory");
 });
 
-test("setting one's own password as an administrator needs a recent sign-in", async () => {
+test("setting one's own password or address as an administrator needs a recent sign-in", async () => {
   const { admin, clock } = await organisation();
   const route = `PATCH /users/${(await admin.get("/me")).id}`;
   clock.advance(HOUR);
   expect(await outcome(admin, route, { password: NEW_PASSWORD })).toBe("403 reauthentication_required");
+  expect(await outcome(admin, route, { email: "new@example.com" })).toBe("403 reauthentication_required");
   await admin.post("/me/confirm", { password: PASSWORD });
   expect(await outcome(admin, route, { password: NEW_PASSWORD })).toBe("200");
 });

@@ -86,10 +86,16 @@ test("a default role that has come to lead to ADMINISTRATOR, or is gone, closes 
 
 test("nobody takes a name that is in use, that a rule names, or that is another's address", async () => {
   const site = await setUp();
-  await site.prependRules([{ pattern: "/pages/board", access: "authentication.name == 'chair'" }]);
+  await site.prependRules([
+    {
+      pattern: "/pages/board",
+      access: "authentication.name == 'chair' or principal.username matches 'ops-.*'",
+    },
+  ]);
   const token = await site.linkFor("bo@example.com");
   expect((await site.complete(token, "ANN")).status).toBe(409);
   expect((await site.complete(token, "chair")).status).toBe(409);
+  expect((await site.complete(token, "ops-bo")).status).toBe(409);
   expect((await site.complete(token, "ann＠example.com")).status).toBe(422);
   expect((await site.complete(token, "bo@example.com")).status).toBe(201);
 });

@@ -5,6 +5,7 @@ import { nameKey } from "@/lib/contracts/fields";
 import { addressInput, linkInput, registerInput, type RegisteredView } from "@/lib/contracts/mail";
 import { writeAccess } from "../access/change-access";
 import type { Snapshot } from "../access/snapshot";
+import { rulesSingleOut } from "../apps/single-out";
 import { present, type Moment } from "../links/moment";
 import { deadLink, oneTimeLinks } from "../links/one-time-links";
 import { openOperation } from "../operation";
@@ -81,8 +82,7 @@ async function requireFreeUsername({ tx, snapshot }: Moment, username: string, e
   if (usernameKey.includes("@") && usernameKey !== nameKey(email))
     throw fieldError("username", "A username with an @ must be your own address.");
   // A rule can grant something to a name that nobody has yet.
-  const named = [...snapshot.apps.values()].some((app) => app.policy.references.usernames.has(username));
-  if (named || (await tx.user.count({ where: { usernameKey } })))
+  if (rulesSingleOut(snapshot, username, "") || (await tx.user.count({ where: { usernameKey } })))
     throw fieldError("username", `The username "${username}" is taken.`, "already_exists");
 }
 

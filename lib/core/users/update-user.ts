@@ -30,8 +30,9 @@ export function editUser(
   if ((password || demandsChange) && row.source !== "local")
     throw fieldError("password", `The password of ${row.username} is kept in the directory.`);
   const isOwn = row.id === change.actor.account.id;
-  // Or an unattended session could set a password without knowing the present one.
-  if (isOwn && password) requireProof(change.actor, "recent", change.now.getTime());
+  // Or an unattended session could set a password, or the address that resets it, without knowing the present one.
+  if (isOwn && (password || after.email !== before.email))
+    requireProof(change.actor, "recent", change.now.getTime());
   if (isOwn && after.expiresAt !== before.expiresAt)
     requireAdministrator(change.actor, "change when their own account expires");
   const isActive = (user: Account): boolean => statusOf(user, change.now.getTime()) === "active";
