@@ -9,6 +9,7 @@ import { rulesSingleOut } from "../apps/single-out";
 import { present, type Moment } from "../links/moment";
 import { deadLink, oneTimeLinks } from "../links/one-time-links";
 import { openOperation } from "../operation";
+import { suitsNewcomers } from "../roles/suits-newcomers";
 import { storeNewPassword } from "../users/stored-password";
 import { blankDraft } from "../users/user-draft";
 import { insertUser } from "../users/write-user";
@@ -28,11 +29,8 @@ export function registrationProblem({
   settings: { registrationRole: role },
   model,
 }: Snapshot): string | null {
-  if (role === null) return null;
-  if (!model.roles.has(role)) return `The default role ${role} no longer exists.`;
-  return model.closure([role]).has(ADMINISTRATOR)
-    ? `The default role ${role} now leads to ${ADMINISTRATOR}.`
-    : null;
+  if (role === null || suitsNewcomers(model, role)) return null;
+  return `The default role ${role} ${model.roles.has(role) ? `now leads to ${ADMINISTRATOR}` : "no longer exists"}.`;
 }
 
 function requireWelcome(snapshot: Snapshot, email: string): void {

@@ -13,7 +13,7 @@ import { resolveRoles } from "../access/resolve-names";
 import { changedValues, named, type AuditEvent } from "../audit/record-audit";
 import { operation } from "../operation";
 import { patched, requireVersion } from "../records";
-import { suitsNewcomers } from "./default-role";
+import { suitsNewcomers } from "../roles/suits-newcomers";
 import { discover } from "./discovery";
 import { toProviderView } from "./read-providers";
 import { findProvider, readProviders, sealSecret, writeProvider, type Provider } from "./stored-providers";

@@ -10,7 +10,7 @@ import { orThrow, refuse } from "../sign-in/refuse";
 import { findByUsername } from "../users/find-user";
 import { blankDraft } from "../users/user-draft";
 import { insertUser } from "../users/write-user";
-import { suitsNewcomers } from "./default-role";
+import { suitsNewcomers } from "../roles/suits-newcomers";
 import { labelOf, offeredProvider, providerRefusal, vouchedIdentity, type Identity } from "./identity";
 import { addLink, hasLink, linkedUserId } from "./links";
 import type { Provider } from "./stored-providers";

@@ -8,11 +8,12 @@ import { resolveRoles } from "../access/resolve-names";
 import { changedValues, named } from "../audit/record-audit";
 import { operation } from "../operation";
 import { patched, requireVersion } from "../records";
+import { suitsNewcomers } from "../roles/suits-newcomers";
 import { changedSettings } from "./stored-settings";
 
 function roleForStrangers(model: AccessModel, name: string): string {
   const [role = ""] = resolveRoles(model, [name], "registrationRole");
-  if (!model.closure([role]).has(ADMINISTRATOR)) return role;
+  if (suitsNewcomers(model, role)) return role;
   throw fieldError(
     "registrationRole",
     `Whoever registers would become an ${ADMINISTRATOR}. Choose a lesser role.`,
