@@ -1,20 +1,17 @@
 import { expect, test } from "./support/fixtures";
 import { cookieFor } from "./support/http-session";
+import {
+  isOwnRoute,
+  OPEN_ACTIONS,
+  OPEN_PAGES,
+  OPEN_ROUTES,
+  OWN_ACTIONS,
+  OWN_PAGES,
+  RULE_GOVERNED_PAGES,
+} from "./support/open-surface";
 import { appRoutes, serverActions } from "./support/surface";
 
-// Finds every page, server action and API route by itself, and expects each to refuse. Whatever is meant to be open
-// has to be named here, so a new one that lacks a guard fails.
-
-const OPEN_PAGES = ["/login", "/setup", "/api/auth/[...nextauth]"];
-/** These hold nothing but what the URL rules allow. */
-const RULE_GOVERNED_PAGES = ["/", "/pages/[...slug]"];
-const OWN_PAGES = ["/", "/account"];
-
-const OPEN_ACTIONS = ["signInAction", "setUpAction", "signOutAction"];
-const OWN_ACTIONS = ["changePasswordAction"];
-
-const OPEN_ROUTES = ["POST /login"];
-const OWN_ROUTES = ["GET /me", "POST /me/password", "POST /logout"];
+// Finds every page, server action and API route by itself, and expects each to refuse unless it is listed as open.
 
 test.use({ demo: true });
 
@@ -44,7 +41,7 @@ for (const rules of ["default", "wide-open"]) {
     await api.addUser("powerless");
     const cookie = await cookieFor(server.send, "powerless");
     const pathOf = await pathMaker(api);
-    const exempt = [...OPEN_PAGES, ...(rules === "wide-open" ? [...RULE_GOVERNED_PAGES, "/admin"] : [])];
+    const exempt = [...OPEN_PAGES, ...(rules === "wide-open" ? RULE_GOVERNED_PAGES : [])];
     const routes = appRoutes().filter((route) => !exempt.includes(route));
     expect(routes).toContain("/admin/users/[id]");
 
@@ -67,6 +64,8 @@ test("every server action refuses by itself, with the URL rules wide open", asyn
   const pathOf = await pathMaker(api);
   const actions = serverActions().filter(({ name }) => !OPEN_ACTIONS.includes(name));
   expect(actions.map(({ name }) => name)).toContain("createUserAction");
+  const names = serverActions().map(({ name }) => name);
+  expect(new Set(names).size, "a namesake would pass for an open action").toBe(names.length);
 
   for (const { id, name, file, route } of actions) {
     const call = (headers) =>
@@ -99,7 +98,7 @@ test("every API route refuses the signed-out and the powerless", async ({ api })
     const [method, path] = route.replace(/\{\w+\}/g, "console").split(" ");
     const body = method === "GET" ? undefined : {};
     expect.soft((await api.anonymous.call(method, path, body)).status, `${route}, signed out`).toBe(401);
-    if (OWN_ROUTES.includes(route)) continue;
+    if (isOwnRoute(route)) continue;
     expect
       .soft((await powerless.call(method, path, body)).body?.code, `${route}, powerless`)
       .toBe("forbidden");
