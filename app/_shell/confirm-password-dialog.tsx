@@ -7,7 +7,8 @@ import { textOf, type PlainFormState } from "@/components/form/plain-form";
 import { offerConfirmer } from "@/components/form/with-confirmation";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
-import { confirmPasswordAction, hasOwnPasswordAction, signInAgainAction } from "./actions";
+import { signOutPath } from "@/lib/transport/web/return-path";
+import { confirmPasswordAction, hasOwnPasswordAction } from "./actions";
 
 interface Question {
   hasPassword: boolean;
@@ -50,8 +51,7 @@ export function ConfirmPasswordDialog({ username }: { username: string }): React
       title="Sign in again"
       description="This change needs a fresh sign-in, and your account has no password to confirm. You will come back to this page, without what you typed."
     >
-      <form action={signInAgainAction} onSubmit={() => question.answer(false)}>
-        <input type="hidden" name="callbackUrl" value={location.pathname + location.search} />
+      <form method="post" action={signOutPath(location.pathname + location.search)}>
         <DialogFooter>
           <Button type="submit" variant="primary">
             Sign out and in again

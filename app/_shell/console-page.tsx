@@ -6,8 +6,8 @@ import { ERROR_STATUS } from "@/lib/contracts/errors";
 import { getNavigation } from "@/lib/core/menu/navigation";
 import { hasPermission } from "@/lib/policy";
 import { guardPage } from "@/lib/transport/web/guard-page";
+import { signOutPath } from "@/lib/transport/web/return-path";
 import { webContext, type WebContext } from "@/lib/transport/web/web-context";
-import { signOutAction } from "./actions";
 import { ConfirmPasswordDialog } from "./confirm-password-dialog";
 import { FailedPage } from "./failed-page";
 
@@ -68,7 +68,7 @@ export function consolePage<Params extends Strings = Record<string, never>>(
       <AppShell
         navigation={await getNavigation(ctx, {})}
         user={account ? { username: account.username, name: account.name } : null}
-        signOut={signOutAction}
+        signOut={signOutPath("/")}
       >
         {outcome.ok ? (
           outcome.value

@@ -13,7 +13,8 @@ import { type ShellUser, UserMenu } from "./user-menu";
 interface AppShellProps {
   navigation: Navigation;
   user: ShellUser | null;
-  signOut: () => Promise<void>;
+  /** Where to post in order to sign out. */
+  signOut: string;
   children: ReactNode;
 }
 

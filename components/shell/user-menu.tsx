@@ -11,12 +11,12 @@ export interface ShellUser {
   name: string | null;
 }
 
-export function UserMenu({ user, signOut }: { user: ShellUser; signOut: () => Promise<void> }): ReactNode {
+export function UserMenu({ user, signOut }: { user: ShellUser; signOut: string }): ReactNode {
   // The form is outside the menu, which is gone by the time it is submitted.
   const form = useRef<HTMLFormElement>(null);
   const name = user.name ?? user.username;
   return (
-    <form ref={form} action={signOut}>
+    <form ref={form} method="post" action={signOut}>
       <DropdownMenu
         align="start"
         trigger={

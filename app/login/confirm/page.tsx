@@ -1,10 +1,9 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { signInAgainAction } from "@/app/_shell/actions";
 import { AuthCard } from "@/components/shell/auth-card";
 import { Button } from "@/components/ui/button";
 import { hasOwnPassword } from "@/lib/core/sign-in/confirm-password";
-import { safeReturnPath, signInPath } from "@/lib/transport/web/return-path";
+import { safeReturnPath, signInPath, signOutPath } from "@/lib/transport/web/return-path";
 import { webContext } from "@/lib/transport/web/web-context";
 import { ConfirmForm } from "./confirm-form";
 
@@ -26,8 +25,7 @@ export default async function ConfirmPage({
       description={`You are signed in as ${username}. Show that it is still you to continue.`}
     >
       {hasPassword && <ConfirmForm username={username} callbackUrl={callbackUrl} />}
-      <form action={signInAgainAction} className="flex flex-col">
-        <input type="hidden" name="callbackUrl" value={callbackUrl} />
+      <form method="post" action={signOutPath(callbackUrl)} className="flex flex-col">
         <Button type="submit" variant={hasPassword ? "ghost" : "primary"}>
           Sign out and in again
         </Button>

@@ -1,8 +1,9 @@
 import { hashToken, randomToken } from "@/lib/platform/tokens";
 import type { Write } from "../access/change-access";
 import type { SessionFacts } from "../access/principal";
+import { formatRememberCookie } from "./remember-cookie";
 
-/** Gives the cookie's value: a series, which stays, and a token, which changes with each use. Neither is stored. */
+/** Gives the cookie's value. Only hashes of its series and token are stored. */
 export async function rememberBrowser(
   { tx, now, snapshot }: Write,
   userId: string,
@@ -20,5 +21,5 @@ export async function rememberBrowser(
       rotatedAt: now,
     },
   });
-  return `${series}.${token}`;
+  return formatRememberCookie({ series, token, sessionId: session.id });
 }

@@ -28,3 +28,8 @@ export function liveSessions(settings: Settings, now: Date): Prisma.SessionWhere
     lastSeenAt: { gt: ago(settings.idleMinutes) },
   };
 }
+
+/** Browsers whose remember-me cookie would still open a session. */
+export function liveBrowsers(settings: Settings, now: Date): Prisma.RememberedBrowserWhereInput {
+  return { rotatedAt: { gt: new Date(now.getTime() - settings.rememberDays * DAY_MS) } };
+}

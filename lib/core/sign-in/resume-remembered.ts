@@ -1,4 +1,5 @@
-import type { SessionEndReason } from "@/lib/contracts/sign-in";
+import { isSessionEndReason, type SessionEndReason } from "@/lib/contracts/sign-in";
+import type { Reader } from "@/lib/platform/database/types";
 import { keyedHash } from "@/lib/platform/seal";
 import { hashToken } from "@/lib/platform/tokens";
 import { WITH_MEMBERSHIP } from "../access/account";
@@ -6,6 +7,7 @@ import { writeAccess } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import type { Context } from "../context";
 import { endSessions, endSessionsOf } from "../sessions/end-sessions";
+import { formatRememberCookie, parseRememberCookie } from "../sessions/remember-cookie";
 import { DAY_MS, factsOf } from "../sessions/session-row";
 import type { Admitted } from "./attempt";
 import { letIn, refuseInactive } from "./pipeline";
@@ -14,14 +16,20 @@ import { stepOwed } from "./standing";
 /** Tabs that a browser restores together all send the token that the first of them has just used up. */
 const PARALLEL_GRACE_MS = 30_000;
 
+async function whyForgotten(reader: Reader, id: string): Promise<SessionEndReason> {
+  const session = await reader.session.findUnique({ where: { id }, select: { endReason: true } });
+  const reason = session?.endReason;
+  return isSessionEndReason(reason) ? reason : "ended";
+}
+
 /** Trades a remember-me cookie for a session and the cookie's next value, or says why not. */
 export async function resumeRemembered(ctx: Context, cookie: string): Promise<Admitted | SessionEndReason> {
-  const [name = "", token = ""] = cookie.split(".");
-  const where = { series: hashToken(name) };
-  if (!(await ctx.runtime.db.read.rememberedBrowser.count({ where }))) return "ended";
+  const { series, token, where, sessionId: lastKnown } = parseRememberCookie(cookie);
+  const { read } = ctx.runtime.db;
+  if (!(await read.rememberedBrowser.count({ where }))) return whyForgotten(read, lastKnown);
   // Derived, so that each of the parallel tabs is given the same next token.
   const next = keyedHash(ctx.runtime.key, "remember-me rotation", token);
-  const rememberToken = `${name}.${next}`;
+  const cookieFor = (sessionId: string): string => formatRememberCookie({ series, token: next, sessionId });
 
   return writeAccess(ctx, async (write) => {
     const { tx, now, snapshot } = write;
@@ -29,7 +37,7 @@ export async function resumeRemembered(ctx: Context, cookie: string): Promise<Ad
       where,
       include: { user: { include: WITH_MEMBERSHIP } },
     });
-    if (!browser) return "ended";
+    if (!browser) return whyForgotten(tx, lastKnown);
     const { user, secondFactor, sessionId } = browser;
     const age = now.getTime() - browser.rotatedAt.getTime();
     if (age >= snapshot.settings.rememberDays * DAY_MS) return "expired";
@@ -38,7 +46,7 @@ export async function resumeRemembered(ctx: Context, cookie: string): Promise<Ad
     if (age < PARALLEL_GRACE_MS && browser.tokenHash === hashToken(next)) {
       const session = await tx.session.findUnique({ where: { id: sessionId } });
       return session
-        ? { user: { id: user.id, username: user.username }, session: factsOf(session), rememberToken }
+        ? { user: { id: user.id, username: user.username }, session: factsOf(session), rememberToken: cookieFor(sessionId) }
         : "ended";
     }
     if (!isCurrent) {
@@ -61,12 +69,13 @@ export async function resumeRemembered(ctx: Context, cookie: string): Promise<Ad
     });
     if (admitted instanceof Error) {
       await tx.rememberedBrowser.deleteMany({ where });
-      return "ended";
+      await tx.session.updateMany({ where: { id: sessionId }, data: { endReason: "session_limit" } });
+      return "session_limit";
     }
     await tx.rememberedBrowser.updateMany({
       where,
       data: { sessionId: admitted.session.id, tokenHash: hashToken(next), rotatedAt: now },
     });
-    return { ...admitted, rememberToken };
+    return { ...admitted, rememberToken: cookieFor(admitted.session.id) };
   });
 }

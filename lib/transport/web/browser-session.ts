@@ -1,6 +1,5 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import type { Context } from "@/lib/core/context";
-import { signOut } from "@/lib/core/sessions/end-sessions";
 import { resumeRemembered } from "@/lib/core/sign-in/resume-remembered";
 import { nextAuthFor } from "./next-auth";
 import { safeReturnPath, signInPath } from "./return-path";
@@ -29,10 +28,4 @@ export async function resumeBrowserSession(ctx: Context, returnTo: unknown): Pro
   if (typeof outcome !== "string") return applyOutcome(ctx, outcome, destination);
   await clearSignInCookies(ctx);
   return signInPath(destination, outcome);
-}
-
-/** The cookies go only once the session has ended on the server. */
-export async function endBrowserSession(ctx: Context): Promise<void> {
-  if (ctx.actor) await signOut(ctx, {});
-  await clearSignInCookies(ctx);
 }

@@ -3,7 +3,6 @@ import Credentials from "next-auth/providers/credentials";
 import type { Failure } from "@/lib/contracts/errors";
 import { toMeView } from "@/lib/core/account/me";
 import type { Context } from "@/lib/core/context";
-import { signOut } from "@/lib/core/sessions/end-sessions";
 import type { Outcome } from "@/lib/core/sign-in/attempt";
 import { signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
 import { toFailure } from "../failure";
@@ -11,6 +10,7 @@ import { consoleCookie, cookieSecret, sessionCookie } from "../session-cookie";
 import type { ProviderConfig } from "./provider-config";
 import { safeReturnPath } from "./return-path";
 import { LONGEST_COOKIE_SECONDS } from "./sign-in-cookies";
+import { endBrowserSession } from "./sign-out";
 
 export interface RequestAuth extends NextAuthResult {
   /** What our own callbacks came to. Auth.js passes on neither a step that is owed nor the cause of a failure. */
@@ -76,7 +76,7 @@ export function nextAuthFor(ctx: Context, outside: ProviderConfig[] = []): Reque
     },
     events: {
       async signOut() {
-        if (actor) await signOut(ctx, {}).catch(fail);
+        await endBrowserSession(ctx).catch(fail);
       },
     },
     logger: {

@@ -22,6 +22,11 @@ export function confirmPath(returnTo: string): string {
   return signInStepPath("confirm", returnTo);
 }
 
+/** Where a form is posted to sign out. The next sign-in carries on to `returnTo`. */
+export function signOutPath(returnTo: string): string {
+  return signInStepPath("sign-out", returnTo);
+}
+
 /** The path and query of `target` if it is a page of ours, as a browser would resolve it; otherwise the home page. */
 export function safeReturnPath(target: unknown, publicUrl: string): string {
   if (typeof target !== "string" || !URL.canParse(target, publicUrl)) return "/";

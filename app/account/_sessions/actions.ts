@@ -1,0 +1,7 @@
+"use server";
+
+import { endOtherSessions, endOwnSession } from "@/lib/core/sessions/revoke-sessions";
+import { action } from "@/lib/transport/web/action";
+
+export const endOwnSessionAction = action(endOwnSession);
+export const endOtherSessionsAction = action(endOtherSessions);

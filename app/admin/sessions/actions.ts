@@ -1,0 +1,7 @@
+"use server";
+
+import { endSession, endUserSessions } from "@/lib/core/sessions/revoke-sessions";
+import { action } from "@/lib/transport/web/action";
+
+export const endSessionAction = action(endSession);
+export const endUserSessionsAction = action(endUserSessions);

@@ -1,0 +1,12 @@
+import type { Context } from "@/lib/core/context";
+import { signOut } from "@/lib/core/sessions/end-sessions";
+import { forgetBrowser } from "@/lib/core/sessions/forget-browser";
+import { clearSignInCookies, readCookie } from "./sign-in-cookies";
+
+/** The cookies go only once the session has ended on the server. */
+export async function endBrowserSession(ctx: Context): Promise<void> {
+  if (ctx.actor) await signOut(ctx, {});
+  const remembered = await readCookie(ctx, "remember-me");
+  if (remembered) await forgetBrowser(ctx, remembered);
+  await clearSignInCookies(ctx);
+}
