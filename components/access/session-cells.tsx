@@ -16,7 +16,11 @@ const METHODS: Record<string, string | undefined> = SIGN_IN_METHODS;
 
 export function SessionDevice({ session }: { session: SessionView }): ReactNode {
   const Icon = session.kind === "api" ? Terminal : Monitor;
-  const origin = [session.address, METHODS[session.method] ?? session.method, session.kind === "api" && "API"];
+  const origin = [
+    session.address,
+    METHODS[session.method] ?? session.method,
+    session.kind === "api" && "API",
+  ];
   return (
     <div className="flex min-w-0 items-center gap-3">
       <Icon aria-hidden className="size-5 shrink-0 text-muted max-sm:hidden" />
@@ -41,7 +45,11 @@ export function EndSessionButton({ session, end }: { session: SessionView; end: 
   const name = `session of ${session.user.username} in ${session.device}`;
   return (
     <ConfirmDialog
-      trigger={<Button size="sm" aria-label={`End the ${name}`}>End</Button>}
+      trigger={
+        <Button size="sm" aria-label={`End the ${name}`}>
+          End
+        </Button>
+      }
       title={`End the ${name}?`}
       description={`It is signed out at once${session.remembered ? ", and no longer remembered" : ""}. Other sessions carry on.`}
       confirmLabel="End session"

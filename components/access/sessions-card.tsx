@@ -37,9 +37,19 @@ export function SessionsCard({ sessions: { items, total }, username, end }: Sess
     <Card
       flush
       title="Sessions"
-      description={username ? `Where ${username} is signed in or remembered.` : "Where you are signed in or remembered. If one is not yours, end it and change your password."}
+      description={
+        username
+          ? `Where ${username} is signed in or remembered.`
+          : "Where you are signed in or remembered. If one is not yours, end it and change your password."
+      }
       actions={endAll}
-      footer={total > items.length && <p className="text-muted">The {items.length} last used, of {total}.</p>}
+      footer={
+        total > items.length && (
+          <p className="text-muted">
+            The {items.length} last used, of {total}.
+          </p>
+        )
+      }
     >
       {total === 0 ? (
         <EmptyState icon={<MonitorOff />} title="Not signed in anywhere" />
@@ -56,9 +66,15 @@ export function SessionsCard({ sessions: { items, total }, username, end }: Sess
           <tbody>
             {items.map((session) => (
               <TableRow key={session.id}>
-                <Cell><SessionDevice session={session} /></Cell>
-                <Cell hideBelow="md"><Time value={session.createdAt} /></Cell>
-                <Cell hideBelow="sm"><Time value={session.lastSeenAt} /></Cell>
+                <Cell>
+                  <SessionDevice session={session} />
+                </Cell>
+                <Cell hideBelow="md">
+                  <Time value={session.createdAt} />
+                </Cell>
+                <Cell hideBelow="sm">
+                  <Time value={session.lastSeenAt} />
+                </Cell>
                 <Cell className="w-0">{end && <EndSessionButton session={session} end={end.one} />}</Cell>
               </TableRow>
             ))}

@@ -71,7 +71,8 @@ test("signing out forgets the browser, even after its session has lapsed", async
   await signOut(await browser.context(), {});
   clock.advance(3 * HOUR);
   await forgetBrowser(await lapsed.context(), lapsed.cookie);
-  for (const { cookie } of [browser, lapsed]) await expect(comeBack(runtime, cookie)).rejects.toThrow("signed_out");
+  for (const { cookie } of [browser, lapsed])
+    await expect(comeBack(runtime, cookie)).rejects.toThrow("signed_out");
 });
 
 test("does not let in a disabled account, nor anyone once it is switched off", async () => {
@@ -88,7 +89,9 @@ test("a remembered session changes nothing until its password is confirmed", asy
   const { runtime, browser } = await remembered();
   const { context } = await comeBack(runtime, browser.cookie);
   const change = async () => createRole(await context(), { name: "NEW" });
-  await expect(confirmPassword(await context(), { password: "wrong" })).rejects.toThrow("not your current password");
+  await expect(confirmPassword(await context(), { password: "wrong" })).rejects.toThrow(
+    "not your current password",
+  );
   expect((await context()).actor!.subject.remembered).toBe(true);
   await expect(change()).rejects.toMatchObject({ code: "reauthentication_required" });
 

@@ -28,7 +28,11 @@ test("activity on one node keeps a session alive on the other, until it is left 
 test("a busy session still ends at the absolute limit, and so does a token", async () => {
   const { runtime, other, clock, signIn } = await withSettings({ sessionMinutes: 30 });
   const [browser, program] = [await openBrowser(runtime, "ann"), await signIn("ann")];
-  const states = async () => [await browser.state(), await browser.state(other), await outcome(program, "GET /me")];
+  const states = async () => [
+    await browser.state(),
+    await browser.state(other),
+    await outcome(program, "GET /me"),
+  ];
   clock.advance(29 * MINUTE);
   expect(await states()).toEqual(["live", "live", "200"]);
   clock.advance(MINUTE);
@@ -49,12 +53,20 @@ test("past the limit the oldest session ends, is told why, and is not remembered
   const [first, second] = [await openBrowser(runtime, "ann", true), await openBrowser(runtime, "ann")];
   expect(await first.state()).toBe("live");
   const third = await openBrowser(other, "ann");
-  expect([await first.state(), await second.state(), await third.state()]).toEqual(["session_limit", "live", "live"]);
+  expect([await first.state(), await second.state(), await third.state()]).toEqual([
+    "session_limit",
+    "live",
+    "live",
+  ]);
   await expect(comeBack(runtime, first.cookie)).rejects.toThrow("session_limit");
 });
 
 test("or the newest is refused, even in a race or when remembered, until a place is free", async () => {
-  const { runtime, clock } = await withSettings({ maxSessions: 1, sessionOverflow: "refuse_newest", idleMinutes: 10 });
+  const { runtime, clock } = await withSettings({
+    maxSessions: 1,
+    sessionOverflow: "refuse_newest",
+    idleMinutes: 10,
+  });
   const first = await openBrowser(runtime, "ann", true);
   await expect(openBrowser(runtime, "ann")).rejects.toMatchObject({ code: "session_limit" });
   expect(await first.state()).toBe("live");
@@ -70,7 +82,10 @@ test("a password change ends and forgets the others, and keeps the one that aske
   const [here, there] = [await openBrowser(runtime, "ann"), await openBrowser(other, "ann", true)];
   const program = await signIn("ann");
   expect(await there.state()).toBe("live");
-  await changePassword(await here.context(), { currentPassword: PASSWORD, newPassword: "quiet harbour pencil" });
+  await changePassword(await here.context(), {
+    currentPassword: PASSWORD,
+    newPassword: "quiet harbour pencil",
+  });
   expect([await here.state(), await there.state()]).toEqual(["live", "password_changed"]);
   expect(await outcome(program, "GET /me")).toBe("401 unauthenticated");
   await expect(comeBack(runtime, there.cookie)).rejects.toThrow("password_changed");

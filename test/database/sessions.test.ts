@@ -12,10 +12,18 @@ test("people list and end their own sessions, and nobody else's", async () => {
   const [ann, bob] = [await actor("ann"), await actor("bob")];
   const [first, second] = [await openBrowser(runtime, "ann"), await openBrowser(runtime, "ann")];
   const browser = { device: "Firefox on Linux", address: "192.0.2.7", method: "password", current: false };
-  expect(await ann.get("/me/sessions")).toMatchObject({ total: 3, items: [browser, browser, { kind: "api", current: true }] });
+  expect(await ann.get("/me/sessions")).toMatchObject({
+    total: 3,
+    items: [browser, browser, { kind: "api", current: true }],
+  });
 
   expect(await outcome(bob, `DELETE /me/sessions/${first.id}`)).toBe("404 not_found");
-  for (const route of ["GET /sessions", `GET /users/${ann.id}/sessions`, `DELETE /sessions/${first.id}`, `DELETE /users/${ann.id}/sessions`])
+  for (const route of [
+    "GET /sessions",
+    `GET /users/${ann.id}/sessions`,
+    `DELETE /sessions/${first.id}`,
+    `DELETE /users/${ann.id}/sessions`,
+  ])
     expect(await outcome(bob, route), route).toBe("403 forbidden");
 
   await ann.delete(`/me/sessions/${first.id}`);
@@ -25,7 +33,10 @@ test("people list and end their own sessions, and nobody else's", async () => {
   expect(await second.state()).toBe("revoked");
   expect(await column(ann, "/me/sessions", "current")).toEqual([true]);
   expect(await outcome(bob, "GET /me")).toBe("200");
-  expect(await column(admin, "/audit?action=session.end", "before")).toEqual([{ sessions: "all others" }, { device: "Firefox on Linux", address: "192.0.2.7" }]);
+  expect(await column(admin, "/audit?action=session.end", "before")).toEqual([
+    { sessions: "all others" },
+    { device: "Firefox on Linux", address: "192.0.2.7" },
+  ]);
 });
 
 test("a remembered browser stays listed and endable after its session lapses", async () => {
@@ -66,8 +77,16 @@ test("an administrator reaches only their scope, and nobody who holds more", asy
   const { runtime, group, user, actor } = await organisation();
   await group("sales");
   const lead = await actor("lead", { permissions: MANAGES, scope: "groups", groups: ["sales"] });
-  const people = { ann: { groups: ["sales"] }, boss: { groups: ["sales"], roles: ["ADMINISTRATOR"] }, far: {} };
-  for (const [name, expected, state] of [["boss", /^403/, "live"], ["far", /^404/, "live"], ["ann", /^204/, "revoked"]] as const) {
+  const people = {
+    ann: { groups: ["sales"] },
+    boss: { groups: ["sales"], roles: ["ADMINISTRATOR"] },
+    far: {},
+  };
+  for (const [name, expected, state] of [
+    ["boss", /^403/, "live"],
+    ["far", /^404/, "live"],
+    ["ann", /^204/, "revoked"],
+  ] as const) {
     const { id } = await user(name, people[name]);
     const [first, second] = [await openBrowser(runtime, name), await openBrowser(runtime, name, true)];
     expect(await outcome(lead, `GET /users/${id}/sessions`)).toBe(name === "far" ? "404 not_found" : "200");

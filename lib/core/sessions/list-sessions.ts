@@ -2,7 +2,12 @@ import type { z } from "zod";
 import { can } from "@/lib/contracts/built-ins";
 import type { Page } from "@/lib/contracts/fields";
 import { LIMITS } from "@/lib/contracts/limits";
-import { listOwnSessionsInput, listSessionsInput, listUserSessionsInput, type SessionView } from "@/lib/contracts/sessions";
+import {
+  listOwnSessionsInput,
+  listSessionsInput,
+  listUserSessionsInput,
+  type SessionView,
+} from "@/lib/contracts/sessions";
 import { matching } from "@/lib/platform/database/search-text";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
 import { reachOf } from "../access/reach";
@@ -18,13 +23,26 @@ type Sessions = Promise<Page<SessionView>>;
 
 const READ = "console.session:read";
 
-async function pageOfSessions(reader: Reader, ctx: ActorContext, where: Prisma.SessionWhereInput, paging: Paging): Sessions {
-  const query = { where, orderBy: [{ lastSeenAt: "desc" as const }, { id: "asc" as const }], ...pageWindow(paging) };
+async function pageOfSessions(
+  reader: Reader,
+  ctx: ActorContext,
+  where: Prisma.SessionWhereInput,
+  paging: Paging,
+): Sessions {
+  const query = {
+    where,
+    orderBy: [{ lastSeenAt: "desc" as const }, { id: "asc" as const }],
+    ...pageWindow(paging),
+  };
   return { items: await readSessionViews(reader, ctx, query), total: await reader.session.count({ where }) };
 }
 
 /** The last session of each remembered browser, which stands for it in a list. */
-async function rememberedIds(reader: Reader, where: Prisma.RememberedBrowserWhereInput, paging: Paging): Promise<string[]> {
+async function rememberedIds(
+  reader: Reader,
+  where: Prisma.RememberedBrowserWhereInput,
+  paging: Paging,
+): Promise<string[]> {
   const browsers = await reader.rememberedBrowser.findMany({
     where,
     select: { sessionId: true },
@@ -36,28 +54,48 @@ async function rememberedIds(reader: Reader, where: Prisma.RememberedBrowserWher
 
 async function sessionsOf(reader: Reader, ctx: ActorContext, userId: string, paging: Paging): Sessions {
   const [{ settings }, now] = [ctx.actor.snapshot, ctx.runtime.now()];
-  const ids = await rememberedIds(reader, { userId, ...liveBrowsers(settings, now) }, { page: 1, size: LIMITS.pageSize });
-  return pageOfSessions(reader, ctx, { userId, OR: [liveSessions(settings, now), { id: { in: ids } }] }, paging);
+  const ids = await rememberedIds(
+    reader,
+    { userId, ...liveBrowsers(settings, now) },
+    { page: 1, size: LIMITS.pageSize },
+  );
+  return pageOfSessions(
+    reader,
+    ctx,
+    { userId, OR: [liveSessions(settings, now), { id: { in: ids } }] },
+    paging,
+  );
 }
 
-export const listOwnSessions = operation({ access: "authenticated", input: listOwnSessionsInput }, (ctx, paging): Sessions =>
-  ctx.runtime.db.snapshot((reader) => sessionsOf(reader, ctx, ownerOfSessions(ctx.actor).id, paging)),
+export const listOwnSessions = operation(
+  { access: "authenticated", input: listOwnSessionsInput },
+  (ctx, paging): Sessions =>
+    ctx.runtime.db.snapshot((reader) => sessionsOf(reader, ctx, ownerOfSessions(ctx.actor).id, paging)),
 );
 
-export const listUserSessions = operation({ access: can(READ), input: listUserSessionsInput }, (ctx, { id, ...paging }): Sessions =>
-  ctx.runtime.db.snapshot(async (reader) => sessionsOf(reader, ctx, (await findUser(reader, ctx.actor, READ, { id })).id, paging)),
+export const listUserSessions = operation(
+  { access: can(READ), input: listUserSessionsInput },
+  (ctx, { id, ...paging }): Sessions =>
+    ctx.runtime.db.snapshot(async (reader) =>
+      sessionsOf(reader, ctx, (await findUser(reader, ctx.actor, READ, { id })).id, paging),
+    ),
 );
 
-export const listSessions = operation({ access: can(READ), input: listSessionsInput }, (ctx, { q, remembered, ...paging }): Sessions =>
-  ctx.runtime.db.snapshot(async (reader) => {
-    const [{ settings }, now] = [ctx.actor.snapshot, ctx.runtime.now()];
-    const user = { AND: [reachOf(ctx.actor, READ).users, matching(q)] };
-    if (!remembered) return pageOfSessions(reader, ctx, { user, ...liveSessions(settings, now) }, paging);
-    const where = { user, ...liveBrowsers(settings, now) };
-    const ids = await rememberedIds(reader, where, paging);
-    return {
-      items: await readSessionViews(reader, ctx, { where: { id: { in: ids } }, orderBy: { createdAt: "desc" } }),
-      total: await reader.rememberedBrowser.count({ where }),
-    };
-  }),
+export const listSessions = operation(
+  { access: can(READ), input: listSessionsInput },
+  (ctx, { q, remembered, ...paging }): Sessions =>
+    ctx.runtime.db.snapshot(async (reader) => {
+      const [{ settings }, now] = [ctx.actor.snapshot, ctx.runtime.now()];
+      const user = { AND: [reachOf(ctx.actor, READ).users, matching(q)] };
+      if (!remembered) return pageOfSessions(reader, ctx, { user, ...liveSessions(settings, now) }, paging);
+      const where = { user, ...liveBrowsers(settings, now) };
+      const ids = await rememberedIds(reader, where, paging);
+      return {
+        items: await readSessionViews(reader, ctx, {
+          where: { id: { in: ids } },
+          orderBy: { createdAt: "desc" },
+        }),
+        total: await reader.rememberedBrowser.count({ where }),
+      };
+    }),
 );

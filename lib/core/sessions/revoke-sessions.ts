@@ -26,7 +26,11 @@ async function revokeOne(change: Change, id: string, among: Prisma.UserWhereInpu
   const { user, address, userAgent } = session;
   if (user.id !== change.actor.account.id) requireOutranks(change, toAccount(user));
   await endSessions(change, user.id, { in: [id] }, "revoked");
-  await change.audit({ action: "session.end", target: userTarget(user), before: { device: deviceName(userAgent), address } });
+  await change.audit({
+    action: "session.end",
+    target: userTarget(user),
+    before: { device: deviceName(userAgent), address },
+  });
 }
 
 /** Spares the session that asks. */

@@ -6,7 +6,11 @@ import { liveBrowsers, liveSessions } from "./session-row";
 
 type Query = Pick<Prisma.SessionFindManyArgs, "where" | "orderBy" | "skip" | "take">;
 
-export async function readSessionViews(reader: Reader, { actor, runtime }: ActorContext, query: Query): Promise<SessionView[]> {
+export async function readSessionViews(
+  reader: Reader,
+  { actor, runtime }: ActorContext,
+  query: Query,
+): Promise<SessionView[]> {
   const [{ settings }, now] = [actor.snapshot, runtime.now()];
   const rows = await reader.session.findMany({
     ...query,

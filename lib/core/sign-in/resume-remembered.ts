@@ -46,7 +46,11 @@ export async function resumeRemembered(ctx: Context, cookie: string): Promise<Ad
     if (age < PARALLEL_GRACE_MS && browser.tokenHash === hashToken(next)) {
       const session = await tx.session.findUnique({ where: { id: sessionId } });
       return session
-        ? { user: { id: user.id, username: user.username }, session: factsOf(session), rememberToken: cookieFor(sessionId) }
+        ? {
+            user: { id: user.id, username: user.username },
+            session: factsOf(session),
+            rememberToken: cookieFor(sessionId),
+          }
         : "ended";
     }
     if (!isCurrent) {

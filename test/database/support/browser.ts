@@ -9,14 +9,21 @@ import { PASSWORD } from "../../support/api-client";
 export const MINUTE = 60_000;
 const FIREFOX = "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0";
 
-const visitor = (runtime: Runtime) => ({ ...signedOutContext(runtime, "console"), address: "192.0.2.7", userAgent: FIREFOX });
+const visitor = (runtime: Runtime) => ({
+  ...signedOutContext(runtime, "console"),
+  address: "192.0.2.7",
+  userAgent: FIREFOX,
+});
 
 /** What a browser holds after signing in: a session, and perhaps a remember-me cookie. */
 function browserOf(runtime: Runtime, { session: { id }, rememberToken = "" }: Admitted) {
   return {
     id,
     cookie: rememberToken,
-    context: async () => ({ ...visitor(runtime), actor: (await readSession(runtime, id, "browser")).principal }),
+    context: async () => ({
+      ...visitor(runtime),
+      actor: (await readSession(runtime, id, "browser")).principal,
+    }),
     /** Makes a request, and gives "live" or why the session is over. */
     async state(node = runtime) {
       const { ended } = await readSession(node, id, "browser");
@@ -27,7 +34,10 @@ function browserOf(runtime: Runtime, { session: { id }, rememberToken = "" }: Ad
 }
 
 export async function openBrowser(runtime: Runtime, username: string, remember = false) {
-  return browserOf(runtime, (await signInBrowser(visitor(runtime), { username, password: PASSWORD, remember })) as Admitted);
+  return browserOf(
+    runtime,
+    (await signInBrowser(visitor(runtime), { username, password: PASSWORD, remember })) as Admitted,
+  );
 }
 
 /** Comes back with only the remember-me cookie. Rejects with the reason if that is refused. */

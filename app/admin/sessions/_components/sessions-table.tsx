@@ -20,20 +20,43 @@ interface SessionsTableProps {
 
 export function SessionsTable({ data, remembered, ends, readsUsers }: SessionsTableProps): ReactNode {
   const columns: Column<SessionView>[] = [
-    { id: "user", header: "User", hideBelow: "sm", cell: ({ user }) => <UserLink user={user} linked={readsUsers} /> },
+    {
+      id: "user",
+      header: "User",
+      hideBelow: "sm",
+      cell: ({ user }) => <UserLink user={user} linked={readsUsers} />,
+    },
     {
       id: "device",
       header: "Device",
       cell: (session) => (
         <>
-          <div className="mb-2 sm:hidden"><UserLink user={session.user} linked={readsUsers} /></div>
+          <div className="mb-2 sm:hidden">
+            <UserLink user={session.user} linked={readsUsers} />
+          </div>
           <SessionDevice session={session} />
         </>
       ),
     },
-    { id: "createdAt", header: "Signed in", hideBelow: "xl", cell: ({ createdAt }) => <Time value={createdAt} /> },
-    { id: "lastSeenAt", header: "Last seen", hideBelow: "sm", cell: ({ lastSeenAt }) => <Time value={lastSeenAt} /> },
-    { id: "actions", header: "Actions", hideHeader: true, className: "w-0", cell: (session) => ends && <EndSessionButton session={session} end={endSessionAction} /> },
+    {
+      id: "createdAt",
+      header: "Signed in",
+      hideBelow: "xl",
+      cell: ({ createdAt }) => <Time value={createdAt} />,
+    },
+    {
+      id: "lastSeenAt",
+      header: "Last seen",
+      hideBelow: "sm",
+      cell: ({ lastSeenAt }) => <Time value={lastSeenAt} />,
+    },
+    {
+      id: "actions",
+      header: "Actions",
+      hideHeader: true,
+      className: "w-0",
+      cell: (session) => ends && <EndSessionButton session={session} end={endSessionAction} />,
+    },
   ];
   return (
     <DataTable

@@ -1,7 +1,12 @@
 import { pageOf } from "@/lib/contracts/fields";
 import { sessionView } from "@/lib/contracts/sessions";
 import { listOwnSessions, listSessions, listUserSessions } from "@/lib/core/sessions/list-sessions";
-import { endOtherSessions, endOwnSession, endSession, endUserSessions } from "@/lib/core/sessions/revoke-sessions";
+import {
+  endOtherSessions,
+  endOwnSession,
+  endSession,
+  endUserSessions,
+} from "@/lib/core/sessions/revoke-sessions";
 import { endpoint } from "../endpoint";
 
 const sessions = pageOf(sessionView);
@@ -12,6 +17,11 @@ export const sessionEndpoints = [
   endpoint("DELETE /me/sessions/{id}", "End one of your sessions", endOwnSession),
   endpoint("GET /sessions", "List everyone's sessions", listSessions, sessions),
   endpoint("DELETE /sessions/{id}", "End a session", endSession),
-  endpoint("GET /users/{id}/sessions", "List a user's sessions and remembered browsers", listUserSessions, sessions),
+  endpoint(
+    "GET /users/{id}/sessions",
+    "List a user's sessions and remembered browsers",
+    listUserSessions,
+    sessions,
+  ),
   endpoint("DELETE /users/{id}/sessions", "End all of a user's sessions", endUserSessions),
 ];
