@@ -77,7 +77,7 @@ function PasswordForm({ username, onConfirmed }: { username: string; onConfirmed
     <form onSubmit={(event) => void submit(event)} className="flex flex-col gap-5">
       <OwnPasswordField username={username} state={state} />
       <DialogFooter>
-        <Button type="submit" variant="primary" pending={state.pending}>
+        <Button type="submit" variant="primary" pending={state.pending === true}>
           Confirm
         </Button>
       </DialogFooter>
