@@ -17,10 +17,10 @@ function undated(response: Response, name: string): Response {
   const headers = new Headers(response.headers);
   headers.delete("set-cookie");
   for (const cookie of response.headers.getSetCookie()) {
-    headers.append(
-      "set-cookie",
-      cookie.startsWith(`${name}=`) ? cookie.replace(/; Expires=[^;]*/i, "") : cookie,
-    );
+    const session = cookie.startsWith(`${name}=`);
+    // Next.js drops Max-Age=0 when it merges cookies, so a removal carries a date in the past.
+    const date = cookie.startsWith(`${name}=;`) ? `; Expires=${new Date(0).toUTCString()}` : "";
+    headers.append("set-cookie", session ? cookie.replace(/; Expires=[^;]*/i, "") + date : cookie);
   }
   return new Response(response.body, { status: response.status, headers });
 }
