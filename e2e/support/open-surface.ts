@@ -14,6 +14,7 @@ export const OPEN_PAGES = [
   "/login/register",
   "/login/resume",
   "/login/set-password",
+  "/login/sign-out",
   "/login/verify",
 ];
 export const OWN_PAGES = ["/", "/account", "/login/confirm"];
@@ -23,8 +24,6 @@ export const RULE_GOVERNED_PAGES = ["/", "/admin", "/pages/[...slug]"];
 export const OPEN_ACTIONS = [
   "setUpAction",
   "signInAction",
-  "signOutAction",
-  "signInAgainAction",
   "continueSignInAction",
   "restartSignInAction",
   "requestCodeAction",
