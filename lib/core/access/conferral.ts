@@ -3,7 +3,7 @@ import { RolegateError } from "@/lib/contracts/errors";
 import { SCOPE_LABELS, type Scope } from "@/lib/contracts/roles";
 import { difference, sortedUnique } from "../records";
 import { isLive, type Membership } from "./account";
-import { isWider } from "./holdings";
+import { isWider, TokenHoldings } from "./holdings";
 import type { Principal } from "./principal";
 
 /** Access that someone would hand out, or take charge of. */
@@ -24,11 +24,15 @@ export function excessOf(actor: Principal, claim: Claim): string[] {
   const { model } = actor.snapshot;
   // Someone whose own grant lapses cannot hand out one that outlasts it.
   const assigned = model.assignedRoles(actor.account, (claim.until ?? Infinity) - 1);
-  const own = model.holdings(assigned);
+  const { token } = actor;
+  const own = token
+    ? new TokenHoldings(model.holdings(assigned), token.permissions)
+    : model.holdings(assigned);
   const wanted = model.holdings(claim.roles ?? []);
 
   const roles = difference(wanted.roles, own.roles);
-  if (!claim.inForce) roles.push(...difference(model.closure(claim.roles ?? []), model.closure(assigned)));
+  if (!claim.inForce)
+    roles.push(...difference(model.closure(claim.roles ?? []), model.closure(token ? [] : assigned)));
   if (roles.length > 0) {
     return sortedUnique(roles).map(
       (name) => `role ${name}${actor.holdings.roles.has(name) ? " for that long" : ""}`,
@@ -82,7 +86,7 @@ export function refuseExcess(excess: readonly string[], refusal: string): void {
 export function requireHolds(actor: Principal, claims: readonly Claim[], refusal: string): void {
   refuseExcess(
     claims.flatMap((claim) => excessOf(actor, claim)),
-    refusal,
+    actor.token ? `${refusal} An API token holds only its own permissions, and no roles.` : refusal,
   );
 }
 

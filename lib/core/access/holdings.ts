@@ -63,3 +63,24 @@ export class Holdings {
     return this.catalogue.get(key)?.retired === false;
   }
 }
+
+/** What an API token holds: the chosen permissions that its owner has, at the owner's scope, and no role. */
+export class TokenHoldings extends Holdings {
+  private readonly shared: ReadonlySet<string>;
+
+  constructor(
+    private readonly owner: Holdings,
+    chosen: readonly string[],
+  ) {
+    super([], new Map());
+    this.shared = new Set(chosen.filter((key) => owner.permissions.has(key)));
+  }
+
+  override get permissions(): ReadonlySet<string> {
+    return this.shared;
+  }
+
+  override scopeOf(key: string): Scope | null {
+    return this.shared.has(key) ? this.owner.scopeOf(key) : null;
+  }
+}

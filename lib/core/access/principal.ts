@@ -1,6 +1,6 @@
 import type { Subject } from "@/lib/policy";
 import type { Account } from "./account";
-import type { Holdings } from "./holdings";
+import { TokenHoldings, type Holdings } from "./holdings";
 import type { Snapshot } from "./snapshot";
 
 export type SessionKind = "browser" | "api";
@@ -15,14 +15,23 @@ export interface SessionFacts {
   readonly secondFactor: boolean;
 }
 
+export interface TokenFacts {
+  readonly id: string;
+  /** As chosen. The owner may since have lost some. */
+  readonly permissions: readonly string[];
+  readonly expiresAt: number;
+}
+
 /** An account with what it holds, at one revision and moment. */
 export interface Principal {
   readonly account: Account;
   readonly holdings: Holdings;
   readonly subject: Subject;
   readonly snapshot: Snapshot;
-  /** Null for the operator, and for a user who is only being looked at. */
+  /** Null for the operator, an API token, HTTP Basic, and a user who is only being looked at. */
   readonly session: SessionFacts | null;
+  /** Set for an API token. `account` is then its owner's, and holds more than `holdings`. */
+  readonly token?: TokenFacts;
   /** When the first dated grant lapses, after which this is out of date without any write. */
   readonly validUntil: number;
   /** The same credential against current state; null when it no longer counts. */
@@ -48,4 +57,10 @@ export function createPrincipal(
     ),
     reload,
   };
+}
+
+export function limitToToken(owner: Principal, token: TokenFacts, reload: Principal["reload"]): Principal {
+  const holdings = new TokenHoldings(owner.holdings, token.permissions);
+  const subject = holdings.subject(owner.account.username, owner.account.attributes);
+  return { ...owner, holdings, subject, token, reload };
 }

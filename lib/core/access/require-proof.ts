@@ -19,3 +19,12 @@ export function requireProof({ session, subject }: Principal, needed: ProofNeede
   if (session.authenticatedAt !== null && now - session.authenticatedAt < RECENT_MS) return;
   throw new RolegateError("reauthentication_required", "Confirm your password to do this.");
 }
+
+/** For what anyone may do to their own account. That takes no permission, so no token was given it. */
+export function refuseApiToken({ token }: Principal): void {
+  if (token)
+    throw new RolegateError(
+      "forbidden",
+      "An API token cannot manage its owner's account. Sign in to do this.",
+    );
+}

@@ -1,6 +1,7 @@
 import { noInput } from "@/lib/contracts/fields";
 import type { SessionEndReason } from "@/lib/contracts/sign-in";
 import { changeAccess, type Write } from "../access/change-access";
+import { removeTokens, voidTokensFor } from "../api-tokens/remove-tokens";
 import { userTarget } from "../audit/record-audit";
 import { operation } from "../operation";
 
@@ -30,6 +31,7 @@ export async function endSessionsOf(
 ): Promise<void> {
   await endSessions(write, userId, { not: except }, reason);
   await write.tx.challenge.deleteMany({ where: { userId } });
+  await voidTokensFor(write, userId, reason);
 }
 
 /** Links, mailed codes and unfinished sign-ins were granted under the old password and address. */
@@ -43,7 +45,8 @@ export const signOut = operation({ access: "authenticated", input: noInput }, (c
   changeAccess(
     ctx,
     async (change): Promise<void> => {
-      const { account, session } = change.actor;
+      const { account, session, token } = change.actor;
+      if (token) await removeTokens(change, { userId: account.id, id: token.id }, "signed_out");
       if (!session) return;
       await endSessions(change, account.id, { in: [session.id] }, "signed_out");
       await change.audit({ action: "session.sign_out", target: userTarget(account) });

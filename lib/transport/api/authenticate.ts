@@ -1,25 +1,57 @@
 import type { HonoRequest } from "hono";
+import { auth as readBasic } from "hono/utils/basic-auth";
+import { API_TOKEN_PREFIX } from "@/lib/contracts/api-tokens";
 import { RolegateError } from "@/lib/contracts/errors";
 import type { Principal } from "@/lib/core/access/principal";
+import { principalOfApiToken } from "@/lib/core/api-tokens/read-token";
+import type { Context } from "@/lib/core/context";
 import type { Runtime } from "@/lib/core/runtime";
 import { principalOfBearerToken } from "@/lib/core/sessions/bearer-token";
+import { principalOfBasic } from "@/lib/core/sign-in/basic";
 import { CROSS_SITE_MESSAGE, isReadMethod, isSameOrigin } from "../same-origin";
 import { visitorOf } from "../session-cookie";
 
+/** Browsers put one of these on every write, and a page cannot take it off. */
+export function isFromBrowser(request: HonoRequest): boolean {
+  return request.header("origin") !== undefined || request.header("sec-fetch-site") !== undefined;
+}
+
+function isForeignWrite({ config }: Runtime, request: HonoRequest): boolean {
+  return !isReadMethod(request.method) && !isSameOrigin((name) => request.header(name), config.url);
+}
+
+async function byBearer(runtime: Runtime, token: string): Promise<Principal | null> {
+  if (!token.startsWith(API_TOKEN_PREFIX)) return principalOfBearerToken(runtime, token);
+  const principal = await principalOfApiToken(runtime, token);
+  if (principal) return principal;
+  throw new RolegateError(
+    "unauthenticated",
+    "This API token is unknown, expired or revoked, or its owner is inactive or must set up a second factor.",
+  );
+}
+
+/** A browser remembers Basic credentials and sends them by itself, as it does a cookie. */
+function byBasic(visitor: Context, request: HonoRequest): Promise<Principal> {
+  if (isFromBrowser(request) && isForeignWrite(visitor.runtime, request)) {
+    throw new RolegateError(
+      "cross_site_request",
+      "A page on another origin cannot write with HTTP Basic. Send a bearer token instead.",
+    );
+  }
+  return principalOfBasic(visitor, readBasic(request.raw));
+}
+
 /** An Authorization header that does not hold is never rescued by a cookie. */
-export async function authenticate(runtime: Runtime, request: HonoRequest): Promise<Principal | null> {
+export async function authenticate(visitor: Context, request: HonoRequest): Promise<Principal | null> {
+  const { runtime } = visitor;
   const authorization = request.header("authorization");
   if (authorization !== undefined) {
     const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
-    return token ? principalOfBearerToken(runtime, token) : null;
+    if (token) return byBearer(runtime, token);
+    return /^Basic( |$)/i.test(authorization) ? byBasic(visitor, request) : null;
   }
   const { principal } = await visitorOf(runtime, request.header("cookie"));
-  if (
-    principal &&
-    !isReadMethod(request.method) &&
-    !isSameOrigin((name) => request.header(name), runtime.config.url)
-  ) {
+  if (principal && isForeignWrite(runtime, request))
     throw new RolegateError("cross_site_request", CROSS_SITE_MESSAGE);
-  }
   return principal;
 }

@@ -6,6 +6,8 @@ import type { Runtime } from "@/lib/core/runtime";
 import { toFailure } from "../failure";
 import { problemResponse } from "../problem";
 import { authenticate } from "./authenticate";
+import { offerBasic } from "./basic-challenge";
+import { allowListedOrigins } from "./cors";
 import type { Endpoint } from "./endpoint";
 import { ENDPOINTS } from "./endpoints";
 import { readInput } from "./read-input";
@@ -18,13 +20,15 @@ interface Env {
 }
 
 async function serve(runtime: Runtime, endpoint: Endpoint, c: HonoContext<Env>): Promise<Response> {
-  const ctx: Context = {
+  const visitor: Context = {
     runtime,
-    actor: endpoint.access === "permitAll" ? null : await authenticate(runtime, c.req),
+    actor: null,
     via: "api",
     address: c.env.address,
     userAgent: c.req.header("user-agent") ?? null,
   };
+  const ctx =
+    endpoint.access === "permitAll" ? visitor : { ...visitor, actor: await authenticate(visitor, c.req) };
   // Before the body is read, so that nobody can make us take in megabytes for a call that they may not make.
   endpoint.authorize(ctx);
   const input = await readInput(c.req, endpoint, ctx.actor ? LIMITS.bodyBytes : LIMITS.signedOutBodyBytes);
@@ -38,6 +42,7 @@ export function createApi(runtime: Runtime): Hono<Env> {
   const routeOf = (path: string): string => BASE + path.replace(/\{(\w+)\}/g, ":$1");
   let document: object | undefined;
 
+  api.use(`${BASE}/*`, allowListedOrigins(runtime), offerBasic(runtime));
   api.get("/api/health", async (c) => {
     await runtime.db.revision();
     return c.json({ status: "ok" });

@@ -1,8 +1,28 @@
 import { OpenAPIHono, type RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
+import { API_TOKEN_PREFIX } from "@/lib/contracts/api-tokens";
 import { problemDocument } from "../problem";
 import { parametersOf, takesBody, type Endpoint } from "./endpoint";
 import { ENDPOINTS } from "./endpoints";
+
+const SCHEMES = {
+  bearer: {
+    type: "http",
+    scheme: "bearer",
+    bearerFormat: "JWT",
+    description: "The token from `POST /login`.",
+  },
+  apiToken: {
+    type: "http",
+    scheme: "bearer",
+    description: `An API token, which starts with \`${API_TOKEN_PREFIX}\`. It holds chosen permissions and no roles, and cannot manage its owner's tokens or sign-in.`,
+  },
+  basic: {
+    type: "http",
+    scheme: "basic",
+    description: "Off unless the setting `basicAuth` is on. Not for accounts with a second factor.",
+  },
+} as const;
 
 function requestOf(endpoint: Endpoint): RouteConfig["request"] {
   const names = parametersOf(endpoint);
@@ -26,7 +46,7 @@ function routeOf(tag: string, endpoint: Endpoint): RouteConfig {
     ),
     description: open ? "Needs no credentials." : `Needs \`${access}\`.`,
     tags: [tag],
-    security: open ? [] : [{ bearer: [] }],
+    security: open ? [] : Object.keys(SCHEMES).map((name) => ({ [name]: [] })),
     request: requestOf(endpoint),
     responses: {
       [status]: {
@@ -43,7 +63,8 @@ function routeOf(tag: string, endpoint: Endpoint): RouteConfig {
 
 export function openApiDocument(publicUrl: string): object {
   const app = new OpenAPIHono();
-  app.openAPIRegistry.registerComponent("securitySchemes", "bearer", { type: "http", scheme: "bearer" });
+  for (const [name, scheme] of Object.entries(SCHEMES))
+    app.openAPIRegistry.registerComponent("securitySchemes", name, scheme);
   for (const [tag, endpoints] of Object.entries(ENDPOINTS)) {
     for (const endpoint of endpoints) app.openAPIRegistry.registerPath(routeOf(tag, endpoint));
   }

@@ -1,0 +1,29 @@
+import type { MiddlewareHandler } from "hono";
+import { cors } from "hono/cors";
+import { RolegateError } from "@/lib/contracts/errors";
+import type { Runtime } from "@/lib/core/runtime";
+import { problemResponse } from "../problem";
+
+// Credentials are never allowed, so a browser shows a page no answer that a cookie obtained.
+const allow = cors({
+  origin: (listed) => listed,
+  allowMethods: ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"],
+  allowHeaders: ["Authorization", "Content-Type"],
+  exposeHeaders: ["Retry-After", "WWW-Authenticate"],
+  maxAge: 600,
+});
+
+const NOT_LISTED = "This origin may not call the API. An administrator can list it under Settings, Programs.";
+
+/** Lets pages on the origins in the settings read the API's answers, errors included. */
+export function allowListedOrigins({ access }: Runtime): MiddlewareHandler {
+  return async (c, next) => {
+    const origin = c.req.header("origin");
+    if (origin && (await access.snapshot()).settings.corsOrigins.includes(origin)) return allow(c, next);
+    if (origin && c.req.method === "OPTIONS")
+      c.res = problemResponse(new RolegateError("cross_site_request", NOT_LISTED));
+    else await next();
+    c.res.headers.append("Vary", "Origin");
+    return undefined;
+  };
+}
