@@ -1,6 +1,9 @@
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_shell/console-page";
+import { listOwnTokens } from "@/lib/core/api-tokens/list-tokens";
+import { OwnTokens } from "./own-tokens";
 
-export async function tokensSection(_page: PageProps<unknown>): Promise<ReactNode> {
-  return null;
+export async function tokensSection({ ctx }: PageProps<unknown>): Promise<ReactNode> {
+  const { items } = await listOwnTokens(ctx, {});
+  return <OwnTokens tokens={items} apiUrl={`${ctx.runtime.config.url}/api/v1`} />;
 }

@@ -1,0 +1,42 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { TokenTable } from "@/components/access/token-table";
+import { Alert } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Code } from "@/components/ui/code";
+import { CopyField } from "@/components/ui/copy";
+import type { ApiTokenView, NewApiTokenView } from "@/lib/contracts/api-tokens";
+import { revokeOwnTokenAction } from "./actions";
+import { NewToken } from "./new-token";
+
+export function OwnTokens({ tokens, apiUrl }: { tokens: ApiTokenView[]; apiUrl: string }): ReactNode {
+  const [created, setCreated] = useState<NewApiTokenView | null>(null);
+  return (
+    <>
+      {created && tokens.some(({ id }) => id === created.id) && (
+        <Card
+          title={`Your new token: ${created.name}`}
+          actions={<Button onClick={() => setCreated(null)}>Done</Button>}
+        >
+          <Alert tone="warning">Copy it now. It will not be shown again.</Alert>
+          <CopyField value={created.token} label="token" />
+          <Code block>{`curl -H "Authorization: Bearer $TOKEN" ${apiUrl}/me`}</Code>
+        </Card>
+      )}
+      <Card
+        flush
+        title="API tokens"
+        description="A token lets a program act for you, with only the permissions that you choose. Changing your password or setting up a second factor revokes them all."
+        actions={<NewToken onCreated={setCreated} />}
+      >
+        <TokenTable
+          tokens={tokens}
+          whenEmpty="Create one for each script or service, so that you can revoke it on its own."
+          revoke={(tokenId) => revokeOwnTokenAction({ tokenId })}
+        />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { TokenTable } from "@/components/access/token-table";
+import { Card } from "@/components/ui/card";
+import type { ApiTokenView } from "@/lib/contracts/api-tokens";
+import { revokeUserTokenAction } from "./actions";
+
+interface UserTokensProps {
+  userId: string;
+  tokens: ApiTokenView[];
+  revocable: boolean;
+}
+
+export function UserTokens({ userId, tokens, revocable }: UserTokensProps): ReactNode {
+  return (
+    <Card flush title="API tokens" description="Programs that act for this user.">
+      <TokenTable
+        tokens={tokens}
+        whenEmpty="Users create their own, on their account page."
+        revoke={revocable ? (tokenId) => revokeUserTokenAction({ id: userId, tokenId }) : undefined}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,86 @@
+"use client";
+
+import { KeyRound } from "lucide-react";
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
+import { Time } from "@/components/ui/time";
+import type { ApiTokenView } from "@/lib/contracts/api-tokens";
+import type { Result } from "@/lib/contracts/errors";
+
+interface TokenTableProps {
+  tokens: ApiTokenView[];
+  whenEmpty: string;
+  /** Left out for a viewer who may only look. */
+  revoke?(tokenId: string): Promise<Result<void>>;
+}
+
+const SHOWN_UNFOLDED = 3;
+
+function Permissions({ keys }: { keys: string[] }): ReactNode {
+  if (keys.length === 0) return <p className="text-muted">No permissions</p>;
+  const list = <p className="font-mono text-[13px] wrap-anywhere text-muted">{keys.join(", ")}</p>;
+  if (keys.length <= SHOWN_UNFOLDED) return list;
+  return (
+    <details>
+      <summary className="cursor-pointer text-muted">{keys.length} permissions</summary>
+      {list}
+    </details>
+  );
+}
+
+export function TokenTable({ tokens, whenEmpty, revoke }: TokenTableProps): ReactNode {
+  if (tokens.length === 0)
+    return <EmptyState icon={<KeyRound />} title="No API tokens" description={whenEmpty} />;
+  return (
+    <Table label="API tokens">
+      <TableHead>
+        <HeaderCell>Token</HeaderCell>
+        <HeaderCell hideBelow="lg">Created</HeaderCell>
+        <HeaderCell hideBelow="sm">Last used</HeaderCell>
+        <HeaderCell>Expires</HeaderCell>
+        {revoke && (
+          <HeaderCell>
+            <span className="sr-only">Actions</span>
+          </HeaderCell>
+        )}
+      </TableHead>
+      <tbody>
+        {tokens.map((token) => (
+          <TableRow key={token.id}>
+            <Cell>
+              <p className="font-medium wrap-anywhere">{token.name}</p>
+              <Permissions keys={token.permissions} />
+            </Cell>
+            <Cell hideBelow="lg">
+              <Time value={token.createdAt} />
+            </Cell>
+            <Cell hideBelow="sm">{token.lastUsedAt ? <Time value={token.lastUsedAt} /> : "Never"}</Cell>
+            <Cell>
+              {token.expired ? <Badge tone="warning">Expired</Badge> : <Time value={token.expiresAt} />}
+            </Cell>
+            {revoke && (
+              <Cell className="w-0">
+                <ConfirmDialog
+                  title={`Revoke ${token.name}?`}
+                  description="Programs that use this token are refused at once. This cannot be undone."
+                  trigger={
+                    <Button size="sm" aria-label={`Revoke ${token.name}`}>
+                      Revoke
+                    </Button>
+                  }
+                  confirmLabel="Revoke token"
+                  success="Token revoked"
+                  onConfirm={() => revoke(token.id)}
+                />
+              </Cell>
+            )}
+          </TableRow>
+        ))}
+      </tbody>
+    </Table>
+  );
+}
