@@ -74,7 +74,7 @@ test("HTTP Basic works once it is switched on", async ({ api, adminPage }) => {
   await visit(adminPage, SETTINGS);
   await adminPage.getByLabel("Accept HTTP Basic on the API").check();
   await adminPage.getByRole("button", { name: /^Save/ }).click();
-  await expect(adminPage.getByText("Settings saved")).toBeVisible();
+  await expect(adminPage.getByText("Settings saved", { exact: true })).toBeVisible();
   expect((await call()).body.username).toBe("admin");
 });
 
@@ -118,7 +118,7 @@ test("a page on another origin calls the API only while listed, and never with t
     await expect(adminPage.getByText(/with no path or wildcard/)).toBeVisible();
     await origins.press("Backspace");
     await save.click();
-    await expect(adminPage.getByText("Settings saved")).toBeVisible();
+    await expect(adminPage.getByText("Settings saved", { exact: true })).toBeVisible();
 
     expect(await call("/roles", create)).toBe(201);
     expect(await call("/users", { headers })).toBe(403);
