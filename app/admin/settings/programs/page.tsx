@@ -1,11 +1,11 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { SwitchField } from "@/components/form/fields";
+import { LinesField } from "@/components/form/lines-field";
 import { Card } from "@/components/ui/card";
 import { can } from "@/lib/contracts/built-ins";
 import { getSettings } from "@/lib/core/settings/edit-settings";
 import { SettingsForm } from "../_components/settings-form";
 import { SettingsHeader } from "../_components/settings-header";
-import { OriginsField } from "./_components/origins-field";
 
 export const metadata = { title: "Settings for programs" };
 
@@ -32,7 +32,11 @@ export default consolePage(can("console.settings:read"), async ({ ctx }) => {
           title="Other origins (CORS)"
           description="Web pages on these origins may call the API with a bearer token. Cookies never count for them."
         >
-          <OriginsField />
+          <LinesField
+            name="corsOrigins"
+            label="Allowed origins"
+            hint="One on each line, such as https://app.example.com. Scheme, host and port must match exactly."
+          />
         </Card>
       </SettingsForm>
     </>

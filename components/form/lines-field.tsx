@@ -1,20 +1,18 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { BoundField } from "@/components/form/fields";
 import { Textarea } from "@/components/ui/input";
+import type { FieldText } from "./field";
+import { BoundField } from "./fields";
 
-const originsIn = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+const entriesIn = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
 
-export function OriginsField(): ReactNode {
+/** Holds a list of words, such as origins, typed one on each line. */
+export function LinesField(text: FieldText & { name: string }): ReactNode {
   // The form holds the list. The text is kept too, or a line break would vanish as it is typed.
   const [typed, setTyped] = useState("");
   return (
-    <BoundField
-      name="corsOrigins"
-      label="Allowed origins"
-      hint="One on each line, such as https://app.example.com. Scheme, host and port must match exactly."
-    >
+    <BoundField {...text}>
       {({ value, onChange, ...control }) => {
         const listed = (value as string[]).join("\n");
         return (
@@ -22,10 +20,10 @@ export function OriginsField(): ReactNode {
             {...control}
             rows={4}
             spellCheck={false}
-            value={originsIn(typed).join("\n") === listed ? typed : listed}
+            value={entriesIn(typed).join("\n") === listed ? typed : listed}
             onChange={({ target }) => {
               setTyped(target.value);
-              onChange(originsIn(target.value));
+              onChange(entriesIn(target.value));
             }}
           />
         );
