@@ -2,7 +2,7 @@ import { NextResponse, type NextRequest } from "next/server";
 import { isOpenPath } from "@/lib/contracts/console-pages";
 import { fetchAccess, type EdgeAccess } from "@/lib/transport/web/edge-access";
 import { ADDRESS_HEADER } from "@/lib/transport/web/edge-protocol";
-import { confirmPath, signInPath } from "@/lib/transport/web/return-path";
+import { confirmPath, signInPath, unsavedPath } from "@/lib/transport/web/return-path";
 
 export const config = { matcher: "/((?!_next/static/).*)" };
 
@@ -18,8 +18,12 @@ function redirectTo(request: NextRequest, { publicUrl }: EdgeAccess, path: strin
 }
 
 function toSignIn(request: NextRequest, access: EdgeAccess): Response {
-  const reason = access.ended ?? (request.method === "POST" ? "ended" : undefined);
-  return redirectTo(request, access, signInPath(request.nextUrl.pathname + request.nextUrl.search, reason));
+  const pathFor = request.method === "POST" ? unsavedPath : signInPath;
+  return redirectTo(
+    request,
+    access,
+    pathFor(request.nextUrl.pathname + request.nextUrl.search, access.ended),
+  );
 }
 
 /** The first of three layers: it gates every page by the URL rules of the app `console`. */

@@ -181,3 +181,19 @@ test("idle and absolute limits say why, and signing out of a lapsed session forg
   await expect(remembered.getByText("You have signed out.")).toBeVisible();
   expect((await (await api.signIn("admin")).get(`/users/${id}/sessions`)).total).toBe(0);
 });
+
+test("a form sent from a remembered browser whose session is gone says that nothing was saved", async ({
+  openBrowser,
+  api,
+}) => {
+  const page = await signInRemembered(await openBrowser(), "admin");
+  await visit(page, "/admin/roles");
+  await press(page, "New role");
+  await page.getByRole("dialog").getByLabel("Name").fill("LATE");
+  await page.context().clearCookies({ name: "rolegate.session-token" });
+  await press(page, "Create role");
+  await expect(page.getByText("So nothing was saved.")).toBeVisible();
+  expect((await api.admin.call("GET", "/roles/LATE")).status).toBe(404);
+  await page.getByRole("link", { name: "Continue" }).click();
+  await expect(heading(page)).toHaveText("Roles");
+});

@@ -1,6 +1,7 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { AuthCard } from "@/components/shell/auth-card";
+import { ButtonLink } from "@/components/ui/button";
 import { STEP_MESSAGES } from "@/lib/contracts/sign-in";
 import { needsSetUp } from "@/lib/core/setup/first-administrator";
 import { safeReturnPath, signInStepPath } from "@/lib/transport/web/return-path";
@@ -25,7 +26,21 @@ export default async function SignInPage({
   // NextAuth's route reports a step that is still owed as a failure.
   if (Object.hasOwn(STEP_MESSAGES, String(query.code)) && (await readCookie(ctx, "challenge")))
     redirect(signInStepPath("continue", callbackUrl));
-  if (await readCookie(ctx, "remember-me")) redirect(signInStepPath("resume", callbackUrl));
+  if (await readCookie(ctx, "remember-me")) {
+    const resume = signInStepPath("resume", callbackUrl);
+    if (!query.unsaved) redirect(resume);
+    // Resuming by itself would look as if the form had been saved.
+    return (
+      <AuthCard
+        title="Your session had ended"
+        description="So nothing was saved. Continue, and make the change again."
+      >
+        <ButtonLink variant="primary" href={resume}>
+          Continue
+        </ButtonLink>
+      </AuthCard>
+    );
+  }
   const { settings } = await runtime.access.snapshot();
   const setUpHint =
     "There is no administrator yet. Open the one-time link that Rolegate printed when it started.";

@@ -22,11 +22,15 @@ const FAILURES = new Map(
   }),
 );
 
-export function signInNotice({ reason, error, code }: Query): ReactNode {
+export function signInNotice({ reason, error, code, unsaved }: Query): ReactNode {
   if (error)
     return (
       <Alert tone="danger" title={FAILURES.get(String(code)) ?? "You could not be signed in. Try again."} />
     );
   if (!isSessionEndReason(reason)) return null;
-  return <Alert tone={reason === "signed_out" ? "success" : "warning"}>{SESSION_END_MESSAGES[reason]}</Alert>;
+  return (
+    <Alert title={unsaved && "Nothing was saved."} tone={reason === "signed_out" ? "success" : "warning"}>
+      {SESSION_END_MESSAGES[reason]}
+    </Alert>
+  );
 }

@@ -5,13 +5,13 @@ import type { Result } from "@/lib/contracts/errors";
 import type { Operation } from "@/lib/core/operation";
 import { toFailure } from "../failure";
 import { getHost } from "./host";
-import { signInPath } from "./return-path";
+import { signInPath, unsavedPath } from "./return-path";
 import { webContext, type WebContext } from "./web-context";
 
 export type Action<Schema extends z.ZodType, Output> = (input: z.input<Schema>) => Promise<Result<Output>>;
 
-export function redirectToSignIn({ request, ended }: WebContext, otherwise?: "ended"): never {
-  redirect(signInPath(request.path + request.search, ended ?? otherwise));
+export function redirectToSignIn({ request, ended }: WebContext, pathFor = signInPath): never {
+  redirect(pathFor(request.path + request.search, ended));
 }
 
 /** Runs the body of a server action. A failure comes back as a value, since Next.js hides a thrown error's message. */
@@ -21,7 +21,7 @@ export async function attempt<Output>(work: (ctx: WebContext) => Promise<Output>
   } catch (error) {
     unstable_rethrow(error);
     const failure = toFailure(error, getHost().runtime.log);
-    if (failure.code === "unauthenticated") redirectToSignIn(await webContext(), "ended");
+    if (failure.code === "unauthenticated") redirectToSignIn(await webContext(), unsavedPath);
     return { ok: false, ...failure };
   }
 }

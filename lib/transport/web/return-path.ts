@@ -10,6 +10,11 @@ export function signInPath(returnTo: string, reason?: SessionEndReason): string 
   return query.size > 0 ? `/login?${query}` : "/login";
 }
 
+/** The same for a form that was sent after the session ended, whose sender must hear that nothing was saved. */
+export function unsavedPath(returnTo: string, reason: SessionEndReason = "ended"): string {
+  return `${signInPath(returnTo, reason)}&unsaved=1`;
+}
+
 /** A page under /login that carries on to `returnTo` when it is done. */
 export function signInStepPath(page: string, returnTo: string): string {
   return returnTo === "/"
