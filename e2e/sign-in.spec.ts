@@ -1,6 +1,7 @@
 import { expect, PASSWORD, submitSignIn, test, visit } from "./support/fixtures";
 
-const sessionCookie = async (page) => (await page.context().cookies()).find(({ name }) => name.endsWith("session-token"));
+const sessionCookie = async (page) =>
+  (await page.context().cookies()).find(({ name }) => name.endsWith("session-token"));
 
 test("returns to the page that was asked for, query and all", async ({ openBrowser, server }) => {
   const page = await openBrowser();
@@ -17,7 +18,9 @@ test("never returns to a foreign site", async ({ openBrowser, server }) => {
   await expect(page).toHaveURL(`${server.url}/`);
 });
 
-test("says the same for an unknown user as for a wrong password, and keeps the name", async ({ openBrowser }) => {
+test("says the same for an unknown user as for a wrong password, and keeps the name", async ({
+  openBrowser,
+}) => {
   const page = await openBrowser();
   for (const username of ["admin", "nobody"]) {
     await visit(page, "/login");
@@ -37,7 +40,10 @@ test("works without JavaScript", async ({ browser, server }) => {
   await context.close();
 });
 
-test("signing out ends the session on the server, so a copied cookie is dead", async ({ adminPage, server }) => {
+test("signing out ends the session on the server, so a copied cookie is dead", async ({
+  adminPage,
+  server,
+}) => {
   const cookie = (await sessionCookie(adminPage))!;
   expect(cookie).toMatchObject({ httpOnly: true, sameSite: "Lax", expires: -1 });
   const withCopy = () => server.send("/", { headers: { cookie: `${cookie.name}=${cookie.value}` } });
@@ -49,7 +55,10 @@ test("signing out ends the session on the server, so a copied cookie is dead", a
   expect((await withCopy()).headers.get("location")).toContain("/login?reason=signed_out");
 });
 
-test("NextAuth's own routes sign in, give current roles and permissions, and sign out", async ({ request, api }) => {
+test("NextAuth's own routes sign in, give current roles and permissions, and sign out", async ({
+  request,
+  api,
+}) => {
   const user = await api.addUser("reader", { permissions: ["console.user:read"] });
   const session = async () => (await request.get("/api/auth/session")).json();
   const post = async (path, form) => {
@@ -64,14 +73,20 @@ test("NextAuth's own routes sign in, give current roles and permissions, and sig
   expect(wrong.headers().location).toContain("code=credentials");
 
   await post("/api/auth/callback/credentials", credentials);
-  expect((await session()).user).toMatchObject({ username: "reader", roles: ["READER"], permissions: ["console.user:read"] });
+  expect((await session()).user).toMatchObject({
+    username: "reader",
+    roles: ["READER"],
+    permissions: ["console.user:read"],
+  });
   const cookie = (await request.storageState()).cookies.find(({ name }) => name.endsWith("session-token"))!;
   expect(cookie.expires).toBe(-1);
   await api.admin.patch(`/users/${user.id}`, { roles: [] });
   expect((await session()).user).toMatchObject({ roles: [], permissions: [] });
 
   await post("/api/auth/signout", {});
-  expect((await request.get("/api/v1/me", { headers: { cookie: `${cookie.name}=${cookie.value}` } })).status()).toBe(401);
+  expect(
+    (await request.get("/api/v1/me", { headers: { cookie: `${cookie.name}=${cookie.value}` } })).status(),
+  ).toBe(401);
 });
 
 test.describe("with no password configured", () => {

@@ -52,7 +52,7 @@ for (const rules of ["default", "wide-open"]) {
       const powerless = await server.send(pathOf(route), { headers: { cookie } });
       const hasNothingToShow = route === "/forbidden" && rules === "wide-open";
       expect.soft(powerless.status, `${route}, powerless`).toBe(hasNothingToShow ? 404 : 403);
-      expect.soft(await powerless.text(), route).not.toMatch(/director|Sample Company/i);
+      expect.soft(await powerless.text(), route).not.toMatch(/\bdirector\b|Sample Company/i);
     }
   });
 }

@@ -2,9 +2,7 @@
 
 import { listPermissions } from "@/lib/core/permissions/read-permissions";
 import { listRoles } from "@/lib/core/roles/read-roles";
-import { listUsers } from "@/lib/core/users/read-users";
 import { query } from "@/lib/transport/web/action";
 
-export const searchUsersAction = query(listUsers);
 export const searchRolesAction = query(listRoles);
 export const searchPermissionsAction = query(listPermissions);

@@ -1,13 +1,14 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { searchUsersAction } from "@/app/admin/users/actions";
 import type { ControlProps } from "@/components/form/field";
 import { Combobox } from "@/components/ui/combobox";
 import { Input } from "@/components/ui/input";
 import type { Option } from "@/components/ui/option";
 import type { Result } from "@/lib/contracts/errors";
 import type { Page } from "@/lib/contracts/fields";
-import { searchPermissionsAction, searchRolesAction, searchUsersAction } from "../actions";
+import { searchPermissionsAction, searchRolesAction } from "../actions";
 
 export type NameKind = "user" | "role" | "permission";
 

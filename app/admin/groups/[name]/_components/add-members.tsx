@@ -5,12 +5,12 @@ import type { ReactNode } from "react";
 import { userCount } from "@/app/admin/users/_components/wording";
 import { bulkUsersAction } from "@/app/admin/users/actions";
 import { refusal } from "@/app/admin/users/_components/refusal";
+import { searchUsersAction } from "@/app/admin/users/actions";
 import { FormDialog } from "@/components/form/form-dialog";
 import { MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
 import type { Option } from "@/components/ui/option";
 import type { Result } from "@/lib/contracts/errors";
-import { searchUsersAction } from "../../actions";
 
 export function AddMembers({ group }: { group: string }): ReactNode {
   async function search(q: string): Promise<Result<Option[]>> {
