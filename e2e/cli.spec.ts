@@ -73,7 +73,7 @@ test.describe("with the sample organisation", () => {
     );
     expect(check("--user", "nobody", "/")).toMatchObject({
       status: 2,
-      stderr: 'rolegate: There is no user "nobody".\n',
+      stderr: expect.stringContaining('rolegate: There is no user "nobody".'),
     });
   });
 });

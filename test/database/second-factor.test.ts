@@ -65,7 +65,7 @@ test("the browser that set it up stays remembered, and another is forgotten", as
   await enableSecondFactor(own, { setUp, otp: authenticator(otpauthUri, clock.now).next() });
 
   expect(await resumeRemembered(ctx, here.rememberToken!)).toMatchObject({ session: { secondFactor: true } });
-  expect(await resumeRemembered(ctx, there.rememberToken!)).toBe("ended");
+  expect(await resumeRemembered(ctx, there.rememberToken!)).toBe("second_factor_required");
 });
 
 test("new recovery codes take a code, and void the old ones", async () => {

@@ -3,9 +3,8 @@
 import { UserPlus } from "lucide-react";
 import type { ReactNode } from "react";
 import { userCount } from "@/app/admin/users/_components/wording";
-import { bulkUsersAction } from "@/app/admin/users/actions";
 import { refusal } from "@/app/admin/users/_components/refusal";
-import { searchUsersAction } from "@/app/admin/users/actions";
+import { bulkUsersAction, searchUsersAction } from "@/app/admin/users/actions";
 import { FormDialog } from "@/components/form/form-dialog";
 import { MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
