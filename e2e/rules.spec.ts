@@ -28,8 +28,7 @@ async function write(page: Page, pattern: string, access: string) {
   await dialog.getByRole("button", { name: /^(Add rule|Apply)$/ }).click();
 }
 
-/** By keyboard, since a toast can lie over the button and stays for as long as the pointer is on it. */
-const startSave = (page: Page) => button(page, "Save changes").press("Enter");
+const startSave = (page: Page) => button(page, "Save changes").click();
 
 async function confirmSave(page: Page) {
   await startSave(page);
@@ -77,6 +76,8 @@ test("an app gets a rule from the pickers, is previewed, enforced, changed and d
   await condition("2.2").getByLabel("Kind").selectOption("Is signed in");
   await condition("2.2").getByLabel("not", { exact: true }).check();
   await expect(dialog).toContainText("hasRole('STAFF') and (hasAuthority('doc:edit') or not authenticated)");
+  await condition("2.1").getByLabel("Kind").selectOption("May do this action on a resource");
+  await expect(dialog).toContainText("(hasPermission('doc', 'edit') or");
   await button(dialog, "Add rule").click();
 
   const tester = page.getByRole("region", { name: "Path tester" });

@@ -4,7 +4,7 @@ import { Parentheses, Plus, X } from "lucide-react";
 import { useRef, type ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
-import { MultiCombobox } from "@/components/ui/combobox";
+import { Combobox, MultiCombobox } from "@/components/ui/combobox";
 import { Select } from "@/components/ui/select";
 import type { SimpleAccess, SimpleKind, SimpleTerm } from "@/lib/policy";
 import type { ExpressionCatalog } from "./expression-catalog";
@@ -16,6 +16,7 @@ const KINDS: { value: SimpleKind; label: string; from?: "roles" | "permissions" 
   { value: "allRoles", label: "Has all of these roles", from: "roles" },
   { value: "anyPermission", label: "Has any of these permissions", from: "permissions" },
   { value: "allPermissions", label: "Has all of these permissions", from: "permissions" },
+  { value: "action", label: "May do this action on a resource", from: "permissions" },
   { value: "authenticated", label: "Is signed in" },
   { value: "anonymous", label: "Is signed out" },
   { value: "permitAll", label: "Anyone" },
@@ -46,7 +47,11 @@ function TermPicker({ value, onChange, catalog }: PickerProps<SimpleTerm>): Reac
     const next = KINDS.find((kind) => kind.value === chosen);
     if (!next) return;
     const names = next.from === from ? value.names : next.from && [];
-    onChange({ negated: value.negated, kind: next.value, names });
+    onChange({
+      negated: value.negated,
+      kind: next.value,
+      names: chosen === "action" ? names?.slice(0, 1) : names,
+    });
   }
   return (
     <div className="grid items-start gap-2 sm:grid-cols-2">
@@ -56,7 +61,17 @@ function TermPicker({ value, onChange, catalog }: PickerProps<SimpleTerm>): Reac
         value={value.kind}
         onChange={(event) => changeKind(event.target.value)}
       />
-      {from && (
+      {value.kind === "action" && (
+        <Combobox
+          aria-label="Permission"
+          placeholder="Choose a permission…"
+          className="min-w-0"
+          options={catalog.permissions}
+          value={value.names?.[0] ?? null}
+          onChange={(key) => onChange({ ...value, names: key ? [key] : [] })}
+        />
+      )}
+      {from && value.kind !== "action" && (
         <MultiCombobox
           key={from}
           aria-label={from === "roles" ? "Roles" : "Permissions"}

@@ -13,6 +13,7 @@ const WORDING: Record<SimpleKind, { one: string; several?: string; tone?: Tone }
   anonymous: { one: "Signed-out visitors", tone: "warning" },
   anyRole: { one: "role", several: "any role of", tone: "accent" },
   allRoles: { one: "role", several: "all the roles", tone: "accent" },
+  action: { one: "permission" },
   anyPermission: { one: "permission", several: "any permission of" },
   allPermissions: { one: "permission", several: "all the permissions" },
 };

@@ -6,7 +6,9 @@ test.each([
   ["isAuthenticated()", "authenticated"],
   ["!!permitAll()", "permitAll"],
   ["hasAuthority('ROLE_a') && !anonymous", "hasRole('a') and not anonymous"],
-  ["hasPermission('doc', 'read') || hasAllRoles('a')", "hasAuthority('doc:read') or hasAllRoles('a')"],
+  ["hasPermission('doc', 'read') || hasAllRoles('a')", "hasPermission('doc', 'read') or hasAllRoles('a')"],
+  ["!hasPermission('system:user:list')", "not hasPermission('system:user', 'list')"],
+  ["hasPermission('export')", "hasPermission('export')"],
   [
     "denyAll or hasAnyRole('a','b') and hasAllAuthorities('p','q')",
     "denyAll or (hasAnyRole('a', 'b') and hasAllAuthorities('p', 'q'))",

@@ -13,7 +13,8 @@ const FUNCTIONS = {
   allPermissions: ["hasAllAuthorities", "hasAllAuthorities"],
 } as const;
 
-export type SimpleKind = (typeof STATES)[number] | keyof typeof FUNCTIONS;
+/** `action` is `hasPermission`, which takes one key, as its resource and its action. */
+export type SimpleKind = (typeof STATES)[number] | "action" | keyof typeof FUNCTIONS;
 
 export interface SimpleTerm {
   readonly negated: boolean;
@@ -28,10 +29,11 @@ export interface SimpleAccess {
   readonly negated?: boolean;
 }
 
-function namesTerm({ grants, all }: NodeOf<"holds">, negated: boolean): SimpleTerm | null {
+function namesTerm({ grants, all, as }: NodeOf<"holds">, negated: boolean): SimpleTerm | null {
   const names = grants.map(({ name }) => name);
   // Written back, such a name would lose its prefix or turn from a permission into a role.
   if (names.some(hasRolePrefix)) return null;
+  if (as === "permission") return { negated, kind: "action", names };
   if (grants.every(({ kind }) => kind === "role"))
     return { negated, kind: all ? "allRoles" : "anyRole", names };
   if (grants.some(({ kind }) => kind === "role")) return null;
@@ -63,6 +65,8 @@ function writeTerm(term: SimpleTerm | SimpleAccess): string {
   const not = term.negated ? "not " : "";
   if ("terms" in term) return `${not}(${fromSimple({ ...term, negated: false })})`;
   const { kind, names = [] } = term;
+  if (kind === "action")
+    return `${not}hasPermission(${(names[0]?.split(/:(?=[^:]*$)/) ?? []).map(quote).join(", ")})`;
   if (!(kind in FUNCTIONS)) return not + kind;
   const [one, several] = FUNCTIONS[kind as keyof typeof FUNCTIONS];
   return `${not}${names.length === 1 ? one : several}(${names.map(quote).join(", ")})`;
