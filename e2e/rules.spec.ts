@@ -97,7 +97,7 @@ test("an app gets a rule from the pickers, is previewed, enforced, changed and d
   expect(await check("writer")).toMatchObject({ allowed: true, rule: 0 });
   expect(await check("reader")).toMatchObject({ allowed: false, rule: 0 });
 
-  await page.getByRole("link", { name: "Settings" }).click();
+  await page.getByRole("main").getByRole("link", { name: "Settings" }).click();
   await page.getByLabel("Ignore case").check();
   await save(page);
   expect(await check("writer", "/DOCS/a")).toMatchObject({ allowed: true });
@@ -243,7 +243,7 @@ test("a lockout and a conflict are refused, and the draft survives both", async 
     ...patternsOf(before),
   ]);
 
-  await page.getByRole("link", { name: "Settings" }).click();
+  await page.getByRole("main").getByRole("link", { name: "Settings" }).click();
   await expect(page.getByLabel("Label")).toBeVisible();
   await expect(button(page, "Delete app")).toHaveCount(0);
   await expect(page.getByLabel("Base URLs")).toHaveCount(0);

@@ -1,5 +1,6 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { SwitchField } from "@/components/form/fields";
+import { LinesField } from "@/components/form/lines-field";
 import { ComboboxField } from "@/components/form/picker-fields";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
@@ -14,7 +15,6 @@ import { getMailStatus } from "@/lib/core/mail/mail-status";
 import { getSettings } from "@/lib/core/settings/edit-settings";
 import { SettingsForm } from "../_components/settings-form";
 import { SettingsHeader } from "../_components/settings-header";
-import { DomainsField } from "./_components/domains-field";
 import { TestMail } from "./_components/test-mail";
 
 export const metadata = { title: "Mail and registration" };
@@ -90,7 +90,12 @@ export default consolePage(can("console.settings:read"), async ({ ctx, may }) =>
             </Alert>
           )}
           <SwitchField name="registration" label="Let people register" />
-          <DomainsField />
+          <LinesField
+            name="registrationDomains"
+            label="Allowed domains"
+            hint="One a line, such as example.com. A subdomain needs its own line. Empty: anyone may register."
+            optional
+          />
           <ComboboxField
             name="registrationRole"
             label="Default role"
