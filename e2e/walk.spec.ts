@@ -67,12 +67,16 @@ test("every server action refuses by itself, with the URL rules wide open", asyn
   const names = serverActions().map(({ name }) => name);
   expect(new Set(names).size, "a namesake would pass for an open action").toBe(names.length);
 
+  // React's encoding of the arguments ({}, new FormData()), which suit a form's action as well as any other.
+  const body = new FormData();
+  body.set("0", '[{},"$K1"]');
+
   for (const { id, name, file, route } of actions) {
     const call = (headers) =>
       server.send(pathOf(route), {
         method: "POST",
         headers: { origin: server.url, "next-action": id, ...headers },
-        body: "[{}]",
+        body,
       });
     const signedOut = await call({});
     expect
