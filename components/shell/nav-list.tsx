@@ -3,7 +3,7 @@
 import { clsx } from "clsx";
 import { ArrowUpRight, ChevronRight } from "lucide-react";
 import { usePathname } from "next/navigation";
-import type { ReactNode } from "react";
+import type { ReactNode, UIEvent } from "react";
 import { Link } from "@/components/ui/link";
 import type { NavEntry, Navigation } from "@/lib/contracts/navigation";
 import { activeEntry } from "./active-entry";
@@ -12,13 +12,35 @@ import { NavIcon } from "./nav-icon";
 const ROW = "flex h-9 items-center gap-2.5 rounded-lg px-2.5 font-medium -outline-offset-2 lg:h-8";
 const IDLE = "text-muted hover:bg-subtle hover:text-ink";
 
+let lastScrollTop = 0;
+
+/** Each page brings a new sidebar. It starts where the last one was scrolled to, with the current entry in view. */
+function keepPlace(nav: HTMLElement | null): void {
+  if (!nav) return;
+  nav.scrollTop = lastScrollTop;
+  const current = nav.querySelector<HTMLElement>("[aria-current]");
+  if (!current) return;
+  const [top, bottom] = [current.offsetTop, current.offsetTop + current.offsetHeight];
+  if (top < nav.scrollTop || bottom > nav.scrollTop + nav.clientHeight)
+    nav.scrollTop = top - nav.clientHeight / 2;
+}
+
+function notePlace({ currentTarget }: UIEvent<HTMLElement>): void {
+  lastScrollTop = currentTarget.scrollTop;
+}
+
 export function NavList({ navigation: { sections } }: { navigation: Navigation }): ReactNode {
   const active = activeEntry(
     sections.flatMap((section) => section.entries),
     usePathname(),
   );
   return (
-    <nav aria-label="Main" className="relative flex-1 space-y-5 overflow-y-auto px-3 py-2">
+    <nav
+      ref={keepPlace}
+      onScroll={notePlace}
+      aria-label="Main"
+      className="relative flex-1 space-y-5 overflow-y-auto px-3 py-2"
+    >
       {sections.map(({ title, entries }, index) => (
         <div key={index}>
           {title && <p className="mb-1 truncate px-2.5 text-xs font-medium text-muted">{title}</p>}

@@ -11,7 +11,7 @@ interface TabsProps {
 
 export function Tabs({ label, current, tabs }: TabsProps): ReactNode {
   return (
-    <nav aria-label={label} className="flex gap-1 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]">
+    <nav aria-label={label} className="flex flex-wrap gap-x-1 shadow-[inset_0_-1px_var(--color-line)]">
       {tabs.map((tab) => (
         <Link
           key={tab.id}
