@@ -12,7 +12,8 @@ const USERS = 20;
 const CALLERS = 4 * availableParallelism();
 const ROUNDS = 3;
 const ROUND_SECONDS = 4;
-const WARM_UP_SECONDS = 4;
+/** Some 400 sign-ins. After only a hundred, compiling their code still takes a share of the cores. */
+const WARM_UP_SECONDS = 15;
 const TARGET_SHARE = 0.85;
 const FLOOD = { seconds: 6, timesCapacity: 10, tickMs: 20 };
 

@@ -32,10 +32,7 @@ export interface Change extends Write {
 export function writeAccess<T>(ctx: Context, work: (write: Write) => Promise<T>): Promise<T> {
   const { db, access } = ctx.runtime;
   return db.write(async (tx) => {
-    const { value: revision } = await tx.revision.update({
-      where: { id: 1 },
-      data: { value: { increment: 1 } },
-    });
+    await tx.$executeRaw`UPDATE "Revision" SET "value" = "value"`;
     const snapshot = await access.snapshot();
     const touched: Touch[] = [];
     const write: Write = {
@@ -49,7 +46,13 @@ export function writeAccess<T>(ctx: Context, work: (write: Write) => Promise<T>)
       audit: (event) => recordAudit(ctx, tx, event),
     };
     const result = await work(write);
+    // A sign-in touches nothing that is cached, so it leaves the revision, and every node's cache, as they are.
+    if (touched.length === 0) return result;
     await keepAnAdministrator(write);
+    const { value: revision } = await tx.revision.update({
+      where: { id: 1 },
+      data: { value: { increment: 1 } },
+    });
     await tx.change.create({ data: { revision, touched: JSON.stringify(touched) } });
     return result;
   });

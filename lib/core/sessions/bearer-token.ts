@@ -6,20 +6,37 @@ import { readSession } from "./read-session";
 const AUDIENCE = "rolegate:api";
 const KEY_PURPOSE = "sign-in token";
 
+const imported = new WeakMap<Runtime, Promise<CryptoKey>>();
+
+/** Given bytes, jose would import them anew for every token. */
+function signingKey(runtime: Runtime): Promise<CryptoKey> {
+  let key = imported.get(runtime);
+  if (!key) {
+    const bytes = Uint8Array.from(runtime.key(KEY_PURPOSE));
+    key = crypto.subtle.importKey("raw", bytes, { name: "HMAC", hash: "SHA-256" }, false, ["sign", "verify"]);
+    imported.set(runtime, key);
+  }
+  return key;
+}
+
 /** The token only names a session row, so it holds no rights of its own and ends when the session does. */
-export function issueBearerToken(runtime: Runtime, userId: string, session: SessionFacts): Promise<string> {
+export async function issueBearerToken(
+  runtime: Runtime,
+  userId: string,
+  session: SessionFacts,
+): Promise<string> {
   return new SignJWT({ sid: session.id })
     .setProtectedHeader({ alg: "HS256", typ: "JWT" })
     .setSubject(userId)
     .setAudience(AUDIENCE)
     .setIssuedAt(runtime.now())
     .setExpirationTime(new Date(session.expiresAt))
-    .sign(runtime.key(KEY_PURPOSE));
+    .sign(await signingKey(runtime));
 }
 
 export async function principalOfBearerToken(runtime: Runtime, token: string): Promise<Principal | null> {
   const options = { algorithms: ["HS256"], audience: AUDIENCE, currentDate: runtime.now() };
-  const verified = await jwtVerify(token, runtime.key(KEY_PURPOSE), options).catch((error: unknown) => {
+  const verified = await jwtVerify(token, await signingKey(runtime), options).catch((error: unknown) => {
     if (error instanceof errors.JOSEError) return null;
     throw error;
   });

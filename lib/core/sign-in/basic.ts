@@ -36,30 +36,16 @@ function principalOf(runtime: Runtime, snapshot: Snapshot, user: UserRow): Princ
   });
 }
 
-/** Thrown to roll back a transaction that was opened only for its lock. */
-class NothingToKeep extends Error {
-  constructor(readonly principal: Principal) {
-    super();
-  }
-}
-
 /** Under the lock, as for any sign-in, so that a right guess cannot overtake the wrong ones sent with it. */
-async function accept(ctx: Context, proof: Proof): Promise<Principal | RolegateError> {
-  try {
-    return await writeAccess(ctx, async (write) => {
-      const user = await acceptProof(write, proof);
-      if (user instanceof Error) return user;
-      const error = refusalOf(write.snapshot, user, write.now);
-      if (error)
-        return refuse(write, { user, method: "basic", reason: error.code.replaceAll("_", " "), error });
-      const principal = principalOf(ctx.runtime, write.snapshot, user);
-      if (proof.password?.upgrade) return principal;
-      throw new NothingToKeep(principal);
-    });
-  } catch (error) {
-    if (error instanceof NothingToKeep) return error.principal;
-    throw error;
-  }
+function accept(ctx: Context, proof: Proof): Promise<Principal | RolegateError> {
+  return writeAccess(ctx, async (write) => {
+    const user = await acceptProof(write, proof);
+    if (user instanceof Error) return user;
+    const error = refusalOf(write.snapshot, user, write.now);
+    if (error)
+      return refuse(write, { user, method: "basic", reason: error.code.replaceAll("_", " "), error });
+    return principalOf(ctx.runtime, write.snapshot, user);
+  });
 }
 
 /** Signs in for one request, with no session. `credentials` is undefined when the header could not be read. */
