@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { runCli } from "../test/support/server-process";
+import { runCli, startServer } from "../test/support/server-process";
 import { expect, test } from "./support/fixtures";
 import { cookieFor, cookiesOf, postCredentials } from "./support/http-session";
 
@@ -41,6 +41,19 @@ test("start-up faults name their cause", async ({ server }) => {
   expect(fails(["start"], { ...elsewhere, ROLEGATE_ADMIN_PASSWORD: "short" })).toContain(
     "ROLEGATE_ADMIN_PASSWORD:",
   );
+});
+
+test("ending npm start ends the server", async ({ server }) => {
+  const viaNpm = await startServer(server.env, { command: ["npm", "start"] });
+  await viaNpm.stop();
+  await expect
+    .poll(() =>
+      viaNpm.send("/api/health").then(
+        () => "up",
+        () => "down",
+      ),
+    )
+    .toBe("down");
 });
 
 test.describe("with the sample organisation", () => {

@@ -10,6 +10,10 @@ function stopSignal(): Promise<void> {
   // npm passes on the Ctrl-C that the terminal has sent already, so a second signal must not cut the shutdown short.
   return new Promise((resolve) => {
     process.on("SIGINT", resolve).on("SIGTERM", resolve);
+    if (process.env.npm_lifecycle_event !== "start" || process.env.npm_package_name !== "rolegate") return;
+    // "npm start" hands SIGTERM to a shell, which may end without passing it on and leave this running.
+    const shell = process.ppid;
+    setInterval(() => process.ppid !== shell && resolve(), 200).unref();
   });
 }
 
