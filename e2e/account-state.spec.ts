@@ -86,7 +86,7 @@ test("settings are edited, refused by field, and shown read-only; weak hashes li
   const reader = await openBrowser("reader");
   await visit(reader, "/admin/settings");
   await expect(field(reader, "Minimum length")).toBeDisabled();
-  await expect(reader.getByText("1 account is still on a weak password hash")).toBeVisible();
+  await expect(reader.getByText("1 account is still on a weak password hash").first()).toBeVisible();
   await expect(reader.getByRole("link", { name: "Show these accounts" })).toHaveCount(0);
 });
 

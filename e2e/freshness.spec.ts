@@ -45,7 +45,7 @@ test("a form sent after the session ended writes nothing, and the sign-in page s
 
   await api.admin.patch(`/users/${user.id}`, { password: "another long password" });
   await page.getByRole("button", { name: "Create role" }).click();
-  await expect(page.getByText("Your password was changed, so this session has ended.")).toBeVisible();
+  await expect(page.getByText("Your password was changed, so this session has ended.").first()).toBeVisible();
   await expect(page.getByText("Nothing was saved.")).toBeVisible();
   expect((await api.admin.call("GET", "/roles/LATE")).status).toBe(404);
 

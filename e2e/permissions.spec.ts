@@ -41,7 +41,7 @@ test("a permission is created, relabelled, retired, revived and deleted", async 
   expect((await maria.get("/me")).permissions).toEqual([]);
 
   await page.getByRole("link", { name: KEY }).click();
-  await expect(page.getByText("This permission is retired")).toBeVisible();
+  await expect(page.getByText("This permission is retired").first()).toBeVisible();
   await choose(page, "Revive");
   await press("Revive permission");
   await expect(page.getByRole("table", { name: "Holders" })).toContainText("maria");

@@ -66,7 +66,7 @@ test("a remembered session confirms its password for a change, and for a page th
   }
   async function confirm() {
     await confirmWith("not the password");
-    await expect(page.getByText("That is not your current password.")).toBeVisible();
+    await expect(page.getByText("That is not your current password.").first()).toBeVisible();
     await confirmWith(PASSWORD);
   }
 

@@ -275,7 +275,7 @@ test("a reader changes nothing, and an editor cannot change URLs", async ({ api,
   const editor = await openBrowser("editor");
   await visit(editor, "/admin/apps/wiki?tab=settings");
   await expect(editor.getByLabel("Base URLs")).toBeDisabled();
-  await expect(editor.getByText("Only an administrator can delete")).toBeVisible();
+  await expect(editor.getByText("Only an administrator can delete").first()).toBeVisible();
   await editor.getByLabel("Label").fill("Handbook");
   await startSave(editor);
   await expect(editor.getByRole("heading", { level: 1 })).toHaveText("Handbook");

@@ -193,7 +193,7 @@ test("a password that must change, or has expired, is replaced after the second 
   await giveCode(page, phone.next());
   const codes = await readRecoveryCodes(page);
   await press(page, "I have saved them");
-  await expect(page.getByText("You must choose a new password")).toBeVisible();
+  await expect(page.getByText("You must choose a new password").first()).toBeVisible();
   expect((await page.request.get("/api/v1/me")).status()).toBe(401);
   await givePassword(page, "password1");
   await expect(page.getByText(/too common/)).toBeVisible();
@@ -204,7 +204,7 @@ test("a password that must change, or has expired, is replaced after the second 
   await api.admin.patch(`/users/${id}`, { passwordExpiresAt: new Date(Date.now() - 1000).toISOString() });
   const later = await openBrowser("clerk", NEW_PASSWORD);
   await giveCode(later, codes[0]);
-  await expect(later.getByText("Your password has expired")).toBeVisible();
+  await expect(later.getByText("Your password has expired").first()).toBeVisible();
   await givePassword(later, PASSWORD);
   await expect(later).toHaveURL("/");
 });

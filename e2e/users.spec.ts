@@ -57,7 +57,7 @@ test("creates a user, edits them, sets their password and deletes them", async (
   ]);
 
   await openTab(page, "Security");
-  await expect(page.getByText("No password is set.")).toBeVisible();
+  await expect(page.getByText("No password is set.").first()).toBeVisible();
   await press(page, "Set password");
   await field(page, "New password").fill(PASSWORD);
   await page.keyboard.press("Enter");

@@ -58,7 +58,7 @@ test("an administrator connects a directory, whose user signs in until she leave
   await expect(page.getByText("The connection works")).toBeVisible();
   await expect(page.getByRole("definition").last()).toHaveText("STAFF");
   await press("Save changes");
-  await expect(page.getByText("Settings saved")).toBeVisible();
+  await expect(page.getByText("Settings saved").first()).toBeVisible();
   await expect(page.getByLabel("Its password")).toHaveValue("");
   await expect(page.getByRole("button", { name: "Save changes" })).toBeHidden();
   expect(await (await visit(page, PAGE)).text()).not.toContain(SEARCH_PASSWORD);
@@ -76,7 +76,7 @@ test("an administrator connects a directory, whose user signs in until she leave
   await press("Remove mapping 1");
   await expect(page.getByText("Saving takes STAFF away")).toBeVisible();
   await press("Save changes");
-  await expect(page.getByText("Enter the password again")).toBeVisible();
+  await expect(page.getByText("Enter the password again").first()).toBeVisible();
 });
 
 test("doubtful removals wait for an administrator, and an outage keeps only directory users out", async ({

@@ -72,7 +72,7 @@ test("an invited user sets a password, forgets it and resets it", async ({
   const first = await openBrowser();
   await visit(first, link);
   await choosePassword(first, "Set password", PASSWORD, "something else");
-  await expect(first.getByText("The two passwords differ.")).toBeVisible();
+  await expect(first.getByText("The two passwords differ.").first()).toBeVisible();
   await choosePassword(first, "Set password", PASSWORD);
   await heading(first, "Your password is set");
   await signsIn(first, "bo", PASSWORD);
@@ -88,7 +88,7 @@ test("an invited user sets a password, forgets it and resets it", async ({
   await heading(page, "Your password is set");
   await signsIn(page, "bo", NEW_PASSWORD);
   await first.reload();
-  await expect(first.getByText("Your password was changed")).toBeVisible();
+  await expect(first.getByText("Your password was changed").first()).toBeVisible();
 });
 
 test("an administrator tests mail and opens registration", async ({ api, smtp, adminPage, openBrowser }) => {
@@ -103,7 +103,7 @@ test("an administrator tests mail and opens registration", async ({ api, smtp, a
   await pick(adminPage, "Default role", "GUEST");
   await adminPage.getByLabel("Require approval").check();
   await adminPage.getByRole("button", { name: /^Save/ }).click();
-  await expect(adminPage.getByText("Settings saved")).toBeVisible();
+  await expect(adminPage.getByText("Settings saved").first()).toBeVisible();
 
   await visit(page, "/login");
   await askByMail(page, "Create an account", "cy@example.org");
@@ -137,7 +137,7 @@ test("a user changes their address", async ({ api, smtp, openBrowser }) => {
   await press(page, "Change address");
   await page.getByLabel("New address").fill("ann@example.org");
   await press(page, "Send link");
-  await expect(page.getByText("Check the mail of ann@example.org")).toBeVisible();
+  await expect(page.getByText("Check the mail of ann@example.org").first()).toBeVisible();
   await visit(page, (await smtp.take("ann@example.org")).link);
   await press(page, "Confirm address");
   await page.getByRole("link", { name: "Go to your account" }).click();

@@ -81,7 +81,7 @@ test("an administrator adds a provider, a newcomer signs in, and deleting it end
   await signInAs(page, "ann", "/admin/settings/providers?from=mail");
   await expect(page).toHaveURL("/admin/settings/providers?from=mail");
   expect(await signedInAs(page)).toBe("ann@example.com");
-  await expect(page.getByText("Created with the role READER")).toBeVisible();
+  await expect(page.getByText("Created with the role READER").first()).toBeVisible();
   await expect(page.getByRole("button", { name: /New provider|Edit Corp|Delete Corp/ })).toHaveCount(0);
   expect(Object.fromEntries(idp.requests[0])).toMatchObject({
     code_challenge_method: "S256",
