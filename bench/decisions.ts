@@ -114,7 +114,7 @@ async function timeCasbin({ routes, requests, allows }: Workload): Promise<numbe
   return microsecondsEach(sample, theirs);
 }
 
-export async function benchDecisions(): Promise<Row[]> {
+export async function measure(): Promise<Row[]> {
   const [few, many] = [workload(FEW), workload(MANY)];
   // The two sizes take turns, so that a busy moment on the machine slows both.
   const rounds = Array.from({ length: ROUNDS }, () => ({

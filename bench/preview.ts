@@ -50,7 +50,7 @@ async function time(measure: string, ask: () => Promise<number>): Promise<Measur
 }
 
 /** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. */
-export async function benchPreview(): Promise<Measurement[]> {
+export async function measure(): Promise<Measurement[]> {
   const storage = await emptyStorage();
   try {
     const runtime = await openRuntime(readConfig(storage.env));

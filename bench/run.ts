@@ -1,14 +1,11 @@
+import { readdirSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
-import { benchDecisions } from "./decisions";
-import { benchPreview } from "./preview";
-import { benchSignIn } from "./sign-in";
 import type { Measurement } from "./support/measurement";
 
-const BENCHMARKS: Record<string, () => Promise<Measurement[]>> = {
-  decisions: benchDecisions,
-  preview: benchPreview,
-  "sign-in": benchSignIn,
-};
+/** Each other file in this folder is a benchmark, under its own name. */
+interface Benchmark {
+  measure(): Promise<Measurement[]>;
+}
 
 function hardware(): string {
   const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
@@ -32,7 +29,9 @@ function table(measurements: readonly Measurement[]): string {
     .join("\n");
 }
 
-const known = Object.keys(BENCHMARKS);
+const known = readdirSync(import.meta.dirname)
+  .filter((file) => file.endsWith(".ts") && file !== "run.ts")
+  .map((file) => file.slice(0, -".ts".length));
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : known;
 const unknown = wanted.find((name) => !known.includes(name));
 if (unknown !== undefined) {
@@ -41,9 +40,10 @@ if (unknown !== undefined) {
 }
 
 const measurements: Measurement[] = [];
-for (const [name, run] of Object.entries(BENCHMARKS).filter(([name]) => wanted.includes(name))) {
+for (const name of wanted) {
   console.error(`Running ${name}.`);
-  measurements.push(...(await run()));
+  const benchmark = (await import(`./${name}.ts`)) as Benchmark;
+  measurements.push(...(await benchmark.measure()));
 }
 console.log(`${hardware()}\n\n${table(measurements)}`);
 process.exitCode = measurements.some(({ met }) => met === false) ? 1 : 0;

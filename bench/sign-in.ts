@@ -98,7 +98,7 @@ async function flood(signIn: SignIn, other: () => Promise<Answer>, capacity: num
   ];
 }
 
-async function measure(
+async function measureServer(
   server: Awaited<ReturnType<typeof startServer>>,
   client: Client,
 ): Promise<Measurement[]> {
@@ -121,13 +121,13 @@ async function measure(
 }
 
 /** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. */
-export async function benchSignIn(): Promise<Measurement[]> {
+export async function measure(): Promise<Measurement[]> {
   const storage = await emptyStorage();
   try {
     const server = await startServer({ ...storage.env, ROLEGATE_ADMIN_PASSWORD: PASSWORD });
     const client = loopbackClient(server.port);
     try {
-      return await measure(server, client);
+      return await measureServer(server, client);
     } finally {
       client.close();
       await server.stop();

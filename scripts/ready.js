@@ -4,7 +4,8 @@ import { runTool } from "./shell.js";
 import { whenChanged } from "./stamp.js";
 
 const LOCK = "package-lock.json";
-const SERVER = [LOCK, "prisma/schema.prisma", "lib", "scripts/bundle.js"];
+const MODEL = [LOCK, "prisma/schema.prisma", "prisma/models"];
+const SERVER = [...MODEL, "lib", "scripts/bundle.js"];
 const PAGES = [...SERVER, "app", "components", "middleware.ts", "next.config.js", "postcss.config.js"];
 
 /**
@@ -13,7 +14,7 @@ const PAGES = [...SERVER, "app", "components", "middleware.ts", "next.config.js"
  */
 export async function getReady({ pages }) {
   install();
-  await whenChanged("lib/platform/database/generated/stamp", [LOCK, "prisma/schema.prisma"], generateClients);
+  await whenChanged("lib/platform/database/generated/stamp", MODEL, generateClients);
   await whenChanged("dist/stamp", SERVER, async () => {
     // Imported late, because it needs what has just been installed.
     const { bundleServer, bundleWorkers } = await import("./bundle.js");

@@ -6,7 +6,7 @@ const ALL_ACTIONS = ["read", "create", "update", "delete"] as const;
 
 /** The console's own resources. A `scoped` one reaches only as far as the data scope of the role that grants it. */
 export const CONSOLE_RESOURCES = {
-  user: { label: "Users", actions: ALL_ACTIONS, scoped: true },
+  user: { label: "Users", actions: [...ALL_ACTIONS, "import"], scoped: true },
   group: { label: "Groups", actions: ALL_ACTIONS, scoped: true },
   role: { label: "Roles", actions: ALL_ACTIONS, scoped: false },
   permission: { label: "Permissions", actions: ALL_ACTIONS, scoped: false },

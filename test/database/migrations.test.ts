@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { readConfig } from "@/lib/platform/config";
 import { openDatabase } from "@/lib/platform/database/open-database";
 import { createLogger } from "@/lib/platform/log";
+import { readModel } from "../../scripts/generate.js";
 import { emptyStorage } from "../support/storage";
 
 async function opener() {
@@ -25,7 +25,7 @@ const WITHOUT_FOREIGN_KEY = "NoAction";
 
 /** Each column, index and foreign key of the Prisma model, as a line of text. */
 function modelFacts(types: Record<string, string>) {
-  const models = readFileSync("prisma/schema.prisma", "utf8").matchAll(/^model (\w+) \{([^}]*)^\}/gm);
+  const models = readModel().matchAll(/^model (\w+) \{([^}]*)^\}/gm);
   return [...models].flatMap(([, table, body]) => [
     ...[...body.matchAll(/^ +(\w+) +(\w+)(\??)(.*)/gm)].flatMap(([, name, type, optional, rest]) => {
       const [, column, action] = /fields: \[(\w+)\].*onDelete: (\w+)/.exec(rest) ?? [];

@@ -12,7 +12,7 @@ import type { Runtime } from "../runtime";
 import { storedValue } from "../settings/stored-value";
 import { DEFAULT_CONSOLE, withNewDefaults } from "./console-rules";
 
-const ACTION_LABELS = { read: "View", create: "Create", update: "Edit", delete: "Delete" };
+const ACTION_LABELS = { read: "View", create: "Create", update: "Edit", delete: "Delete", import: "Import" };
 
 const BUILT_IN_PERMISSIONS = Object.entries(CONSOLE_RESOURCES).flatMap(([name, { label, actions }]) =>
   actions.map((action) => ({
