@@ -32,6 +32,8 @@ export const ERROR_STATUS = {
   invalid_input: 422,
   invalid_rule: 422,
   invalid_link: 422,
+  invalid_file: 422,
+  ambiguous_file: 422,
   busy: 429,
   throttled: 429,
   internal: 500,
@@ -57,7 +59,7 @@ export interface Failure {
   /** The things at fault, such as the rules that still name a role, or the steps of a cycle. */
   items: string[];
   /** Further members of the problem document, such as the `challenge` of an unfinished sign-in. */
-  extra?: Record<string, string | number>;
+  extra?: Record<string, string | number | object>;
 }
 
 export type Result<T> = { ok: true; value: T } | ({ ok: false } & Failure);

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
 import { ERROR_STATUS, type Failure } from "@/lib/contracts/errors";
+import { fileQuestion } from "@/lib/contracts/user-files";
 
 export const problemDocument = z
   .object({
@@ -29,6 +30,7 @@ export const problemDocument = z
       .optional()
       .meta({ description: "For `second_factor_setup_required`: the new secret." }),
     retryAfter: z.int().optional().meta({ description: "For `throttled`: seconds." }),
+    question: fileQuestion.optional().meta({ description: "For `ambiguous_file`: what to settle." }),
   })
   .meta({ id: "Problem" });
 

@@ -2,14 +2,16 @@ import { Hono, type Context as HonoContext } from "hono";
 import { RolegateError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
 import type { Context } from "@/lib/core/context";
+import type { Download } from "@/lib/core/exports/sheet-download";
 import type { Runtime } from "@/lib/core/runtime";
 import { toFailure } from "../failure";
 import { problemResponse } from "../problem";
 import { authenticate } from "./authenticate";
 import { offerBasic } from "./basic-challenge";
 import { allowListedOrigins } from "./cors";
-import type { Endpoint } from "./endpoint";
+import { parametersOf, type Endpoint } from "./endpoint";
 import { ENDPOINTS } from "./endpoints";
+import { fileResponse } from "./file-response";
 import { readInput } from "./read-input";
 
 const BASE = "/api/v1";
@@ -33,12 +35,16 @@ async function serve(runtime: Runtime, endpoint: Endpoint, c: HonoContext<Env>):
   endpoint.authorize(ctx);
   const input = await readInput(c.req, endpoint, ctx.actor ? LIMITS.bodyBytes : LIMITS.signedOutBodyBytes);
   const output = await endpoint.call(ctx, input);
+  if (endpoint.answersFile) return fileResponse(output as Download, runtime.log);
   return endpoint.status === 204 ? c.body(null, 204) : c.json(output, endpoint.status);
 }
 
 export function createApi(runtime: Runtime): Hono<Env> {
   const api = new Hono<Env>();
-  const endpoints = Object.values(ENDPOINTS).flat();
+  // The first match answers, so /users/export must come before /users/{id}.
+  const endpoints = Object.values(ENDPOINTS)
+    .flat()
+    .sort((a, b) => parametersOf(a).length - parametersOf(b).length);
   const routeOf = (path: string): string => BASE + path.replace(/\{(\w+)\}/g, ":$1");
   let document: object | undefined;
 

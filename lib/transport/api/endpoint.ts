@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Context } from "@/lib/core/context";
+import type { Download } from "@/lib/core/exports/sheet-download";
 import type { Operation } from "@/lib/core/operation";
 
 export type Method = "get" | "post" | "put" | "patch" | "delete";
@@ -13,6 +14,8 @@ export interface Endpoint {
   readonly status: 200 | 201 | 204;
   readonly input: z.ZodObject;
   readonly output: z.ZodType | undefined;
+  /** Set when `call` gives a `Download`, which is sent in place of JSON. */
+  readonly answersFile?: true;
   readonly access: string;
   authorize(ctx: Context): void;
   call(ctx: Context, input: object): Promise<unknown>;
@@ -35,6 +38,19 @@ export function endpoint<Schema extends z.ZodObject, Output>(
       const result = await operation(ctx, raw as z.input<Schema>);
       return output?.parse(result);
     },
+  };
+}
+
+/** A route that answers with a spreadsheet. */
+export function fileEndpoint<Schema extends z.ZodObject>(
+  route: `GET /${string}`,
+  summary: string,
+  operation: Operation<Schema, Download>,
+): Endpoint {
+  return {
+    ...endpoint(route, summary, operation, undefined, 200),
+    answersFile: true,
+    call: (ctx, raw) => operation(ctx, raw as z.input<Schema>),
   };
 }
 

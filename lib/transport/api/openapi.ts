@@ -1,6 +1,7 @@
 import { OpenAPIHono, type RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
 import { API_TOKEN_PREFIX } from "@/lib/contracts/api-tokens";
+import { MEDIA_TYPES } from "@/lib/contracts/user-files";
 import { problemDocument } from "../problem";
 import { parametersOf, takesBody, type Endpoint } from "./endpoint";
 import { ENDPOINTS } from "./endpoints";
@@ -23,6 +24,10 @@ const SCHEMES = {
     description: "Off unless the setting `basicAuth` is on. Not for accounts with a second factor.",
   },
 } as const;
+
+const FILE_CONTENT = Object.fromEntries(
+  Object.values(MEDIA_TYPES).map((type) => [type, { schema: z.string().meta({ format: "binary" }) }]),
+);
 
 function requestOf(endpoint: Endpoint): RouteConfig["request"] {
   const names = parametersOf(endpoint);
@@ -52,6 +57,7 @@ function routeOf(tag: string, endpoint: Endpoint): RouteConfig {
       [status]: {
         description: "Done.",
         ...(output && { content: { "application/json": { schema: output } } }),
+        ...(endpoint.answersFile && { content: FILE_CONTENT }),
       },
       default: {
         description: "Refused or failed.",
