@@ -26,6 +26,7 @@ test.for([
   ["ROLEGATE_URL", "https://user@example.com"],
   ["ROLEGATE_TRUSTED_PROXIES", "proxy.example.com"],
   ["ROLEGATE_LOG_LEVEL", "loud"],
+  ["ROLEGATE_METRICS_TOKEN", "short"],
 ])("%s=%s is refused by name", ([name, value]) => {
   expect(() => readConfig({ [name]: value })).toThrow(`${name}:`);
 });

@@ -16,6 +16,7 @@ export interface Config {
   smtpUrl: string | null;
   mailFrom: string | null;
   logLevel: string;
+  metricsToken: string | null;
 }
 
 function isOrigin(text: string): boolean {
@@ -51,7 +52,13 @@ const environment = z.object({
     .regex(/^[^\r\n]+@[^\r\n]+$/, "must be like Rolegate <rolegate@example.com>")
     .optional(),
   ROLEGATE_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+  ROLEGATE_METRICS_TOKEN: z
+    .string()
+    .min(16, "must be at least 16 characters; try: openssl rand -hex 16")
+    .optional(),
 });
+
+export const VARIABLES = Object.keys(environment.shape);
 
 export function readConfig(env: Record<string, string | undefined>): Config {
   const parsed = environment.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
@@ -73,5 +80,6 @@ export function readConfig(env: Record<string, string | undefined>): Config {
     smtpUrl: values.SMTP_URL ?? null,
     mailFrom: values.MAIL_FROM ?? null,
     logLevel: values.ROLEGATE_LOG_LEVEL,
+    metricsToken: values.ROLEGATE_METRICS_TOKEN ?? null,
   };
 }

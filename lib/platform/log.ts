@@ -1,4 +1,5 @@
 import pino, { type Logger } from "pino";
+import { currentRequestId } from "./request-id";
 
 export type { Logger };
 
@@ -16,5 +17,12 @@ function describeError(error: unknown): Record<string, unknown> {
 
 /** JSON lines on standard error, which leaves standard output to the CLI's results. */
 export function createLogger(level: string): Logger {
-  return pino({ level, serializers: { error: describeError } }, pino.destination({ fd: 2, sync: true }));
+  return pino(
+    {
+      level,
+      serializers: { error: describeError },
+      mixin: () => ({ requestId: currentRequestId() }),
+    },
+    pino.destination({ fd: 2, sync: true }),
+  );
 }

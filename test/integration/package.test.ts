@@ -1,14 +1,15 @@
 import { execFile } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { expect, onTestFinished, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { apiFixture, PASSWORD } from "../support/api-client";
 import { startServer } from "../support/server-process";
 
-const INSTALL_MS = 20 * 60_000;
+const INSTALL_MS = 15 * 60_000;
+const run = promisify(execFile);
 
 /** As from a shell: without what npm and Vitest add to the environment of a test run. */
 const env = Object.fromEntries(
@@ -16,7 +17,32 @@ const env = Object.fromEntries(
     ([name]) => !/^(npm_(?!config_(registry|cafile|nodedir))|NODE_ENV$)/.test(name),
   ),
 );
-const npm = (cwd, ...args) => promisify(execFile)("npm", args, { cwd, env, maxBuffer: 1 << 26 });
+
+// What the checkout's own install has fetched is used again, and a stalled download is retried in seconds.
+Object.assign(env, {
+  npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+  npm_config_fetch_timeout: "45000",
+  npm_config_fetch_retries: "4",
+  npm_config_fetch_retry_mintimeout: "1000",
+  npm_config_fetch_retry_maxtimeout: "5000",
+});
+
+/** Offers the SQLite driver that is compiled already as its prebuilt binary. Each compilation takes minutes. */
+beforeAll(async () => {
+  const folder = mkdtempSync(join(tmpdir(), "rolegate-prebuilds-"));
+  const driver = "node_modules/better-sqlite3";
+  const { version } = JSON.parse(readFileSync(join(driver, "package.json"), "utf8"));
+  const target = `node-v${process.versions.modules}-${process.platform}-${process.arch}`;
+  const archive = join(folder, `better-sqlite3-v${version}-${target}.tar.gz`);
+  await run("tar", ["-czf", archive, "-C", driver, "build/Release/better_sqlite3.node"]);
+  env.npm_config_better_sqlite3_local_prebuilds = folder;
+  return () => rmSync(folder, { recursive: true, force: true });
+});
+
+const npm = (cwd, ...args) =>
+  run("npm", args, { cwd, env, maxBuffer: 1 << 26, timeout: INSTALL_MS - 60_000 });
 
 function emptyProject() {
   const folder = mkdtempSync(join(tmpdir(), "rolegate-package-"));
@@ -57,7 +83,7 @@ test(
 
 test("installed from a git URL, rolegate start serves the console", { timeout: INSTALL_MS }, async () => {
   const folder = emptyProject();
-  const { stdout: commit } = await promisify(execFile)("git", ["rev-parse", "HEAD"]);
+  const { stdout: commit } = await run("git", ["rev-parse", "HEAD"]);
   await npm(folder, "install", `git+${pathToFileURL(process.cwd())}#${commit.trim()}`);
   await expectConsole(folder, join(folder, "node_modules/.bin/rolegate"));
 });

@@ -3,6 +3,7 @@ import { openRuntime } from "@/lib/core/open-runtime";
 import { prepareSetUp } from "@/lib/core/setup/first-administrator";
 import { installDemo } from "@/lib/core/setup/install-demo";
 import { readConfig } from "@/lib/platform/config";
+import { configWarnings } from "@/lib/platform/config-warnings";
 import { StartupError } from "@/lib/platform/startup-error";
 import { startServer } from "../server/start-server";
 
@@ -19,6 +20,7 @@ function stopSignal(): Promise<void> {
 
 export async function start({ demo }: { demo?: boolean }): Promise<void> {
   const runtime = await openRuntime(readConfig(process.env));
+  for (const warning of configWarnings(process.env, runtime.config)) runtime.log.warn(warning);
   try {
     const setUpLink = await prepareSetUp(runtime).catch((error: unknown) => {
       throw isRolegateError(error) ? new StartupError(`ROLEGATE_ADMIN_PASSWORD: ${error.message}`) : error;

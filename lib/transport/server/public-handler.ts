@@ -1,0 +1,52 @@
+import { getRequestListener } from "@hono/node-server";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Runtime } from "@/lib/core/runtime";
+import { clientAddress } from "@/lib/platform/client-address";
+import { createApi } from "../api/create-api";
+import type { Metrics } from "./metrics";
+import { sendFailure, sendText } from "./plain-response";
+import { logged } from "./request-log";
+import { setSecurityHeaders } from "./security-headers";
+import type { PageHandler } from "./serve-pages";
+
+export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void> | void;
+
+const API_PATH = /^\/api\/(v1|health)(\/|\?|$)/;
+const METRICS_PATH = /^\/api\/metrics(\?|$)/;
+
+/** Machine traffic is served here, ahead of Next.js, which is some thirty times slower. */
+export function publicHandler(runtime: Runtime, pages: PageHandler, metrics: Metrics | null): Handler {
+  const { trustedProxies, url } = runtime.config;
+  const addressOf = ({ socket, headers }: Pick<IncomingMessage, "socket" | "headers">): string | null =>
+    clientAddress(socket.remoteAddress, headers["x-forwarded-for"]?.toString(), trustedProxies);
+  const api = createApi(runtime);
+  const serveApi = getRequestListener(
+    (request, { incoming }) => api.fetch(request, { address: addressOf(incoming) }),
+    {
+      // Next.js shares this process, and relies on the real Request and Response.
+      overrideGlobalObjects: false,
+    },
+  );
+
+  const route: PageHandler = async (request, response, address) => {
+    const path = request.url ?? "";
+    setSecurityHeaders(response, url.startsWith("https:"));
+    if (API_PATH.test(path)) {
+      response.setHeader("Cache-Control", "no-store");
+      return serveApi(request, response);
+    }
+    if (METRICS_PATH.test(path)) {
+      if (metrics) return metrics.serve(request, response);
+      return sendText(response, 404, "Metrics are off until ROLEGATE_METRICS_TOKEN is set.");
+    }
+    return pages(request, response, address);
+  };
+
+  return (request, response) => {
+    metrics?.observe(request, response);
+    const address = addressOf(request);
+    return logged(runtime, request, response, address, () =>
+      route(request, response, address).catch((error: unknown) => sendFailure(response, error, runtime.log)),
+    );
+  };
+}

@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Runtime } from "@/lib/core/runtime";
+import { withRequestId } from "@/lib/platform/request-id";
+import { isReadMethod } from "../same-origin";
+
+const GIVEN_ID = /^[\w-]{8,64}$/;
+const LOGGED_PATH_LENGTH = 300;
+/** The id in an authorization's own address stands for that flow. */
+const FLOW_ID = /^(\/oauth\/authorize\/).+/;
+
+/** A proxy's id is kept, so that one request can be followed through both logs. */
+function idOf({ headers }: IncomingMessage): string {
+  const given = headers["x-request-id"];
+  return typeof given === "string" && GIVEN_ID.test(given) ? given : randomUUID();
+}
+
+/** Gives the request an id, and logs one line when it is over. The query is left out: it may hold a token. */
+export function logged(
+  { log }: Runtime,
+  request: IncomingMessage,
+  response: ServerResponse,
+  address: string | null,
+  serve: () => Promise<void>,
+): Promise<void> {
+  const [id, started] = [idOf(request), performance.now()];
+  const { method, url = "" } = request;
+  response.setHeader("X-Request-Id", id);
+  response.once("close", () => {
+    const status = response.headersSent ? response.statusCode : null;
+    const routine = isReadMethod(method) || url.startsWith("/oauth/");
+    const level = routine && (status ?? 0) < 400 ? "debug" : "info";
+    if (!log.isLevelEnabled(level)) return;
+    const path = url.split("?", 1)[0]?.replace(FLOW_ID, "$1…").slice(0, LOGGED_PATH_LENGTH);
+    const ms = Math.round(performance.now() - started);
+    log[level]({ requestId: id, method, path, status, ms, address }, "Request");
+  });
+  return withRequestId(id, serve);
+}
