@@ -36,13 +36,26 @@ export const AUDIT_ACTIONS = {
   "app.update": "Changed app",
   "app.delete": "Deleted app",
   "app.rules": "Changed URL rules",
+  "client.create": "Created client",
+  "client.update": "Changed client",
+  "client.rotate_secret": "Replaced client secret",
+  "client.delete": "Deleted client",
   "menu.create": "Created menu entry",
   "menu.update": "Changed menu entry",
   "menu.delete": "Deleted menu entry",
 } as const;
 export type AuditAction = keyof typeof AUDIT_ACTIONS;
 
-export const AUDIT_TARGETS = ["user", "role", "permission", "group", "app", "menu", "settings"] as const;
+export const AUDIT_TARGETS = [
+  "user",
+  "role",
+  "permission",
+  "group",
+  "app",
+  "client",
+  "menu",
+  "settings",
+] as const;
 export type AuditTarget = (typeof AUDIT_TARGETS)[number];
 
 export const listAuditInput = z.strictObject({

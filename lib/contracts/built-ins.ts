@@ -11,6 +11,7 @@ export const CONSOLE_RESOURCES = {
   role: { label: "Roles", actions: ALL_ACTIONS, scoped: false },
   permission: { label: "Permissions", actions: ALL_ACTIONS, scoped: false },
   app: { label: "Apps and URL rules", actions: ALL_ACTIONS, scoped: false },
+  client: { label: "OAuth clients", actions: ALL_ACTIONS, scoped: false },
   menu: { label: "Menu and pages", actions: ALL_ACTIONS, scoped: false },
   session: { label: "Sessions", actions: ["read", "delete"], scoped: true },
   settings: { label: "Settings", actions: ["read"], scoped: false },

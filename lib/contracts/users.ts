@@ -2,7 +2,7 @@ import { z } from "zod";
 import * as field from "./fields";
 import { LIMITS } from "./limits";
 
-const attributeName = z
+export const attributeName = z
   .string()
   .regex(/^\p{L}[\p{L}\p{N}_-]{0,63}$/u, "Start with a letter, then use up to 63 letters, digits, _ and -.");
 

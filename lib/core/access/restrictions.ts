@@ -5,6 +5,7 @@ import { refuseExcess } from "./conferral";
 import { loadModel } from "./load-model";
 import type { AccessModel } from "./model";
 import type { Principal } from "./principal";
+import { policiesOf } from "./snapshot";
 
 // Where a rule says `not hasRole('BLOCKED')`, someone without that role holds more than someone with it.
 
@@ -15,7 +16,7 @@ function isUnder(model: AccessModel, member: Membership, at: number, { kind, key
 
 function restrictionsOn({ holdings, snapshot, account }: Principal, now: number): Restriction[] {
   if (holdings.administrator) return [];
-  const all = [...snapshot.apps.values()].flatMap((app) => restrictionsOf(app.policy));
+  const all = policiesOf(snapshot).flatMap(restrictionsOf);
   return all.filter((restriction) => isUnder(snapshot.model, account, now, restriction));
 }
 

@@ -1,7 +1,9 @@
 import type { SettingsView } from "@/lib/contracts/settings";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
+import type { Policy } from "@/lib/policy";
 import { readSettings } from "../settings/stored-settings";
 import { loadApps, type AppNode } from "./app-node";
+import { loadClients, type ClientNode } from "./client-node";
 import { loadModel, reloadMap } from "./load-model";
 import type { AccessModel } from "./model";
 import { keysOf, touches, type Touch } from "./touched";
@@ -13,9 +15,16 @@ export interface Snapshot {
   readonly revision: number;
   readonly model: AccessModel;
   readonly apps: ReadonlyMap<string, AppNode>;
+  /** By exact client ID, disabled ones too. */
+  readonly clients: ReadonlyMap<string, ClientNode>;
   /** In order among their siblings. */
   readonly menu: readonly MenuNode[];
   readonly settings: SettingsView;
+}
+
+/** All the rules that decide anything: each app's, and who may use each client. */
+export function policiesOf({ apps, clients }: Snapshot): Policy[] {
+  return [...apps.values(), ...clients.values()].map(({ policy }) => policy);
 }
 
 export async function readRevision(reader: Reader): Promise<number> {
@@ -41,6 +50,9 @@ export async function loadSnapshot(
     revision,
     model: await loadModel(reader, previous?.model, touched),
     apps: await reloadMap(previous?.apps, keysOf(touched, "app"), (keys) => loadApps(reader, keys)),
+    clients: await reloadMap(previous?.clients, keysOf(touched, "client"), (keys) =>
+      loadClients(reader, keys),
+    ),
     settings: previous && !touches(touched, "settings") ? previous.settings : await readSettings(reader),
     menu:
       previous && !touches(touched, "menu")

@@ -1,6 +1,6 @@
 /** What a transaction changed: a kind and a key, or `all` where rows went by cascade. */
 export type Touch =
-  | readonly [kind: "user" | "role" | "group" | "permission" | "app", key: string]
+  | readonly [kind: "user" | "role" | "group" | "permission" | "app" | "client", key: string]
   | readonly ["menu" | "settings" | "all"];
 
 export function keysOf(touched: readonly Touch[], kind: Touch[0]): string[] {

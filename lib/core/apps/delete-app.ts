@@ -4,6 +4,7 @@ import { RolegateError } from "@/lib/contracts/errors";
 import { changeAccess } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
 import { named } from "../audit/record-audit";
+import { dropAudience } from "../clients/drop-audience";
 import { operation } from "../operation";
 import { findApp } from "./find-app";
 import { describeRule, draftOf } from "./write-app";
@@ -11,13 +12,15 @@ import { describeRule, draftOf } from "./write-app";
 export const deleteApp = operation(
   { access: can("console.app:delete"), input: appRef },
   (ctx, input): Promise<void> =>
-    changeAccess(ctx, async ({ tx, actor, snapshot, touch, audit }) => {
+    changeAccess(ctx, async (change) => {
+      const { tx, actor, snapshot, touch, audit } = change;
       const app = draftOf(findApp(snapshot, input.name));
       const { name } = app;
       if (name === CONSOLE_APP)
         throw new RolegateError("built_in", "The console is built in and cannot be deleted.");
       // Its URLs would fall to whichever app has the next longest match.
       if (app.urls.length > 0) requireAdministrator(actor, "delete an app that has URLs");
+      await dropAudience(change, name);
       await tx.app.deleteMany({ where: { name } });
       touch("app", name);
       const before = { ...app, rules: app.rules.map(describeRule) };

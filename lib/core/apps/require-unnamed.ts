@@ -19,6 +19,11 @@ export function requireUnnamed(
       })),
       { place: `${name}, fallback`, access: source.fallback },
     ])
+    .concat(
+      [...snapshot.clients.values()]
+        .filter(({ expression }) => names(expression.references))
+        .map(({ clientId, access }) => ({ place: `client ${clientId}`, access })),
+    )
     .filter(({ access }) => names(parseExpression(access).references))
     .map(({ place, access }) => `${place}: ${access}`);
   if (items.length === 0) return;

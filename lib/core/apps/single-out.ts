@@ -1,5 +1,5 @@
 import type { Expression } from "@/lib/policy";
-import type { Snapshot } from "../access/snapshot";
+import { policiesOf, type Snapshot } from "../access/snapshot";
 
 function matchesOnly(node: Expression["root"], username: string, other: string): boolean {
   if (node.kind === "matches" && node.operands[0].kind === "username") {
@@ -9,10 +9,10 @@ function matchesOnly(node: Expression["root"], username: string, other: string):
 }
 
 /** Whether a rule names this username, in full or by a regular expression, in a way that leaves `other` out. */
-export function rulesSingleOut({ apps }: Snapshot, username: string, other: string): boolean {
+export function rulesSingleOut(snapshot: Snapshot, username: string, other: string): boolean {
   if (username === other) return false;
-  return [...apps.values()].some(
-    ({ policy: { references, table } }) =>
+  return policiesOf(snapshot).some(
+    ({ references, table }) =>
       references.usernames.has(username) ||
       (references.readsUsername &&
         [...table.rules, table.fallback].some(({ expression }) =>

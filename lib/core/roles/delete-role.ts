@@ -4,6 +4,7 @@ import { roleKey } from "@/lib/policy";
 import { changeAccess } from "../access/change-access";
 import { requireUnnamed } from "../apps/require-unnamed";
 import { named } from "../audit/record-audit";
+import { requireUnheld } from "../clients/role-holders";
 import { requireUnmapped } from "../directory/stored-directory";
 import { operation } from "../operation";
 import { requireCoversRole, requireMaySwitch } from "./role-authority";
@@ -22,6 +23,7 @@ export const deleteRole = operation(
       requireUnnamed(change.snapshot, `the role ${name}`, (references) =>
         references.roles.has(roleKey(name)),
       );
+      requireUnheld(change.snapshot, name);
       await requireUnmapped(tx, name);
 
       const users = await tx.userRole.count({ where: { roleName: name } });

@@ -1,5 +1,6 @@
 import type { Change } from "../access/change-access";
 import { CANNOT_CONFER, refuseExcess, requireHolds, type Claim } from "../access/conferral";
+import { clientsHolding } from "../clients/role-holders";
 import { difference } from "../records";
 import type { RoleDraft } from "./role-draft";
 
@@ -19,10 +20,11 @@ export function requireCoversRole(change: Change, role: RoleDraft): void {
 }
 
 /** Enabling, disabling or deleting a role gives it to its holders or takes it from them, and a rule may name it. */
-export async function requireMaySwitch({ tx, actor }: Change, name: string): Promise<void> {
+export async function requireMaySwitch({ tx, actor, snapshot }: Change, name: string): Promise<void> {
   if (actor.holdings.administrator) return;
   const held = [{ users: { some: {} } }, { groups: { some: {} } }, { includedBy: { some: {} } }];
-  if (!(await tx.role.count({ where: { name, OR: held } }))) return;
+  if (clientsHolding(snapshot, name).length === 0 && !(await tx.role.count({ where: { name, OR: held } })))
+    return;
   const refusal = `The role ${name} has holders, so you must hold it to enable, disable or delete it.`;
   // Nobody holds a disabled role, so only an administrator can bring it back.
   if (!actor.holdings.roles.has(name)) refuseExcess([`role ${name}`], refusal);

@@ -2,6 +2,7 @@ import type { Endpoint } from "../endpoint";
 import { accountEndpoints } from "./account";
 import { apiTokenEndpoints } from "./api-tokens";
 import { appEndpoints } from "./apps";
+import { clientEndpoints } from "./clients";
 import { directoryEndpoints } from "./directory";
 import { groupEndpoints } from "./groups";
 import { mailEndpoints } from "./mail";
@@ -23,6 +24,7 @@ export const ENDPOINTS: Record<string, readonly Endpoint[]> = {
   Roles: roleEndpoints,
   Permissions: permissionEndpoints,
   Apps: appEndpoints,
+  Clients: clientEndpoints,
   Menu: menuEndpoints,
   Oversight: oversightEndpoints,
   Sessions: sessionEndpoints,

@@ -1,0 +1,17 @@
+import { can } from "@/lib/contracts/built-ins";
+import { clientRef } from "@/lib/contracts/clients";
+import { changeAccess } from "../access/change-access";
+import { operation } from "../operation";
+import { requireCoversClient } from "./client-authority";
+import { findClient } from "./find-client";
+import { removeClient } from "./write-client";
+
+export const deleteClient = operation(
+  { access: can("console.client:delete"), input: clientRef },
+  (ctx, { clientId }): Promise<void> =>
+    changeAccess(ctx, async (change) => {
+      const client = findClient(change.snapshot, clientId);
+      requireCoversClient(change, client);
+      await removeClient(change, client);
+    }),
+);

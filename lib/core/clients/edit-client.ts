@@ -1,0 +1,49 @@
+import { can } from "@/lib/contracts/built-ins";
+import {
+  createClientInput,
+  updateClientInput,
+  type ClientSettings,
+  type ClientWithSecret,
+} from "@/lib/contracts/clients";
+import { changeAccess, type Change } from "../access/change-access";
+import type { ClientNode } from "../access/client-node";
+import { operation } from "../operation";
+import { patched, requireVersion } from "../records";
+import { checkClient } from "./check-client";
+import { requireCoversClient, requireMayEquip } from "./client-authority";
+import { blankClient, draftOf } from "./client-draft";
+import { newClientSecret } from "./client-secret";
+import { toClientView } from "./client-view";
+import { findClient } from "./find-client";
+import { writeClient } from "./write-client";
+
+/** A client gets a secret when it becomes confidential, whether by being made or by being changed. */
+async function save(
+  change: Change,
+  current: ClientNode | undefined,
+  before: ClientSettings,
+  patch: Partial<ClientSettings>,
+): Promise<ClientWithSecret> {
+  const draft = checkClient(change.model, change.snapshot.apps.keys(), patched(before, patch));
+  requireMayEquip(change, before, draft);
+  const clientSecret = !draft.public && (current?.public ?? true) ? newClientSecret() : undefined;
+  const client = await writeClient(change, current, draft, clientSecret);
+  return { ...toClientView(client, change.now), ...(clientSecret && { clientSecret }) };
+}
+
+export const createClient = operation(
+  { access: can("console.client:create"), input: createClientInput },
+  (ctx, input): Promise<ClientWithSecret> =>
+    changeAccess(ctx, (change) => save(change, undefined, blankClient(input.clientId), input)),
+);
+
+export const updateClient = operation(
+  { access: can("console.client:update"), input: updateClientInput },
+  (ctx, { clientId, version, ...patch }): Promise<ClientWithSecret> =>
+    changeAccess(ctx, async (change) => {
+      const client = findClient(change.snapshot, clientId);
+      requireCoversClient(change, client);
+      requireVersion(`the client ${client.clientId}`, client.version, version);
+      return save(change, client, draftOf(client), patch);
+    }),
+);

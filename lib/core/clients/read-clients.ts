@@ -1,0 +1,45 @@
+import { can } from "@/lib/contracts/built-ins";
+import { clientRef, listClientsInput, type ClientView } from "@/lib/contracts/clients";
+import { isRolegateError } from "@/lib/contracts/errors";
+import type { Page } from "@/lib/contracts/fields";
+import { searchText } from "@/lib/platform/database/search-text";
+import { operation } from "../operation";
+import { slicePage } from "../records";
+import { requireCoversClient } from "./client-authority";
+import { toClientView } from "./client-view";
+import { findClient } from "./find-client";
+
+const access = can("console.client:read");
+
+export const listClients = operation(
+  { access, input: listClientsInput },
+  async ({ actor, runtime }, input): Promise<Page<ClientView>> => {
+    const sought = searchText(input.q);
+    const clients = [...actor.snapshot.clients.values()]
+      .filter((client) => searchText(client.clientId, client.label, ...client.redirectUris).includes(sought))
+      .sort((a, b) => a.clientId.localeCompare(b.clientId, "en"));
+    const items = slicePage(clients, input).map((client) => toClientView(client, runtime.now()));
+    return { items, total: clients.length };
+  },
+);
+
+export const getClient = operation(
+  { access, input: clientRef },
+  async ({ actor, runtime }, { clientId }): Promise<ClientView> =>
+    toClientView(findClient(actor.snapshot, clientId), runtime.now()),
+);
+
+/** Why the caller could not change this client even with the permission; null if they could. */
+export const whyClientIsOutOfReach = operation(
+  { access, input: clientRef },
+  async ({ actor, runtime }, { clientId }): Promise<string | null> => {
+    const client = findClient(actor.snapshot, clientId);
+    try {
+      requireCoversClient({ actor, now: runtime.now() }, client);
+      return null;
+    } catch (error) {
+      if (!isRolegateError(error)) throw error;
+      return error.message;
+    }
+  },
+);

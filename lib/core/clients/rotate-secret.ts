@@ -1,0 +1,29 @@
+import { can } from "@/lib/contracts/built-ins";
+import { rotateSecretInput, type ClientWithSecret } from "@/lib/contracts/clients";
+import { RolegateError } from "@/lib/contracts/errors";
+import { changeAccess } from "../access/change-access";
+import { operation } from "../operation";
+import { requireVersion } from "../records";
+import { requireCoversClient } from "./client-authority";
+import { newClientSecret } from "./client-secret";
+import { toClientView } from "./client-view";
+import { findClient } from "./find-client";
+import { writeClientSecret } from "./write-client";
+
+export const rotateClientSecret = operation(
+  { access: can("console.client:update"), input: rotateSecretInput },
+  (ctx, { clientId, overlapSeconds, version }): Promise<ClientWithSecret> =>
+    changeAccess(ctx, async (change) => {
+      const client = findClient(change.snapshot, clientId);
+      requireCoversClient(change, client);
+      requireVersion(`the client ${client.clientId}`, client.version, version);
+      if (client.public)
+        throw new RolegateError(
+          "invalid_input",
+          `${client.clientId} is a public client, so it has no secret.`,
+        );
+      const clientSecret = newClientSecret();
+      const rotated = await writeClientSecret(change, client, clientSecret, overlapSeconds);
+      return { ...toClientView(rotated, change.now), clientSecret };
+    }),
+);
