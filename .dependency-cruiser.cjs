@@ -12,6 +12,7 @@ module.exports = {
   forbidden: [
     only("policy-imports-nothing-of-ours", "^lib/policy/", ["lib/policy"]),
     only("contracts-import-only-policy", "^lib/contracts/", SHARED),
+    only("client-does-not-load-the-server", "^lib/client/", ["lib/client", "lib/policy"]),
     only("platform-stays-below-core", "^lib/platform/", ["lib/platform", ...SHARED]),
     only("core-stays-below-transport", "^lib/core/", ["lib/core", "lib/platform", ...SHARED]),
     only("transport-stays-below-app", "^lib/transport/", ["lib"]),
@@ -26,7 +27,7 @@ module.exports = {
     {
       name: "shared-code-runs-anywhere",
       severity: "error",
-      from: { path: "^(lib/policy|lib/contracts|components)/" },
+      from: { path: "^(lib/policy|lib/contracts|lib/client|components)/" },
       to: { dependencyTypes: ["core"] },
     },
     {

@@ -10,9 +10,9 @@ const PAGES = [...SERVER, "app", "components", "middleware.ts", "next.config.js"
 
 /**
  * Installs, generates and builds, skipping whatever is up to date.
- * @param {{ pages: boolean }} needs
+ * @param {{ pages: boolean, client?: boolean }} needs
  */
-export async function getReady({ pages }) {
+export async function getReady({ pages, client = false }) {
   install();
   await whenChanged("lib/platform/database/generated/stamp", MODEL, generateClients);
   await whenChanged("dist/stamp", SERVER, async () => {
@@ -20,6 +20,11 @@ export async function getReady({ pages }) {
     const { bundleServer, bundleWorkers } = await import("./bundle.js");
     await Promise.all([bundleServer(), bundleWorkers()]);
   });
+  if (client) {
+    await whenChanged("dist/client/stamp", [LOCK, "lib", "scripts/build-client.js"], async () =>
+      (await import("./build-client.js")).buildClient(),
+    );
+  }
   if (!pages) return;
   await whenChanged(".next/stamp", PAGES, () => {
     console.error("Building the console.");

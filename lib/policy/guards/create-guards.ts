@@ -40,7 +40,7 @@ export interface Guards {
   ): (request: Incoming, ...rest: Rest) => Promise<Response>;
 }
 
-function problemResponse({ code, message }: AccessDeniedError): Response {
+export function problemResponse({ code, message }: AccessDeniedError): Response {
   const [status, title] = code === "unauthenticated" ? [401, "Unauthorized"] : [403, "Forbidden"];
   const headers = new Headers({ "Content-Type": "application/problem+json", "Cache-Control": "no-store" });
   if (status === 401) headers.set("WWW-Authenticate", "Bearer");

@@ -49,7 +49,9 @@ export function createApi(runtime: Runtime): Hono<Env> {
   let document: object | undefined;
 
   api.use(`${BASE}/*`, allowListedOrigins(runtime), offerBasic(runtime));
-  api.get("/api/health", async (c) => {
+  // A restart mends no database, so liveness does not ask it.
+  api.get("/api/health/live", (c) => c.json({ status: "ok" }));
+  api.on("GET", ["/api/health", "/api/health/ready"], async (c) => {
     await runtime.db.revision();
     return c.json({ status: "ok" });
   });

@@ -1,0 +1,24 @@
+/** A refusal by Rolegate, a token that does not hold, or an answer that never came. */
+export class RolegateClientError extends Error {
+  override readonly name = "RolegateClientError";
+
+  constructor(
+    /** One of the REST API's error codes, or `invalid_token`. */
+    readonly code: string,
+    message: string,
+    readonly status: number,
+    /** Faults in single fields of the input. */
+    readonly errors: readonly { field: string; message: string }[] = [],
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export function unavailable(cause: unknown): RolegateClientError {
+  return new RolegateClientError("unavailable", "Rolegate did not answer.", 503, [], { cause });
+}
+
+export function invalidToken(why: string, cause?: unknown): RolegateClientError {
+  return new RolegateClientError("invalid_token", why, 401, [], { cause });
+}

@@ -1,0 +1,74 @@
+import { isAccessDenied } from "../policy/guards/access-denied";
+import { compileGuard } from "../policy/guards/compile-guard";
+import { problemResponse } from "../policy/guards/create-guards";
+import { askGate, type GateOptions } from "./gate";
+import { subjectOf, type Identity } from "./subject";
+
+/** What Node's, Express's and Connect's requests have in common. */
+export interface NodeRequest {
+  readonly method?: string;
+  readonly url?: string;
+  readonly originalUrl?: string;
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly socket: { readonly remoteAddress?: string };
+  /** Express's, which follows its `trust proxy` setting. */
+  readonly ip?: string;
+}
+
+export interface NodeResponse {
+  writeHead(status: number, headers: Record<string, string>): unknown;
+  end(body: string): unknown;
+}
+
+type Next = (error?: unknown) => void;
+export type NodeMiddleware = (request: NodeRequest, response: NodeResponse, next: Next) => void;
+
+const identities = new WeakMap<NodeRequest, Identity | null>();
+
+function addressOf(request: NodeRequest): string | undefined {
+  return request.ip ?? request.socket.remoteAddress;
+}
+
+async function refuse(response: NodeResponse, refusal: Response): Promise<void> {
+  const body = await refusal.text();
+  response.writeHead(refusal.status, Object.fromEntries(refusal.headers));
+  response.end(body);
+}
+
+/** Puts everything after it behind the app's URL rules. */
+export function expressGate(options: GateOptions): NodeMiddleware {
+  return (request, response, next) => {
+    askGate(options, {
+      method: request.method ?? "",
+      path: request.originalUrl ?? request.url ?? "",
+      header: (name) => request.headers[name]?.toString(),
+      address: addressOf(request),
+    }).then(async (verdict) => {
+      if (!verdict.allowed) return refuse(response, verdict.response);
+      identities.set(request, verdict.identity);
+      next();
+    }, next);
+  };
+}
+
+/** Who `expressGate` let in: null for a signed-out visitor whom the rules allow. */
+export function identityOf(request: NodeRequest): Identity | null {
+  const identity = identities.get(request);
+  if (identity === undefined) throw new TypeError("This request has not passed expressGate.");
+  return identity;
+}
+
+/** Guards one route, behind `expressGate`, with an expression of the rule language. */
+export function requireAccess(expression: string): NodeMiddleware {
+  const guard = compileGuard({ preAuthorize: expression });
+  return (request, response, next) => {
+    try {
+      guard.authorize({ subject: subjectOf(identityOf(request)), ip: addressOf(request) }, []);
+    } catch (error) {
+      if (isAccessDenied(error)) refuse(response, problemResponse(error)).catch(next);
+      else next(error);
+      return;
+    }
+    next();
+  };
+}

@@ -1,0 +1,107 @@
+import { originOf, send, type Connection } from "./connection";
+import { RolegateClientError, unavailable } from "./error";
+import type { Identity } from "./subject";
+
+export interface GateOptions extends Connection {
+  /** One of the app's base URLs in Rolegate. A visitor's Host header never picks the rules. */
+  readonly appUrl: string;
+}
+
+export interface Visit {
+  readonly method: string;
+  /** Path and query, as they arrived. */
+  readonly path: string;
+  readonly header: (name: string) => string | null | undefined;
+  /** The visitor's address. Without it, rules that test the address deny. */
+  readonly address?: string;
+}
+
+export type Verdict =
+  | { readonly allowed: true; readonly identity: Identity | null }
+  | { readonly allowed: false; readonly response: Response };
+
+/** The credentials, and what tells a page visit from a script's request. */
+const ASKED_WITH = [
+  "cookie",
+  "authorization",
+  "accept",
+  "sec-fetch-mode",
+  "sec-fetch-dest",
+  "x-requested-with",
+];
+const PASSED_BACK = [
+  "location",
+  "content-type",
+  "content-security-policy",
+  "www-authenticate",
+  "retry-after",
+];
+
+function question({ appUrl }: GateOptions, { method, path, header, address }: Visit): Headers {
+  const { protocol, host } = new URL(appUrl);
+  const headers = new Headers({
+    "X-Forwarded-Proto": protocol.slice(0, -1),
+    "X-Forwarded-Host": host,
+    "X-Forwarded-Uri": path,
+    "X-Forwarded-Method": method,
+    // Left out, this application's own address would stand in for the visitor's.
+    "X-Forwarded-For": address ?? "unknown",
+  });
+  for (const name of ASKED_WITH) {
+    const value = header(name);
+    if (value) headers.set(name, value);
+  }
+  return headers;
+}
+
+async function verdictOf(answer: Response): Promise<Verdict> {
+  if (answer.ok) {
+    const { subject } = (await answer.json()) as { subject?: Identity | null };
+    if (subject === undefined) throw new TypeError("The answer is not from a Rolegate gate.");
+    return { allowed: true, identity: subject };
+  }
+  const headers = new Headers({ "Cache-Control": "no-store" });
+  for (const name of PASSED_BACK) {
+    const value = answer.headers.get(name);
+    if (value) headers.set(name, value);
+  }
+  return { allowed: false, response: new Response(await answer.text(), { status: answer.status, headers }) };
+}
+
+async function ask(options: GateOptions, visit: Visit, query = ""): Promise<Verdict> {
+  const [url, headers] = [`${originOf(options)}/api/v1/gate/subject${query}`, question(options, visit)];
+  try {
+    return await verdictOf(await send(options, url, { headers }));
+  } catch (error) {
+    const { message, status } = unavailable(error);
+    return {
+      allowed: false,
+      response: new Response(message, { status, headers: { "Cache-Control": "no-store" } }),
+    };
+  }
+}
+
+/** Asks the app's URL rules about one request. Nothing is cached, and without an answer it refuses with 503. */
+export function askGate(options: GateOptions, visit: Visit): Promise<Verdict> {
+  return ask(options, visit);
+}
+
+/** Who is behind these headers right now, whatever the URL rules say. For server components and actions. */
+export async function identify(
+  options: GateOptions,
+  headers: Pick<Headers, "get">,
+): Promise<Identity | null> {
+  const path = new URL(options.appUrl).pathname;
+  const verdict = await ask(
+    options,
+    { method: "GET", path, header: (name) => headers.get(name) },
+    "?rules=skip",
+  );
+  if (verdict.allowed) return verdict.identity;
+  const { status } = verdict.response;
+  throw new RolegateClientError(
+    status === 403 ? "forbidden" : "unavailable",
+    await verdict.response.text(),
+    status,
+  );
+}

@@ -1,0 +1,28 @@
+import { roleKey } from "../policy/role-name";
+import type { AttributeValue, Subject } from "../policy/types";
+
+/** Who is behind a request or a token. */
+export interface Identity {
+  /** For a client-credentials token, the client's id. */
+  readonly username: string;
+  readonly name: string | null;
+  readonly email: string | null;
+  /** Inherited ones included, without `ROLE_`. */
+  readonly roles: readonly string[];
+  readonly permissions: readonly string[];
+  /** An administrator, who passes every permission test. */
+  readonly allPermissions: boolean;
+  readonly remembered: boolean;
+  readonly attributes: Readonly<Record<string, AttributeValue>>;
+}
+
+/** The form that the guards take. Nobody gives `null`, a signed-out visitor. */
+export function subjectOf(identity: Identity | null | undefined): Subject | null {
+  if (!identity) return null;
+  const { username, roles, permissions, allPermissions, remembered, attributes } = identity;
+  return {
+    ...{ username, allPermissions, remembered, attributes },
+    roles: new Set(roles.map(roleKey)),
+    permissions: new Set(permissions),
+  };
+}
