@@ -19,6 +19,7 @@ export const AUDIT_ACTIONS = {
   "directory.sync": "Synchronised the directory",
   "settings.update": "Changed settings",
   "user.create": "Created user",
+  "user.import": "Imported users",
   "user.update": "Changed user",
   "user.delete": "Deleted user",
   "user.clear_failures": "Cleared failed sign-ins",
@@ -55,6 +56,7 @@ export const AUDIT_TARGETS = [
   "client",
   "menu",
   "settings",
+  "import",
 ] as const;
 export type AuditTarget = (typeof AUDIT_TARGETS)[number];
 

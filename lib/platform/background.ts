@@ -4,11 +4,17 @@ import type { Logger } from "./log";
 export interface Background {
   run(name: string, work: () => Promise<unknown>): void;
   settled(): Promise<void>;
+  /** Aborted once the process is told to stop. Long work looks at it between its steps. */
+  readonly stopping: AbortSignal;
+  stop(): void;
 }
 
 export function createBackground(log: Logger): Background {
   const running = new Set<Promise<unknown>>();
+  const controller = new AbortController();
   return {
+    stopping: controller.signal,
+    stop: () => controller.abort(),
     run(name, work) {
       const job: Promise<unknown> = work()
         .catch((error: unknown) => log.warn({ error }, `${name} failed`))

@@ -1,7 +1,8 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
-import { IN_GOOD_STANDING } from "./account-status";
+import type { Account } from "./account";
+import { IN_GOOD_STANDING, statusOf } from "./account-status";
 import type { Write } from "./change-access";
 import { sourcesOf } from "./holders";
 import { loadModel } from "./load-model";
@@ -24,14 +25,31 @@ export async function hasWorkingAdministrator(reader: Reader, model: AccessModel
   return holder !== null;
 }
 
+export function countWorkingAdministrators(reader: Reader, model: AccessModel): Promise<number> {
+  const { roles, groups } = sourcesOf(model, [ADMINISTRATOR]);
+  const paths = [
+    { roles: { some: { roleName: { in: roles }, until: null } } },
+    { groups: { some: { groupName: { in: groups } } } },
+  ];
+  return reader.user.count({ where: { ...CAN_SIGN_IN, OR: paths } });
+}
+
+/** Whether the queries above would count this account. */
+export function isWorkingAdministrator(model: AccessModel, account: Account, hasPassword: boolean): boolean {
+  return (
+    hasPassword &&
+    statusOf(account, Infinity) === "active" &&
+    model.holdingsOf(account, Infinity).administrator
+  );
+}
+
+export const NO_ADMINISTRATOR_LEFT = `This would leave no administrator who can sign in. First give ${ADMINISTRATOR}, with no end date, to another enabled user who has a password.`;
+
 /** Runs at the end of every change, whatever made it, so that no path can forget to. */
 export async function keepAnAdministrator({ ctx, tx, model, touched }: Write): Promise<void> {
   if (!touches(touched, "user", "role", "group", "all")) return;
   if (await hasWorkingAdministrator(tx, await loadModel(tx, model, touched))) return;
   // Before set-up there is none to lose.
   if (!(await hasWorkingAdministrator(ctx.runtime.db.read, model))) return;
-  throw new RolegateError(
-    "last_administrator",
-    `This would leave no administrator who can sign in. First give ${ADMINISTRATOR}, with no end date, to another enabled user who has a password.`,
-  );
+  throw new RolegateError("last_administrator", NO_ADMINISTRATOR_LEFT);
 }

@@ -32,6 +32,8 @@ async function couldIssueNow(
   issuerId: string,
   user: UserRow,
 ): Promise<boolean> {
+  // The operator has no account, and holds everything.
+  if (issuerId === "") return true;
   const issuer = await tx.user.findUnique({ where: { id: issuerId }, include: WITH_MEMBERSHIP });
   if (!issuer || accountRefusal(issuer, now)) return false;
   const actor = createPrincipal(snapshot, toAccount(issuer), now.getTime());

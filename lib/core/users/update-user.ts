@@ -1,4 +1,4 @@
-import { can } from "@/lib/contracts/built-ins";
+import { can, type ConsolePermission } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { updateUserInput, type UserPatch, type UserView } from "@/lib/contracts/users";
 import type { Account, UserRow } from "../access/account";
@@ -12,10 +12,34 @@ import { requireVersion } from "../records";
 import { forgetFailures } from "../sign-in/throttle";
 import { findUser } from "./find-user";
 import { storeGivenPassword, type StoredPassword } from "./stored-password";
-import { requireMayConfer, requireMayTakeOver, requireOutranks } from "./user-authority";
-import { applyPatch, draftOf, withNewPassword } from "./user-draft";
+import { requireMayConfer, requireMayTakeOver, requireOutranks, type Authority } from "./user-authority";
+import { applyPatch, draftOf, withNewPassword, type UserDraft } from "./user-draft";
 import { toUserView } from "./user-view";
 import { rewriteUser } from "./write-user";
+
+/** Every guard on an edit but `requireOutranks`, which comes first. `permission` is the one whose scope counts. */
+export function requireMayEdit(
+  change: Authority,
+  row: UserRow,
+  after: UserDraft,
+  { setsPassword, demandsChange }: { setsPassword: boolean; demandsChange: boolean },
+  permission?: ConsolePermission,
+): void {
+  const before = draftOf(row);
+  if ((setsPassword || demandsChange) && row.source !== "local")
+    throw fieldError("password", `The password of ${row.username} is kept in the directory.`);
+  const isOwn = row.id === change.actor.account.id;
+  // Or an unattended session could set a password, or the address that resets it, without knowing the present one.
+  if (isOwn && (setsPassword || after.email !== before.email))
+    requireProof(change.actor, "recent", change.now.getTime());
+  if (isOwn && after.expiresAt !== before.expiresAt)
+    requireAdministrator(change.actor, "change when their own account expires");
+  const isActive = (user: Account): boolean => statusOf(user, change.now.getTime()) === "active";
+  const revived = isActive(after) && !isActive(before);
+  if (setsPassword || revived || after.email !== before.email || after.username !== before.username)
+    requireMayTakeOver(change, before);
+  requireMayConfer(change, before, after, permission);
+}
 
 export function editUser(
   change: Change,
@@ -26,20 +50,10 @@ export function editUser(
   const before = draftOf(row);
   requireOutranks(change, before);
   const after = applyPatch(change, password ? withNewPassword(before) : before, patch);
-  const demandsChange = patch.mustChangePassword || patch.passwordExpiresAt;
-  if ((password || demandsChange) && row.source !== "local")
-    throw fieldError("password", `The password of ${row.username} is kept in the directory.`);
-  const isOwn = row.id === change.actor.account.id;
-  // Or an unattended session could set a password, or the address that resets it, without knowing the present one.
-  if (isOwn && (password || after.email !== before.email))
-    requireProof(change.actor, "recent", change.now.getTime());
-  if (isOwn && after.expiresAt !== before.expiresAt)
-    requireAdministrator(change.actor, "change when their own account expires");
-  const isActive = (user: Account): boolean => statusOf(user, change.now.getTime()) === "active";
-  const revived = isActive(after) && !isActive(before);
-  if (password || revived || after.email !== before.email || after.username !== before.username)
-    requireMayTakeOver(change, before);
-  requireMayConfer(change, before, after);
+  requireMayEdit(change, row, after, {
+    setsPassword: password !== undefined,
+    demandsChange: Boolean(patch.mustChangePassword || patch.passwordExpiresAt),
+  });
   return rewriteUser(change, row, after, password);
 }
 

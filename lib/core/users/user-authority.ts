@@ -8,6 +8,9 @@ import { freedomsOf } from "../access/restrictions";
 import { rulesSingleOut } from "../apps/single-out";
 import { difference } from "../records";
 
+/** What judging an edit takes. It holds no lock, so it can also judge one ahead of time. */
+export type Authority = Pick<Change, "actor" | "snapshot" | "model" | "now">;
+
 /** A rule can make an attribute or a username powerful. These are the ones that the actor does not share. */
 function identityExcess(
   { actor, snapshot }: Pick<Change, "actor" | "snapshot">,
@@ -41,11 +44,15 @@ export function requireMayTakeOver(change: Pick<Change, "actor" | "snapshot" | "
   );
 }
 
-/** `before` is null for a new user. */
-export function requireMayConfer(change: Change, before: Account | null, after: Account): void {
+/** The part of `requireMayConfer` that, for a new user, depends on the roles and groups alone. */
+export function requireMayPlace(
+  change: Authority,
+  before: Account | null,
+  after: Account,
+  permission: ConsolePermission,
+): void {
   const { actor } = change;
   const now = change.now.getTime();
-  const permission: ConsolePermission = before ? "console.user:update" : "console.user:create";
   const reach = reachOf(actor, permission);
   const [had, has] = [before?.groups ?? [], after.groups];
   const foreign = [...difference(has, had), ...difference(had, has)].find((name) => !reach.hasGroup(name));
@@ -69,7 +76,10 @@ export function requireMayConfer(change: Change, before: Account | null, after: 
     difference(freedomsOf(change, after), before ? freedomsOf(change, before) : []),
     CANNOT_CONFER,
   );
+}
 
+/** The part of `requireMayConfer` that depends on the username and the attributes. */
+export function requireMayName(change: Authority, before: Account | null, after: Account): void {
   const attributes = Object.entries(after.attributes).filter(
     ([name, value]) => before?.attributes[name] !== value,
   );
@@ -78,4 +88,15 @@ export function requireMayConfer(change: Change, before: Account | null, after: 
     identityExcess(change, { attributes: Object.fromEntries(attributes), username }),
     CANNOT_CONFER,
   );
+}
+
+/** `before` is null for a new user. `permission` is the one whose scope counts. */
+export function requireMayConfer(
+  change: Authority,
+  before: Account | null,
+  after: Account,
+  permission: ConsolePermission = before ? "console.user:update" : "console.user:create",
+): void {
+  requireMayPlace(change, before, after, permission);
+  requireMayName(change, before, after);
 }

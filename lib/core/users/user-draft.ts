@@ -50,7 +50,9 @@ function parseTime(text: string | null | undefined): number | null | undefined {
   return typeof text === "string" ? Date.parse(text) : text;
 }
 
-function resolveGrants({ model, now }: Write, current: readonly Grant[], inputs: RoleGrantInput[]): Grant[] {
+type Moment = Pick<Write, "model" | "now">;
+
+function resolveGrants({ model, now }: Moment, current: readonly Grant[], inputs: RoleGrantInput[]): Grant[] {
   const grants = new Map<string, Grant>();
   for (const input of inputs) {
     const [role = ""] = resolveRoles(model, [typeof input === "string" ? input : input.name], "roles");
@@ -70,7 +72,7 @@ function resolveGrants({ model, now }: Write, current: readonly Grant[], inputs:
   return [...grants.values()].sort(byRole);
 }
 
-export function applyPatch(write: Write, draft: UserDraft, patch: UserPatch): UserDraft {
+export function applyPatch(write: Moment, draft: UserDraft, patch: UserPatch): UserDraft {
   const { username, name, email, phone, enabled, locked, awaitingApproval, mustChangePassword, attributes } =
     patch;
   const next = patched(draft, {

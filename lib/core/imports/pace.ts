@@ -1,0 +1,62 @@
+import { availableParallelism } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import type { Context } from "../context";
+import type { Runtime } from "../runtime";
+
+const BUSY_WAIT_MS = 250;
+
+export function requireNotStopping({ background }: Runtime): void {
+  if (background.stopping.aborted) throw new RolegateError("unavailable", "Rolegate was told to stop.");
+}
+
+/** SQLite answers at once, so without this a long run would never give way to requests. */
+export async function giveWay(runtime: Runtime): Promise<void> {
+  await sleep(1);
+  requireNotStopping(runtime);
+}
+
+/**
+ * Gives the function that runs each write in its turn. SQLite has no queue for its lock: another process looks again
+ * after sleeps of up to half the time that it has waited, so only a gap of half the last write is sure to be seen.
+ */
+export function pacedWrites({ runtime, via }: Context): <T>(write: () => Promise<T>) => Promise<T> {
+  const share = runtime.db.provider === "sqlite" && via === "cli" ? 0.5 : 0;
+  let notBefore = 0;
+  return async (write) => {
+    await sleep(Math.max(1, notBefore - performance.now()));
+    requireNotStopping(runtime);
+    const start = performance.now();
+    const result = await write();
+    notBefore = performance.now() + share * (performance.now() - start);
+    return result;
+  };
+}
+
+/**
+ * Runs password work with one job a thread at most. The hasher serves in order of arrival, so a sign-in waits
+ * for a single hash; and when sign-ins have filled its queue, it is the import that waits.
+ */
+export async function inLanes<Item>(
+  runtime: Runtime,
+  items: readonly Item[],
+  work: (item: Item) => Promise<void>,
+): Promise<void> {
+  const waiting = [...items].reverse();
+  async function lane(): Promise<void> {
+    for (let item = waiting.pop(); item !== undefined; item = waiting.pop()) {
+      try {
+        requireNotStopping(runtime);
+        await work(item);
+      } catch (error) {
+        if (!isRolegateError(error) || error.code !== "busy") {
+          waiting.length = 0;
+          throw error;
+        }
+        waiting.push(item);
+        await sleep(BUSY_WAIT_MS);
+      }
+    }
+  }
+  await Promise.all(Array.from({ length: Math.min(items.length, availableParallelism()) }, lane));
+}

@@ -1,0 +1,38 @@
+import type { Database, Transaction } from "./types";
+
+export type SqlValue = string | number | boolean | null;
+
+/** A table's name, and its columns with their types on PostgreSQL. Both go into the SQL as they are. */
+export interface TableShape {
+  readonly name: string;
+  readonly columns: Readonly<Record<string, "text" | "boolean" | "integer" | "timestamp">>;
+}
+
+/** A moment in the form in which Prisma keeps it in SQLite, where moments are compared as text. */
+export function sqlTime(time: Date | number): string {
+  return new Date(time).toISOString().replace("Z", "+00:00");
+}
+
+/**
+ * Hands the rows over as one JSON text, which is many times quicker than `createMany`.
+ * Rows that would break a unique index are left out. Says how many went in.
+ */
+export async function insertMany(
+  provider: Database["provider"],
+  tx: Transaction,
+  { name, columns }: TableShape,
+  rows: readonly (readonly SqlValue[])[],
+): Promise<number> {
+  if (rows.length === 0) return 0;
+  const names = Object.keys(columns).map((column) => `"${column}"`);
+  const postgres = provider === "postgres";
+  const values = Object.values(columns).map((type, index) =>
+    postgres ? `(value ->> ${index})::${type}` : `value ->> ${index}`,
+  );
+  // Without a WHERE, SQLite would read ON as the start of a join's condition.
+  const source = postgres ? "jsonb_array_elements($1::text::jsonb)" : "jsonb_each(?) WHERE true";
+  return tx.$executeRawUnsafe(
+    `INSERT INTO "${name}" (${names.join()}) SELECT ${values.join()} FROM ${source} ON CONFLICT DO NOTHING`,
+    JSON.stringify(rows),
+  );
+}
