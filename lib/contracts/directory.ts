@@ -16,7 +16,9 @@ const url = field
     "Give a host and perhaps a port, such as ldaps://ldap.example.com or ldap://ldap.example.com:389.",
   );
 
-const attribute = field.line(100).regex(/^([a-z][a-z\d-]*)?$/i, "Give one attribute's name, such as mail.");
+const attribute = field
+  .line(100)
+  .regex(/^([A-Za-z][A-Za-z\d-]*)?$/, "Give one attribute's name, such as mail.");
 const neededAttribute = field.required(attribute, "Give an attribute's name.");
 const filter = field.line(2000);
 const neededFilter = field.required(filter, "Give a filter, such as (objectClass=*).");

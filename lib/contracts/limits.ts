@@ -2,6 +2,11 @@
 export const LIMITS = {
   bodyBytes: 4 * 1024 * 1024,
   signedOutBodyBytes: 64 * 1024,
+  headerBytes: 32 * 1024,
+  jsonDepth: 32,
+  jsonValues: 300_000,
+  callsPerMinute: 60_000,
+  signedOutCallsPerMinute: 12_000,
   pageSize: 500,
   bulkUsers: 500,
   rolesPerHolder: 1_000,

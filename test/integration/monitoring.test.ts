@@ -37,6 +37,12 @@ test("the probes are public", async () => {
     expect(await (await server.send(path)).json(), path).toEqual({ status: "ok" });
 });
 
+test("headers past the limit are refused", async () => {
+  const withCookie = (bytes) => server.send("/api/health", { headers: { Cookie: `a=${"b".repeat(bytes)}` } });
+  expect((await withCookie(30_000)).status).toBe(200);
+  expect((await withCookie(33_000)).status).toBe(431);
+});
+
 test("a misspelt setting is named at start-up", () => {
   expect(server.output()).toContain("Did you mean ROLEGATE_TRUSTED_PROXIES?");
 });

@@ -12,6 +12,7 @@ import { allowListedOrigins } from "./cors";
 import { parametersOf, type Endpoint } from "./endpoint";
 import { ENDPOINTS } from "./endpoints";
 import { fileResponse } from "./file-response";
+import { limitRate } from "./limit-rate";
 import { readInput } from "./read-input";
 
 const BASE = "/api/v1";
@@ -31,6 +32,8 @@ async function serve(runtime: Runtime, endpoint: Endpoint, c: HonoContext<Env>):
   };
   const ctx =
     endpoint.access === "permitAll" ? visitor : { ...visitor, actor: await authenticate(visitor, c.req) };
+  // Other applications ask this for each request of their own, as a proxy asks the gate.
+  if (endpoint.path !== "/check") limitRate(ctx);
   // Before the body is read, so that nobody can make us take in megabytes for a call that they may not make.
   endpoint.authorize(ctx);
   const input = await readInput(c.req, endpoint, ctx.actor ? LIMITS.bodyBytes : LIMITS.signedOutBodyBytes);

@@ -1,5 +1,6 @@
 import type { HonoRequest } from "hono";
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
+import { LIMITS } from "@/lib/contracts/limits";
 import { takesBody, type Endpoint } from "./endpoint";
 
 async function readBytes(request: Request, limit: number): Promise<Buffer> {
@@ -15,6 +16,22 @@ async function readBytes(request: Request, limit: number): Promise<Buffer> {
     chunks.push(next.value);
   }
   return Buffer.concat(chunks);
+}
+
+/** Checking a value costs far more than parsing it, most of all a wrong one. */
+function requireModest(body: object): void {
+  let [level, count] = [[body], 0];
+  for (let depth = 1; level.length > 0; depth++) {
+    if (depth > LIMITS.jsonDepth)
+      throw new RolegateError("too_large", `The body is nested more than ${LIMITS.jsonDepth} deep.`);
+    const values = level.flatMap((each): unknown[] => Object.values(each));
+    count += values.length;
+    if (count > LIMITS.jsonValues) {
+      const limit = LIMITS.jsonValues.toLocaleString("en");
+      throw new RolegateError("too_large", `The body holds more than ${limit} values.`);
+    }
+    level = values.filter((value) => typeof value === "object" && value !== null);
+  }
 }
 
 function parseObject(bytes: Buffer): Record<string, unknown> {
@@ -34,6 +51,7 @@ function parseObject(bytes: Buffer): Record<string, unknown> {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     throw new RolegateError("malformed_request", "The body must be a JSON object.");
   }
+  requireModest(value);
   return value as Record<string, unknown>;
 }
 

@@ -1,4 +1,5 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { LIMITS } from "@/lib/contracts/limits";
 import { scheduleJobs } from "@/lib/core/jobs";
 import type { Runtime } from "@/lib/core/runtime";
 import { randomToken, tokensEqual } from "@/lib/platform/tokens";
@@ -13,8 +14,17 @@ import type { PageHandler } from "./serve-pages";
 const JOB_CHECK_MS = 15_000;
 
 function serverFor(handler: Handler): Server {
-  // Longer than the idle time of common proxies, so that it is they who close a connection.
-  return createServer({ keepAliveTimeout: 75_000 }, handler);
+  return createServer(
+    {
+      // Longer than the idle time of common proxies, so that it is they who close a connection.
+      keepAliveTimeout: 75_000,
+      headersTimeout: 20_000,
+      requestTimeout: 300_000,
+      connectionsCheckingInterval: 5_000,
+      maxHeaderSize: LIMITS.headerBytes,
+    },
+    handler,
+  );
 }
 
 /** Serves the middleware's question, and the requests that Next.js sends itself on behalf of one under way. */
