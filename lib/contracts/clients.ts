@@ -16,6 +16,9 @@ export const GRANT_TYPES = [
 ] as const;
 export type GrantType = (typeof GRANT_TYPES)[number];
 
+/** The grants in which the client sees what signs a person in. */
+export const CREDENTIAL_GRANTS: readonly GrantType[] = ["password", MAIL_CODE_GRANT];
+
 export const TOKEN_FORMATS = ["opaque", "jwt"] as const;
 
 const DAY = 86_400;
@@ -38,7 +41,7 @@ export const RESERVED_CLAIMS: ReadonlySet<string> = new Set([
   ...["active", "scope", "scp", "client_id", "token_type", "grant_type", "authorization_details", "error"],
   ...["name", "preferred_username", "username", "email", "email_verified"],
   ...["phone_number", "phone_number_verified"],
-  ...["roles", "roles_omitted", "groups", "entitlements", "permissions", "user_name", "authorities", "ati"],
+  ...["roles", "claims_omitted", "groups", "entitlements", "permissions", "user_name", "authorities", "ati"],
   ...["constructor", "prototype"],
 ]);
 

@@ -30,7 +30,10 @@ export const roleOptions = operation(
 );
 
 export const permissionOptions = operation(
-  { access: can("console.permission:read", "console.role:read", "console.app:read"), input: noInput },
+  {
+    access: can("console.permission:read", "console.role:read", "console.app:read", "console.client:update"),
+    input: noInput,
+  },
   async ({ actor, runtime }): Promise<PermissionOption[]> => {
     const labels = new Map((await runtime.db.read.resource.findMany()).map((row) => [row.name, row.label]));
     return [...actor.snapshot.model.permissions.values()]

@@ -1,5 +1,5 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
-import { MAIL_CODE_GRANT, type ClientSettings } from "@/lib/contracts/clients";
+import { CREDENTIAL_GRANTS, type ClientSettings } from "@/lib/contracts/clients";
 import { RolegateError } from "@/lib/contracts/errors";
 import type { Change } from "../access/change-access";
 import { CANNOT_CONFER, refuseExcess, requireHolds } from "../access/conferral";
@@ -15,10 +15,8 @@ type Acting = Pick<Change, "actor" | "now">;
 function trustIn({ api, apps, grantTypes }: ClientSettings): { field: string; reason: string } | null {
   if (api) return { field: "api", reason: "whose tokens open the REST API" };
   if (apps.length > 0) return { field: "apps", reason: "whose tokens open an app" };
-  if (grantTypes.includes("password"))
-    return { field: "grantTypes", reason: "that takes people's passwords" };
-  if (grantTypes.includes(MAIL_CODE_GRANT))
-    return { field: "grantTypes", reason: "that takes people's mailed codes" };
+  if (grantTypes.some((grant) => CREDENTIAL_GRANTS.includes(grant)))
+    return { field: "grantTypes", reason: "that takes people's passwords or mailed codes" };
   return null;
 }
 

@@ -5,6 +5,7 @@ import type { Change } from "../access/change-access";
 import { CANNOT_CONFER, claimsOf, refuseExcess, requireHolds } from "../access/conferral";
 import { reachOf } from "../access/reach";
 import { freedomsOf } from "../access/restrictions";
+import { policiesOf } from "../access/snapshot";
 import { rulesSingleOut } from "../apps/single-out";
 import { difference } from "../records";
 
@@ -17,13 +18,14 @@ function identityExcess(
   user: Pick<Account, "attributes"> & { username?: string },
 ): string[] {
   if (actor.holdings.administrator) return [];
-  const references = [...snapshot.apps.values()].map((app) => app.policy.references);
+  // An application decides by the claims that it is sent, as a rule does by what it reads.
+  const read = new Set([
+    ...policiesOf(snapshot).flatMap(({ references }) => [...references.attributes]),
+    ...[...snapshot.clients.values()].flatMap(({ claims }) => Object.values(claims)),
+  ]);
   const excess = Object.entries(user.attributes)
-    .filter(
-      ([name, value]) =>
-        actor.account.attributes[name] !== value && references.some((r) => r.attributes.has(name)),
-    )
-    .map(([name, value]) => `attribute ${name} = ${JSON.stringify(value)}, which a rule reads`);
+    .filter(([name, value]) => actor.account.attributes[name] !== value && read.has(name))
+    .map(([name, value]) => `attribute ${name} = ${JSON.stringify(value)}, which a rule or a client reads`);
   const { username } = user;
   if (username && rulesSingleOut(snapshot, username, actor.account.username)) {
     excess.push(`the username ${username}, which a rule names`);
