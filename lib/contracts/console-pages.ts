@@ -52,6 +52,14 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     permission: "console.app:read",
   },
   {
+    href: "/admin/clients",
+    title: "Clients",
+    description: "Applications that sign people in here, or get tokens.",
+    icon: "clients",
+    section: "Access",
+    permission: "console.client:read",
+  },
+  {
     href: "/admin/menu",
     title: "Menu",
     description: "The links and pages that people find on their home page.",

@@ -1,0 +1,51 @@
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { SwitchField, TextField } from "@/components/form/fields";
+import { LinesField } from "@/components/form/lines-field";
+import { Card } from "@/components/ui/card";
+import type { ClientValues } from "./form-values";
+
+export function BrowserCard(): ReactNode {
+  const [grants, isPublic] = useWatch<ClientValues, ["grantTypes", "public"]>({
+    name: ["grantTypes", "public"],
+  });
+  if (!grants.includes("authorization_code") && !grants.includes("implicit")) return null;
+  return (
+    <Card
+      split
+      title="Signing in and out"
+      description="Addresses must match letter for letter. There are no wildcards."
+    >
+      <LinesField
+        name="redirectUris"
+        label="Redirect URIs"
+        hint="Where people may return after signing in, one on each line."
+      />
+      <LinesField
+        name="postLogoutRedirectUris"
+        label="Post-logout redirect URIs"
+        optional
+        hint="Where they may return after signing out."
+      />
+      <TextField
+        name="backchannelLogoutUri"
+        label="Back-channel logout URI"
+        optional
+        spellCheck={false}
+        hint="Rolegate posts here when someone signs out, so that the application ends its own session too."
+      />
+      {!isPublic && (
+        <SwitchField
+          name="requirePkce"
+          label="Require PKCE"
+          hint="Switch this off only for a client that cannot send it."
+        />
+      )}
+      <SwitchField
+        name="autoApprove"
+        label="Approve automatically"
+        hint="Skips the consent page. For applications that you run yourself."
+      />
+    </Card>
+  );
+}

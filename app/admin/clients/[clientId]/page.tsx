@@ -1,0 +1,79 @@
+import { consolePage } from "@/app/_shell/console-page";
+import { expressionCatalog } from "@/components/access/expression-catalog";
+import { conferOptions } from "@/components/access/picker-options";
+import { Alert } from "@/components/ui/alert";
+import { Badge } from "@/components/ui/badge";
+import { PageHeader } from "@/components/ui/page-header";
+import { Tabs } from "@/components/ui/tabs";
+import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { permissionOptions, roleOptions } from "@/lib/core/access/catalog";
+import { appNames } from "@/lib/core/apps/read-apps";
+import { getClient, whyClientIsOutOfReach } from "@/lib/core/clients/read-clients";
+import { ClientStatus } from "../_components/client-status";
+import { ClientForm } from "./_components/client-form";
+import { CredentialsCard } from "./_components/credentials-card";
+import { DeleteClient } from "./_components/delete-client";
+import { EndpointsCard } from "./_components/endpoints-card";
+
+export const metadata = { title: "Client" };
+
+const TABS = [
+  { id: "settings", label: "Settings" },
+  { id: "connect", label: "Credentials and endpoints" },
+];
+
+export default consolePage<{ clientId: string }>(
+  can("console.client:read"),
+  async ({ ctx, params, query, may }) => {
+    const client = await getClient(ctx, params);
+    const outOfReach = await whyClientIsOutOfReach(ctx, params);
+    const editable = may("console.client:update") && !outOfReach;
+    const administrator = ctx.actor?.holdings.administrator ?? false;
+    const issuer = ctx.runtime.config.url;
+    const tab = query.tab === "connect" ? "connect" : "settings";
+    const editing = editable && tab === "settings";
+    const roles = editing ? await roleOptions(ctx, {}) : [];
+    const catalog = editing
+      ? expressionCatalog(roles, await permissionOptions(ctx, {}), may("console.role:read"))
+      : null;
+    const apps = administrator ? await appNames(ctx, {}) : client.apps;
+    return (
+      <>
+        <PageHeader
+          title={client.label ?? client.clientId}
+          back={{ href: "/admin/clients", label: "Clients" }}
+          badges={
+            <>
+              {client.label && <Badge>{client.clientId}</Badge>}
+              <Badge tone="accent">{client.public ? "Public" : "Confidential"}</Badge>
+              <ClientStatus client={client} />
+            </>
+          }
+        />
+        <Tabs label="Client" current={tab} tabs={TABS} />
+        {outOfReach && may("console.client:update") && <Alert tone="neutral">{outOfReach}</Alert>}
+        {client.warnings.map(({ message }) => (
+          <Alert key={message} tone="warning">
+            {message}
+          </Alert>
+        ))}
+        {tab === "settings" ? (
+          <>
+            <ClientForm
+              key={client.clientId}
+              {...{ client, issuer, catalog, administrator }}
+              roles={conferOptions(roles)}
+              apps={apps.filter((name) => name !== CONSOLE_APP).map((value) => ({ value }))}
+            />
+            {may("console.client:delete") && !outOfReach && <DeleteClient client={client} />}
+          </>
+        ) : (
+          <>
+            <CredentialsCard {...{ client, issuer, editable }} />
+            <EndpointsCard issuer={issuer} />
+          </>
+        )}
+      </>
+    );
+  },
+);
