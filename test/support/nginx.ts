@@ -1,20 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
-
-async function accepts(port: number) {
-  const socket = connect(port, "127.0.0.1");
-  return once(socket, "connect")
-    .then(
-      () => true,
-      () => false,
-    )
-    .finally(() => socket.destroy());
-}
+import { untilListening } from "./until-listening";
 
 /** Runs a real nginx, with its default buffers, on these `server` blocks. Gives the function that stops it. */
 export async function startNginx(port: number, servers: string) {
@@ -34,10 +23,7 @@ export async function startNginx(port: number, servers: string) {
     stdio: ["ignore", "ignore", "inherit"],
   });
   const exited = once(child, "exit");
-  for (let tries = 0; !(await accepts(port)); tries++) {
-    if (child.exitCode !== null || tries > 200) throw new Error("nginx did not start.");
-    await setTimeout(50);
-  }
+  await untilListening(port, child, "nginx");
   return async () => {
     child.kill();
     await exited;
