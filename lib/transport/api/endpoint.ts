@@ -16,6 +16,8 @@ export interface Endpoint {
   readonly output: z.ZodType | undefined;
   /** Set when `call` gives a `Download`, which is sent in place of JSON. */
   readonly answersFile?: true;
+  /** Set when the body is a form with a `file`. The other fields come in the query or in that form. */
+  readonly takesFile?: true;
   readonly access: string;
   authorize(ctx: Context): void;
   call(ctx: Context, input: object): Promise<unknown>;
@@ -43,7 +45,7 @@ export function endpoint<Schema extends z.ZodObject, Output>(
 
 /** A route that answers with a spreadsheet. */
 export function fileEndpoint<Schema extends z.ZodObject>(
-  route: `GET /${string}`,
+  route: `${"GET" | "POST"} /${string}`,
   summary: string,
   operation: Operation<Schema, Download>,
 ): Endpoint {
@@ -52,6 +54,10 @@ export function fileEndpoint<Schema extends z.ZodObject>(
     answersFile: true,
     call: (ctx, raw) => operation(ctx, raw as z.input<Schema>),
   };
+}
+
+export function takingFile(route: Endpoint): Endpoint {
+  return { ...route, takesFile: true };
 }
 
 export function parametersOf({ path }: Endpoint): string[] {

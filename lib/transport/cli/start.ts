@@ -38,6 +38,7 @@ export async function start({ demo }: { demo?: boolean }): Promise<void> {
     console.log(`\n${lines.join("\n")}\n`);
 
     await stopped;
+    runtime.background.stop();
     await stop();
   } finally {
     await runtime.close();

@@ -1,0 +1,27 @@
+import { createHash } from "node:crypto";
+import type { FileHandle } from "node:fs/promises";
+
+/** An open file. Whoever opened it closes it, once the use case and all that it passed to `keepUntil` have ended. */
+export interface GivenFile {
+  readonly name: string;
+  readonly handle: FileHandle;
+  keepUntil(work: Promise<unknown>): void;
+}
+
+const CHUNK_BYTES = 1024 * 1024;
+
+export async function digestOf({ handle }: GivenFile): Promise<string> {
+  const hash = createHash("sha256");
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let position = 0; ;) {
+    const { bytesRead } = await handle.read(buffer, 0, CHUNK_BYTES, position);
+    if (bytesRead === 0) return hash.digest("hex");
+    hash.update(buffer.subarray(0, bytesRead));
+    position += bytesRead;
+  }
+}
+
+/** The name as it may be stored and shown. */
+export function displayName({ name }: GivenFile): string {
+  return [...name.replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, "")].slice(0, 200).join("").trim() || "A file";
+}

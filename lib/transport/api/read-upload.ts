@@ -1,0 +1,116 @@
+import { Busboy } from "@fastify/busboy";
+import type { HonoRequest } from "hono";
+import { randomUUID } from "node:crypto";
+import { open, unlink, writeFile, type FileHandle } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { fieldError, isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import { FILE_LIMITS } from "@/lib/contracts/user-files";
+import type { GivenFile } from "@/lib/core/imports/given-file";
+import { codeOf } from "@/lib/platform/startup-error";
+
+const FIELDS = { most: 16, bytes: 64 * 1024 };
+/** Beside the file: the fields, and each part's headers. */
+const SLACK_BYTES = 2 * FIELDS.most * FIELDS.bytes;
+const SEND_A_FILE = 'Send multipart/form-data, with the file in a part named "file".';
+
+function tooLarge(): RolegateError {
+  return new RolegateError("too_large", `The file is over the limit of ${FILE_LIMITS.bytes / 2 ** 20} MiB.`);
+}
+
+/** It has no name from the start, so no other process can open it and not even a kill leaves it behind. */
+async function openNameless(): Promise<FileHandle> {
+  const path = join(tmpdir(), `rolegate-upload-${randomUUID()}`);
+  const handle = await open(path, "wx+", 0o600);
+  await unlink(path);
+  return handle;
+}
+
+/** Leaves the request open when it gives up, so that the refusal can still be sent. */
+async function* chunksOf(request: Request): AsyncGenerator<Buffer> {
+  const reader = request.body?.getReader();
+  let size = 0;
+  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
+    size += next.value.length;
+    if (size > FILE_LIMITS.bytes + SLACK_BYTES) throw tooLarge();
+    yield Buffer.from(next.value.buffer, next.value.byteOffset, next.value.length);
+  }
+}
+
+/** Writes the file to `handle`, adds the other parts to `fields`, and gives the file's name. */
+async function receive(request: Request, handle: FileHandle, fields: [string, string][]): Promise<string> {
+  const parser = new Busboy({
+    headers: { "content-type": request.headers.get("content-type") ?? "" },
+    isPartAFile: (name) => name === "file",
+    limits: { files: 1, fileSize: FILE_LIMITS.bytes, fields: FIELDS.most, fieldSize: FIELDS.bytes },
+  });
+  const body = Readable.from(chunksOf(request));
+  let name: string | undefined;
+  let part: Readable | undefined;
+  let written: Promise<void> | undefined;
+  await new Promise<void>((resolve, reject) => {
+    const overLimit = (message: string): void => reject(new RolegateError("too_large", message));
+    parser
+      .on("file", (_field, stream, fileName) => {
+        name = fileName ?? "";
+        part = stream.on("limit", () => reject(tooLarge())).on("error", reject);
+        written = writeFile(handle, stream).catch(reject);
+      })
+      .on("field", (field, value, _nameCut, valueCut) => {
+        if (valueCut) overLimit(`A field is over the limit of ${FIELDS.bytes / 1024} KiB.`);
+        fields.push([field, value]);
+      })
+      .on("filesLimit", () => reject(fieldError("file", "Send one file at a time.")))
+      .on("fieldsLimit", () => overLimit(`Send at most ${FIELDS.most} fields beside the file.`))
+      .on("error", reject);
+    pipeline(body, parser).then(() => resolve(written), reject);
+  }).finally(() => {
+    body.destroy();
+    part?.destroy();
+  });
+  if (name === undefined) throw fieldError("file", SEND_A_FILE);
+  return name;
+}
+
+function optionsOf(fields: readonly [string, string][]): Record<string, unknown> {
+  const options = new Map<string, unknown>();
+  for (const [name, text] of fields) {
+    // Of two values for dryRun, neither is safe to pick.
+    if (options.has(name)) throw fieldError(name, `The option "${name.slice(0, 100)}" is given twice.`);
+    try {
+      options.set(name, name === "columns" ? JSON.parse(text) : text);
+    } catch {
+      throw fieldError(name, 'Give the columns as a JSON object, such as {"Login": "username"}.');
+    }
+  }
+  return Object.fromEntries(options);
+}
+
+/** Calls `use` with the request's file, and with the options from its query and its other parts. */
+export async function withUpload<T>(request: HonoRequest, use: (input: object) => Promise<T>): Promise<T> {
+  if (!/^multipart\/form-data\b/i.test(request.header("content-type") ?? ""))
+    throw new RolegateError("malformed_request", SEND_A_FILE);
+  if (Number(request.header("content-length")) > FILE_LIMITS.bytes + SLACK_BYTES) throw tooLarge();
+  const fields = [...new URL(request.url).searchParams];
+  const handle = await openNameless();
+  const users: Promise<unknown>[] = [];
+  try {
+    const name = await receive(request.raw, handle, fields).catch((cause: unknown) => {
+      if (isRolegateError(cause)) throw cause;
+      if (codeOf(cause) === "ENOSPC")
+        throw new RolegateError(
+          "unavailable",
+          "The server has no room for the file in its temporary folder.",
+        );
+      throw new RolegateError("malformed_request", `The upload is cut short or malformed. ${SEND_A_FILE}`, {
+        cause,
+      });
+    });
+    const file: GivenFile = { name, handle, keepUntil: (work) => void users.push(work) };
+    return await use({ ...optionsOf(fields), file });
+  } finally {
+    void Promise.allSettled(users).then(() => handle.close().catch(() => undefined));
+  }
+}
