@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { POLICY_LIMITS } from "@/lib/policy";
 import { createAppInput, rule } from "./apps";
+import { CLIENT_LIMITS, createClientInput } from "./clients";
 import { checkInput } from "./explain";
 import * as field from "./fields";
 import { createGroupInput } from "./groups";
@@ -21,7 +22,6 @@ export const CONFIGURATION_LIMITS = {
   nesting: 24,
   permissions: 50_000,
   apps: 1_000,
-  clients: 1_000,
   users: 1_000,
   assertions: 10_000,
   problems: 50,
@@ -95,6 +95,11 @@ export const configuration = z.strictObject({
   groups: listOf(createGroupInput, LIMITS.groups, "Their members are not part of the configuration."),
   apps: listOf(app, CONFIGURATION_LIMITS.apps, "With their URL rules."),
   menu: menuEntries,
+  clients: listOf(
+    createClientInput.partial({ grantTypes: true }),
+    CLIENT_LIMITS.clients,
+    "OAuth clients. Their secrets are not part of the configuration.",
+  ),
   users: listOf(
     user,
     CONFIGURATION_LIMITS.users,

@@ -1,29 +1,32 @@
 import { appRef } from "@/lib/contracts/apps";
 import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
-import { changeAccess } from "../access/change-access";
+import { changeAccess, type Write } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
 import { named } from "../audit/record-audit";
 import { dropAudience } from "../clients/drop-audience";
 import { operation } from "../operation";
 import { findApp } from "./find-app";
-import { describeRule, draftOf } from "./write-app";
+import { describeRule, draftOf, type AppDraft } from "./write-app";
+
+export async function removeApp({ tx, touch, audit }: Write, app: AppDraft): Promise<void> {
+  const { name } = app;
+  await tx.app.deleteMany({ where: { name } });
+  touch("app", name);
+  const before = { ...app, rules: app.rules.map(describeRule) };
+  await audit({ action: "app.delete", target: named("app", name), before });
+}
 
 export const deleteApp = operation(
   { access: can("console.app:delete"), input: appRef },
   (ctx, input): Promise<void> =>
     changeAccess(ctx, async (change) => {
-      const { tx, actor, snapshot, touch, audit } = change;
-      const app = draftOf(findApp(snapshot, input.name));
-      const { name } = app;
-      if (name === CONSOLE_APP)
+      const app = draftOf(findApp(change.snapshot, input.name));
+      if (app.name === CONSOLE_APP)
         throw new RolegateError("built_in", "The console is built in and cannot be deleted.");
       // Its URLs would fall to whichever app has the next longest match.
-      if (app.urls.length > 0) requireAdministrator(actor, "delete an app that has URLs");
-      await dropAudience(change, name);
-      await tx.app.deleteMany({ where: { name } });
-      touch("app", name);
-      const before = { ...app, rules: app.rules.map(describeRule) };
-      await audit({ action: "app.delete", target: named("app", name), before });
+      if (app.urls.length > 0) requireAdministrator(change.actor, "delete an app that has URLs");
+      await dropAudience(change, app.name);
+      await removeApp(change, app);
     }),
 );

@@ -1,8 +1,8 @@
 import { can } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import { groupRef } from "@/lib/contracts/groups";
-import { changeAccess } from "../access/change-access";
-import type { AccessModel } from "../access/model";
+import { changeAccess, type Write } from "../access/change-access";
+import type { AccessModel, GroupNode } from "../access/model";
 import { named } from "../audit/record-audit";
 import { operation } from "../operation";
 import { requireCoversGroup } from "./group-authority";
@@ -18,20 +18,26 @@ export function requireNoSubgroups(model: AccessModel, name: string): void {
 }
 
 /** Its members stay, and lose what the group gave them. */
+export async function removeGroup({ tx, touch, audit }: Write, group: GroupNode): Promise<void> {
+  const { name } = group;
+  const members = await tx.userGroup.count({ where: { groupName: name } });
+  await tx.group.deleteMany({ where: { name } });
+  touch("all");
+  await audit({
+    action: "group.delete",
+    target: named("group", name),
+    before: { ...draftOf(group), members },
+  });
+}
+
 export const deleteGroup = operation(
   { access: can("console.group:delete"), input: groupRef },
   (ctx, input): Promise<void> =>
-    changeAccess(ctx, async ({ tx, actor, model, touch, audit }) => {
+    changeAccess(ctx, async (change) => {
+      const { tx, actor, model } = change;
       const group = await findGroup(tx, actor, "console.group:delete", input.name);
-      const { name, members } = group;
       requireCoversGroup(actor, group);
-      requireNoSubgroups(model, name);
-      await tx.group.deleteMany({ where: { name } });
-      touch("all");
-      await audit({
-        action: "group.delete",
-        target: named("group", name),
-        before: { ...draftOf(group), members },
-      });
+      requireNoSubgroups(model, group.name);
+      await removeGroup(change, group);
     }),
 );

@@ -9,26 +9,15 @@ import {
 } from "@/lib/contracts/menu";
 import { changeAccess, type Change } from "../access/change-access";
 import type { MenuNode } from "../access/snapshot";
-import { changedValues, type AuditEvent } from "../audit/record-audit";
 import { operation } from "../operation";
 import { patched, requireVersion } from "../records";
 import { childrenOf, findMenuItem, readMenuItem } from "./menu-view";
 import { requireSoundEntry, type MenuDraft } from "./menu-rules";
+import { removeMenuItem, shiftMenuItem, writeMenuItem } from "./write-menu";
 
-function targetOf({ id, title }: MenuDraft): AuditEvent["target"] {
-  return { type: "menu", id, name: title };
-}
-
-function valuesOf({ id: _id, version: _version, ...values }: MenuDraft): object {
-  return values;
-}
-
-/** Numbers siblings from 0. Being shifted is no edit, so their versions stay. */
-async function renumber({ tx }: Change, siblings: readonly MenuNode[]): Promise<void> {
-  for (const [position, item] of siblings.entries()) {
-    if (item.position !== position)
-      await tx.menuItem.updateMany({ where: { id: item.id }, data: { position } });
-  }
+/** Numbers siblings from 0. */
+async function renumber(change: Change, siblings: readonly MenuNode[]): Promise<void> {
+  for (const [position, item] of siblings.entries()) await shiftMenuItem(change, item, position);
 }
 
 async function writeEntry(
@@ -43,19 +32,10 @@ async function writeEntry(
   const siblings = childrenOf(others, wanted.parentId);
   const entry = { ...wanted, position: Math.min(wanted.position, siblings.length) };
 
-  const values = before ? changedValues(valuesOf(before), valuesOf(entry)) : { after: valuesOf(entry) };
-  if (values) {
-    const data = { ...entry, version: entry.version + 1 };
-    await tx.menuItem.upsert({ where: { id }, create: data, update: data });
+  if (await writeMenuItem(change, before, entry)) {
     await renumber(change, siblings.toSpliced(entry.position, 0, entry));
     if (before && before.parentId !== entry.parentId)
       await renumber(change, childrenOf(others, before.parentId));
-    change.touch("menu");
-    await change.audit({
-      action: before ? "menu.update" : "menu.create",
-      target: targetOf(entry),
-      ...values,
-    });
   }
   return readMenuItem(tx, snapshot, change.ctx.runtime.config.url, id);
 }
@@ -102,9 +82,7 @@ export const deleteMenuItem = operation(
           { items },
         );
       }
-      await change.tx.menuItem.deleteMany({ where: { id } });
+      await removeMenuItem(change, entry);
       await renumber(change, childrenOf(others, entry.parentId));
-      change.touch("menu");
-      await change.audit({ action: "menu.delete", target: targetOf(entry), before: valuesOf(entry) });
     }),
 );

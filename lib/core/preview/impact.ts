@@ -83,7 +83,8 @@ export class Impact {
 
   private weigh(before: Expression, after: Expression): Effect | null {
     const { reached } = this.population;
-    const among = this.before === this.after ? reached : reached.and(this.movedBy(before));
+    const onlyHoldersMove = this.before !== this.after && before.text === after.text;
+    const among = onlyHoldersMove ? reached.and(this.movedBy(before)) : reached;
     const was = this.before.verdicts(before, among);
     const will = this.after.verdicts(after, among);
     return this.count(

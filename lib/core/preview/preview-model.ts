@@ -1,6 +1,14 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import type { AccessPreview } from "@/lib/contracts/preview";
-import { reachableAreas, roleKey, type References } from "@/lib/policy";
+import {
+  comparePolicies,
+  compilePolicy,
+  reachableAreas,
+  roleKey,
+  type Policy,
+  type ReachableArea,
+  type References,
+} from "@/lib/policy";
 import type { AccessModel } from "../access/model";
 import { reachOf } from "../access/reach";
 import type { ActorContext } from "../operation";
@@ -10,7 +18,9 @@ import { Impact } from "./impact";
 import { loadPopulation } from "./population";
 
 function changedIn<Node>(before: ReadonlyMap<string, Node>, after: ReadonlyMap<string, Node>): string[] {
-  return [...after.keys()].filter((name) => before.get(name) !== after.get(name));
+  return [...new Set([...before.keys(), ...after.keys()])].filter(
+    (name) => before.get(name) !== after.get(name),
+  );
 }
 
 /** The roles and permissions whose holders may differ: those that a changed role or group leads to, before or after. */
@@ -26,14 +36,28 @@ function atStake(before: AccessModel, after: AccessModel): { roles: string[]; pe
   const keys = roles.includes(ADMINISTRATOR)
     ? after.permissions.keys()
     : nodes.flatMap((role) => [...role.permissions]);
-  return { roles, permissions: sortedUnique(keys) };
+  return { roles, permissions: sortedUnique([...keys, ...changedIn(before.permissions, after.permissions)]) };
 }
 
-/** Who gains and loses which URLs, roles and permissions if roles and groups become as in `after`. */
+/** What a gate answers for an app that does not exist. */
+const NO_APP = compilePolicy({ rules: [], fallback: "denyAll", ignoreCase: false });
+
+/** The areas of `after` that the same expression decided before. */
+function keptAreas(before: Policy, after: Policy): ReachableArea[] {
+  const areas = reachableAreas(after);
+  if (before === after) return areas;
+  return areas.filter(({ example, methods, expression }) => {
+    const found = example === null ? null : before.locate({ path: example, method: methods[0] ?? "GET" });
+    return !found || found.expression.text === expression.text;
+  });
+}
+
+/** Who gains and loses which URLs, roles and permissions if the model becomes `after`, and the apps `appsAfter`. */
 export async function previewModel(
   ctx: ActorContext,
   after: AccessModel,
   notes: string[],
+  appsAfter = ctx.actor.snapshot.apps,
 ): Promise<AccessPreview> {
   const { model, apps } = ctx.actor.snapshot;
   const reach = reachOf(ctx.actor, "console.user:read");
@@ -46,12 +70,17 @@ export async function previewModel(
     [...references.roles].some((key) => roleKeys.has(key)) ||
     [...references.permissions].some((key) => permissionKeys.has(key));
 
-  for (const app of [...apps.values()].filter(({ policy }) => isConcerned(policy.references))) {
-    for (const { expression, ...area } of reachableAreas(app.policy)) {
-      if (isConcerned(expression.references)) await impact.addUrls(app.name, area, expression, expression);
+  for (const app of new Set([...apps.keys(), ...appsAfter.keys()])) {
+    const [was, will] = [apps.get(app)?.policy ?? NO_APP, appsAfter.get(app)?.policy ?? NO_APP];
+    for (const area of was === will ? [] : comparePolicies(was, will))
+      await impact.addUrls(app, area, area.before.expression, area.after.expression);
+    for (const { expression, ...area } of isConcerned(will.references) ? keptAreas(was, will) : []) {
+      if (isConcerned(expression.references)) await impact.addUrls(app, area, expression, expression);
     }
   }
   for (const name of roles) impact.addHeld("role", name);
-  for (const key of permissions) if (!model.permissions.get(key)?.retired) impact.addHeld("permission", key);
+  const isLive = (key: string): boolean =>
+    [model, after].some((each) => each.permissions.get(key)?.retired === false);
+  for (const key of permissions.filter(isLive)) impact.addHeld("permission", key);
   return impact.preview({ partial: !reach.everyone, warnings: [], notes });
 }

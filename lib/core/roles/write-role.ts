@@ -3,7 +3,7 @@ import { roleKey } from "@/lib/policy";
 import type { Write } from "../access/change-access";
 import { changedValues, named } from "../audit/record-audit";
 import { difference } from "../records";
-import { blankDraft, draftOf, type RoleDraft } from "./role-draft";
+import { draftOf, type RoleDraft } from "./role-draft";
 
 // These write a role with its audit row. Whether the actor may is for the caller to settle first.
 
@@ -36,14 +36,36 @@ async function writeContents({ tx, touch }: Write, before: RoleDraft, after: Rol
   touch("role", roleName);
 }
 
-export async function insertRole(write: Write, draft: RoleDraft): Promise<void> {
-  const { name } = draft;
-  const createdBy = write.ctx.actor?.account.username || null;
-  await write.tx.role.createMany({
-    data: { name, nameKey: roleKey(name), ...columnsOf(draft), createdBy, createdAt: write.now, version: 1 },
+/** They may include each other, in any order. */
+export async function insertRoles(write: Write, drafts: readonly RoleDraft[]): Promise<void> {
+  const { tx } = write;
+  const origin = { createdBy: write.ctx.actor?.account.username || null, createdAt: write.now, version: 1 };
+  await tx.role.createMany({
+    data: drafts.map((role) => ({
+      name: role.name,
+      nameKey: roleKey(role.name),
+      ...columnsOf(role),
+      ...origin,
+    })),
   });
-  await writeContents(write, blankDraft(name), draft);
-  await write.audit({ action: "role.create", target: named("role", name), after: draft });
+  await tx.rolePermission.createMany({
+    data: drafts.flatMap((role) =>
+      role.permissions.map((key) => ({ roleName: role.name, permissionKey: key })),
+    ),
+  });
+  await tx.roleInclude.createMany({
+    data: drafts.flatMap((role) =>
+      role.includes.map((name) => ({ roleName: role.name, includedName: name })),
+    ),
+  });
+  for (const draft of drafts) {
+    write.touch("role", draft.name);
+    await write.audit({ action: "role.create", target: named("role", draft.name), after: draft });
+  }
+}
+
+export function insertRole(write: Write, draft: RoleDraft): Promise<void> {
+  return insertRoles(write, [draft]);
 }
 
 export async function rewriteRole(write: Write, before: RoleDraft, after: RoleDraft): Promise<void> {
@@ -56,4 +78,15 @@ export async function rewriteRole(write: Write, before: RoleDraft, after: RoleDr
   });
   await writeContents(write, before, after);
   await write.audit({ action: "role.update", target: named("role", name), ...values });
+}
+
+export async function removeRole({ tx, model, touch, audit }: Write, role: RoleDraft): Promise<void> {
+  const { name } = role;
+  const users = await tx.userRole.count({ where: { roleName: name } });
+  const groups = [...model.groups.values()].filter((g) => g.roles.includes(name)).map((g) => g.name);
+  const includedBy = [...model.roles.values()].filter((r) => r.includes.includes(name)).map((r) => r.name);
+  await tx.role.deleteMany({ where: { name } });
+  touch("all");
+  const before = { ...draftOf(role), users, groups, includedBy };
+  await audit({ action: "role.delete", target: named("role", name), before });
 }

@@ -1,0 +1,41 @@
+import { compilePolicy, type Policy } from "@/lib/policy";
+import type { AppNode } from "../access/app-node";
+import { AccessModel, type RoleNode } from "../access/model";
+import type { Snapshot } from "../access/snapshot";
+import type { AppDraft } from "../apps/write-app";
+import type { ActorContext } from "../operation";
+import { nodeOf } from "../roles/role-draft";
+import type { State } from "./state";
+
+function appNodeOf({ rules, fallback, ignoreCase, ...settings }: AppDraft): AppNode {
+  const source = { rules, fallback, ignoreCase };
+  let policy: Policy | undefined;
+  return {
+    ...settings,
+    version: 0,
+    stamp: "planned",
+    source,
+    get policy() {
+      return (policy ??= compilePolicy(source));
+    },
+  };
+}
+
+/** The snapshot as it would be, but for its clients. What does not change stays the same object, by which a preview tells. */
+export function plannedSnapshot(snapshot: Snapshot, before: State, after: Omit<State, "clients">): Snapshot {
+  const roles = [...after.roles].map(([name, role]): [string, RoleNode] => [
+    name,
+    (role === before.roles.get(name) && snapshot.model.roles.get(name)) || nodeOf(role),
+  ]);
+  const apps = [...after.apps].map(([name, app]): [string, AppNode] => [
+    name,
+    (app === before.apps.get(name) && snapshot.apps.get(name)) || appNodeOf(app),
+  ]);
+  const model = new AccessModel(new Map(roles), after.groups, after.permissions);
+  return { ...snapshot, model, apps: new Map(apps), menu: [...after.menu.values()] };
+}
+
+/** For the use cases' helpers, which look things up in the actor's snapshot. */
+export function seeing(ctx: ActorContext, snapshot: Snapshot): ActorContext {
+  return { ...ctx, actor: { ...ctx.actor, snapshot } };
+}

@@ -1,0 +1,48 @@
+import { CONFIGURATION_LIMITS } from "@/lib/contracts/configuration";
+import { isRolegateError, RolegateError, type ErrorCode, type FieldError } from "@/lib/contracts/errors";
+import { closest } from "@/lib/policy/suggest";
+
+/** An error quotes the file, and a terminal would obey the control characters in it. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, (each) => `\\x${each.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}
+
+export function sentenceOf({ message, suggestion }: FieldError): string {
+  return suggestion ? `${message} Did you mean "${suggestion}"?` : message;
+}
+
+/** Gathers what is wrong with a configuration, so that one run reports it all. A place is a path such as `roles.3.name`. */
+export class Problems {
+  private readonly errors: FieldError[] = [];
+  private code: ErrorCode | undefined;
+
+  add(place: string, message: string, code: ErrorCode = "invalid_input", suggestion?: string): void {
+    this.code ??= code;
+    this.errors.push({ field: place, message, ...(suggestion && { suggestion }) });
+    // Looking for suggestions is slow, and nobody reads thousands of errors.
+    if (this.errors.length >= CONFIGURATION_LIMITS.problems) this.refuse();
+  }
+
+  addUnknown(place: string, kind: string, name: string, known: Iterable<string>): void {
+    this.add(place, `There is no ${kind} "${name.slice(0, 200)}".`, "invalid_input", closest(name, known));
+  }
+
+  /** Runs one of the checks that the console uses, and notes its refusal at `place`. */
+  async attempt<T>(place: string, check: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await check();
+    } catch (error) {
+      if (!isRolegateError(error)) throw error;
+      const field = error.errors[0]?.field;
+      this.add(field ? `${place}.${field}` : place, error.message, error.code);
+      return undefined;
+    }
+  }
+
+  /** Throws if anything is wrong so far. */
+  refuse(): void {
+    if (!this.code) return;
+    const lines = this.errors.map((error) => [error.field, sentenceOf(error)].filter(Boolean).join(": "));
+    throw new RolegateError(this.code, printable(lines.join("\n")), { errors: this.errors });
+  }
+}

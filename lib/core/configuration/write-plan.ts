@@ -1,0 +1,130 @@
+import { splitPermissionKey } from "@/lib/contracts/permissions";
+import type { Write } from "../access/change-access";
+import type { AccessModel, GroupNode, PermissionNode } from "../access/model";
+import { removeApp } from "../apps/delete-app";
+import { writeApp } from "../apps/write-app";
+import { changedValues, named } from "../audit/record-audit";
+import { newClientSecret } from "../clients/client-secret";
+import { findClient } from "../clients/find-client";
+import { removeClient, writeClient } from "../clients/write-client";
+import { removeGroup } from "../groups/delete-group";
+import { writeGroup } from "../groups/write-group";
+import { removeMenuItem, shiftMenuItem, writeMenuItem } from "../menu/write-menu";
+import {
+  insertPermissions,
+  labelResource,
+  removePermissions,
+  writePermission,
+  type PermissionValues,
+} from "../permissions/write-permission";
+import { insertRoles, removeRole, rewriteRole } from "../roles/write-role";
+import type { Plan } from "./make-plan";
+import type { State } from "./state";
+
+function labelled({ resources }: State, permission: PermissionNode): PermissionNode & PermissionValues {
+  return {
+    ...permission,
+    resourceLabel: resources.get(splitPermissionKey(permission.key).resource)?.label ?? null,
+  };
+}
+
+async function writePermissions(write: Write, { changes, states }: Plan): Promise<void> {
+  const { before, after } = states;
+  const { created, updated, deleted } = changes.resources;
+  const lasting = [...after.permissions.keys()].filter((key) => before.permissions.has(key));
+  const keyFor = new Map(lasting.map((key) => [splitPermissionKey(key).resource, key]));
+  for (const { name } of [...created, ...updated.map((each) => each.after), ...deleted]) {
+    const [was = null, will = null] = [before, after].map((state) => state.resources.get(name)?.label);
+    await labelResource(write, name, will);
+    // The label is recorded as the console does: on one of its permissions. New ones record it themselves.
+    const key = keyFor.get(name);
+    const values = { before: { resourceLabel: was }, after: { resourceLabel: will } };
+    if (key) await write.audit({ action: "permission.update", target: named("permission", key), ...values });
+  }
+  await insertPermissions(
+    write,
+    changes.permissions.created.map((each) => labelled(after, each)),
+  );
+  for (const pair of changes.permissions.updated) {
+    const { key } = pair.after;
+    await writePermission(write, key, labelled(after, pair.after));
+    const values = changedValues(pair.before, pair.after);
+    await write.audit({ action: "permission.update", target: named("permission", key), ...values });
+  }
+}
+
+function parentsFirst(model: AccessModel, groups: readonly GroupNode[]): GroupNode[] {
+  const depths = new Map(groups.map((group) => [group, model.lineage(group.name).length]));
+  return groups.toSorted((a, b) => (depths.get(a) ?? 0) - (depths.get(b) ?? 0));
+}
+
+async function writeGroups(write: Write, { changes: { groups }, snapshots }: Plan): Promise<void> {
+  for (const group of parentsFirst(snapshots.after.model, groups.created)) {
+    await writeGroup(write, group);
+    await write.audit({ action: "group.create", target: named("group", group.name), after: group });
+  }
+  for (const { before, after } of groups.updated) {
+    await writeGroup(write, after);
+    await write.audit({
+      action: "group.update",
+      target: named("group", after.name),
+      ...changedValues(before, after),
+    });
+  }
+  for (const group of parentsFirst(write.model, groups.deleted).reverse()) await removeGroup(write, group);
+}
+
+async function writeMenu(write: Write, { changes: { menu }, states }: Plan): Promise<void> {
+  const edited = new Set(menu.updated.map((pair) => pair.after));
+  // A planned menu lists a section ahead of what it holds.
+  for (const item of states.after.menu.values()) {
+    const stored = states.before.menu.get(item.id) ?? null;
+    if (stored && !edited.has(item)) await shiftMenuItem(write, stored, item.position);
+    else await writeMenuItem(write, stored, item);
+  }
+  const depthOf = (id: string | null): number =>
+    id ? 1 + depthOf(states.before.menu.get(id)?.parentId ?? null) : 0;
+  for (const item of menu.deleted.toSorted((a, b) => depthOf(b.id) - depthOf(a.id)))
+    await removeMenuItem(write, item);
+}
+
+export interface NewSecret {
+  clientId: string;
+  clientSecret: string;
+}
+
+/** A client gets a secret when it becomes confidential, whether by being made or by being changed. */
+async function writeClients(write: Write, { changes: { clients } }: Plan): Promise<NewSecret[]> {
+  for (const { clientId } of clients.deleted) await removeClient(write, findClient(write.snapshot, clientId));
+  const secrets: NewSecret[] = [];
+  for (const draft of [...clients.created, ...clients.updated.map((pair) => pair.after)]) {
+    const { clientId } = draft;
+    const current = write.snapshot.clients.get(clientId);
+    const clientSecret = !draft.public && (current?.public ?? true) ? newClientSecret() : undefined;
+    await writeClient(write, current, draft, clientSecret);
+    if (clientSecret) secrets.push({ clientId, clientSecret });
+  }
+  return secrets;
+}
+
+/** Creates a thing before anything refers to it, and deletes it once nothing does. */
+export async function writePlan(write: Write, plan: Plan): Promise<NewSecret[]> {
+  const { roles, apps, permissions } = plan.changes;
+  await writePermissions(write, plan);
+  await insertRoles(write, roles.created);
+  for (const { before, after } of roles.updated) await rewriteRole(write, before, after);
+  await writeGroups(write, plan);
+  for (const app of [...apps.created, ...apps.updated.map((pair) => pair.after)])
+    await writeApp(write, write.snapshot.apps.get(app.name), app);
+  await writeMenu(write, plan);
+  const secrets = await writeClients(write, plan);
+
+  for (const app of apps.deleted) await removeApp(write, app);
+  for (const role of roles.deleted) await removeRole(write, role);
+  // No role lists them any more: each that did has its own entry in the audit log.
+  await removePermissions(
+    write,
+    permissions.deleted.map((each) => ({ ...labelled(plan.states.before, each), roles: [] })),
+  );
+  return secrets;
+}
