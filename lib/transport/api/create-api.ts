@@ -36,8 +36,10 @@ async function serve(runtime: Runtime, endpoint: Endpoint, c: HonoContext<Env>):
   if (endpoint.path !== "/check") limitRate(ctx);
   // Before the body is read, so that nobody can make us take in megabytes for a call that they may not make.
   endpoint.authorize(ctx);
-  const input = await readInput(c.req, endpoint, ctx.actor ? LIMITS.bodyBytes : LIMITS.signedOutBodyBytes);
-  const output = await endpoint.call(ctx, input);
+  const call = (input: object): Promise<unknown> => endpoint.call(ctx, input);
+  const output = endpoint.takesFile
+    ? await (await import("./read-upload")).withUpload(c.req, call)
+    : await call(await readInput(c.req, endpoint, ctx.actor ? LIMITS.bodyBytes : LIMITS.signedOutBodyBytes));
   if (endpoint.answersFile) return fileResponse(output as Download, runtime.log);
   return endpoint.status === 204 ? c.body(null, 204) : c.json(output, endpoint.status);
 }
