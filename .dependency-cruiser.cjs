@@ -1,4 +1,4 @@
-/** Imports point one way: app → transport → core → platform, and anything → contracts → policy. */
+/** Imports point one way: app → transport → core → platform, and anything → contracts → policy → language. */
 const only = (name, from, allowed) => ({
   name,
   severity: "error",
@@ -6,11 +6,12 @@ const only = (name, from, allowed) => ({
   to: { path: "^(app|components|lib)/|^middleware\\.ts$", pathNot: `^(${allowed.join("|")})/` },
 });
 
-const SHARED = ["lib/contracts", "lib/policy"];
+const SHARED = ["lib/contracts", "lib/policy", "lib/language"];
 
 module.exports = {
   forbidden: [
-    only("policy-imports-nothing-of-ours", "^lib/policy/", ["lib/policy"]),
+    only("language-imports-nothing-of-ours", "^lib/language/", ["lib/language"]),
+    only("policy-imports-only-language", "^lib/policy/", ["lib/policy", "lib/language"]),
     only("contracts-import-only-policy", "^lib/contracts/", SHARED),
     only("client-does-not-load-the-server", "^lib/client/", ["lib/client", "lib/policy"]),
     only("platform-stays-below-core", "^lib/platform/", ["lib/platform", ...SHARED]),
@@ -27,7 +28,7 @@ module.exports = {
     {
       name: "shared-code-runs-anywhere",
       severity: "error",
-      from: { path: "^(lib/policy|lib/contracts|lib/client|components)/" },
+      from: { path: "^(lib/language|lib/policy|lib/contracts|lib/client|components)/" },
       to: { dependencyTypes: ["core"] },
     },
     {

@@ -4,6 +4,8 @@ import type { Metadata } from "next";
 import { cookies, headers } from "next/headers";
 import type { ReactNode } from "react";
 import { parseTheme, THEME_COOKIE } from "@/components/shell/theme";
+import { currentLanguage } from "@/lib/language";
+import { WithMessages } from "./_shell/with-messages";
 
 export const metadata: Metadata = {
   title: { default: "Rolegate", template: "%s · Rolegate" },
@@ -17,13 +19,13 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   const theme = parseTheme((await cookies()).get(THEME_COOKIE)?.value);
   const nonce = (await headers()).get("x-nonce") ?? undefined;
   return (
-    <html lang="en" data-theme={theme}>
+    <html lang={currentLanguage()} data-theme={theme}>
       <body>
         {/* Browsers blank the nonce attribute, which React would take for a mismatch. */}
         <script nonce={nonce} suppressHydrationWarning>
           {ZOD_WITHOUT_EVAL}
         </script>
-        {children}
+        <WithMessages part="entry">{children}</WithMessages>
       </body>
     </html>
   );

@@ -5,7 +5,7 @@ import { whenChanged } from "./stamp.js";
 
 const LOCK = "package-lock.json";
 const MODEL = [LOCK, "prisma/schema.prisma", "prisma/models"];
-const SERVER = [...MODEL, "lib", "scripts/bundle.js"];
+const SERVER = [...MODEL, "lib", "messages", "scripts/bundle.js"];
 const PAGES = [...SERVER, "app", "components", "middleware.ts", "next.config.js", "postcss.config.js"];
 
 /**

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { LanguageLinks } from "./language-links";
 import { Logo } from "./logo";
 
 interface AuthCardProps {
@@ -23,6 +24,7 @@ export function AuthCard({ title, description, footer, children }: AuthCardProps
         {children}
       </div>
       {footer && <div className="max-w-100 text-center text-[13px] text-muted">{footer}</div>}
+      <LanguageLinks />
     </main>
   );
 }

@@ -3,9 +3,9 @@
 import { Monitor, Moon, Sun } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { MenuChoice } from "@/components/ui/dropdown-menu";
+import { keepPreference } from "./preference";
 import { parseTheme, THEME_COOKIE } from "./theme";
 
-const YEAR = 365 * 24 * 60 * 60;
 const OPTIONS = [
   { value: "light", label: "Light", icon: <Sun /> },
   { value: "dark", label: "Dark", icon: <Moon /> },
@@ -14,7 +14,7 @@ const OPTIONS = [
 
 function apply(theme: string): void {
   document.documentElement.dataset.theme = theme;
-  document.cookie = `${THEME_COOKIE}=${theme}; Path=/; Max-Age=${YEAR}; SameSite=Lax`;
+  keepPreference(THEME_COOKIE, theme);
 }
 
 /** Mounted only in an open menu, so never on the server. */

@@ -1,10 +1,19 @@
 "use client";
 
-import { ChevronsUpDown, CircleUser, LogOut } from "lucide-react";
+import { ChevronsUpDown, CircleUser, Languages, LogOut } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { Avatar } from "@/components/ui/avatar";
-import { DropdownMenu, MenuItem, MenuSeparator } from "@/components/ui/dropdown-menu";
+import { DropdownMenu, MenuChoice, MenuItem, MenuSeparator } from "@/components/ui/dropdown-menu";
+import { currentLanguage, t } from "@/lib/language";
+import { LANGUAGES } from "@/lib/language/languages";
+import { switchLanguage } from "./language-choice";
 import { ThemeChoice } from "./theme-choice";
+
+const LANGUAGE_OPTIONS = Object.entries(LANGUAGES).map(([value, label]) => ({
+  value,
+  label,
+  icon: <Languages />,
+}));
 
 export interface ShellUser {
   username: string;
@@ -39,6 +48,13 @@ export function UserMenu({ user, signOut }: { user: ShellUser; signOut: string }
         </MenuItem>
         <MenuSeparator />
         <ThemeChoice />
+        <MenuSeparator />
+        <MenuChoice
+          label={t("Language")}
+          options={LANGUAGE_OPTIONS}
+          value={currentLanguage()}
+          onChange={switchLanguage}
+        />
         <MenuSeparator />
         <MenuItem icon={<LogOut />} onSelect={() => form.current?.requestSubmit()}>
           Sign out

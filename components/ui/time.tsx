@@ -1,10 +1,18 @@
 "use client";
 
 import { type ReactNode, useSyncExternalStore } from "react";
+import { currentLanguage } from "@/lib/language";
 import { relativeTime } from "./relative-time";
 
 const TICK = 15_000;
-const local = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "long" });
+
+/** Only the browser formats, and a page keeps its language. */
+let local: Intl.DateTimeFormat | undefined;
+
+function inFull(date: Date): string {
+  local ??= new Intl.DateTimeFormat(currentLanguage(), { dateStyle: "medium", timeStyle: "long" });
+  return local.format(date);
+}
 
 function subscribe(notify: () => void): () => void {
   const timer = setInterval(notify, TICK);
@@ -20,7 +28,7 @@ export function Time({ value, exact }: { value: string | Date; exact?: boolean }
   const now = useSyncExternalStore(subscribe, currentTick, () => null);
   const date = new Date(value);
   const iso = date.toISOString();
-  const full = now === null ? `${iso.slice(0, 16).replace("T", " ")} UTC` : local.format(date);
+  const full = now === null ? `${iso.slice(0, 16).replace("T", " ")} UTC` : inFull(date);
   return (
     <time dateTime={iso} title={full} className="whitespace-nowrap">
       {exact || now === null ? full : relativeTime(date.getTime(), now)}

@@ -1,5 +1,5 @@
 import pino, { type Logger } from "pino";
-import { currentRequestId } from "./request-id";
+import { currentRequestId } from "./request-scope";
 
 export type { Logger };
 

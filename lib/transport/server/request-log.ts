@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Runtime } from "@/lib/core/runtime";
-import { withRequestId } from "@/lib/platform/request-id";
+import { inRequestScope } from "@/lib/platform/request-scope";
+import { requestLanguage } from "../request-language";
 import { isReadMethod } from "../same-origin";
 
 const GIVEN_ID = /^[\w-]{8,64}$/;
@@ -35,5 +36,5 @@ export function logged(
     const ms = Math.round(performance.now() - started);
     log[level]({ requestId: id, method, path, status, ms, address }, "Request");
   });
-  return withRequestId(id, serve);
+  return inRequestScope(id, requestLanguage(request.headers), serve);
 }

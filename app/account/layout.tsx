@@ -1,0 +1,1 @@
+export { ConsoleLayout as default } from "@/app/_shell/with-messages";

@@ -1,0 +1,23 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { setReader, type Language } from "@/lib/language";
+
+interface BrowserMessagesProps {
+  language: Language;
+  part: Readonly<Record<string, string>>;
+  children: ReactNode;
+}
+
+const messages = new Map<string, string>();
+
+function learn({ language, part }: BrowserMessagesProps): void {
+  for (const [english, translated] of Object.entries(part)) messages.set(english, translated);
+  setReader(() => ({ language, messages }));
+}
+
+/** Hands a part of the catalogue to `t` before the children render. A page keeps its language until it is reloaded. */
+export function BrowserMessages(props: BrowserMessagesProps): ReactNode {
+  if (typeof window !== "undefined") learn(props);
+  return props.children;
+}

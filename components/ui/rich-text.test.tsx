@@ -1,0 +1,14 @@
+import { renderToStaticMarkup } from "react-dom/server";
+import { expect, test } from "vitest";
+import { tx } from "./rich-text";
+
+test("elements take their places, and a value's own marks stay text", () => {
+  const sentence = tx("Ask <b>{name}</b> if 1 < {n}, {other}", {
+    b: (inner) => <strong>{inner}</strong>,
+    name: "<b>{n}</b>",
+    n: <i>2</i>,
+  });
+  expect(renderToStaticMarkup(sentence)).toBe(
+    "Ask <strong>&lt;b&gt;{n}&lt;/b&gt;</strong> if 1 &lt; <i>2</i>, {other}",
+  );
+});

@@ -1,0 +1,46 @@
+import type { Language } from "./languages";
+
+export type { Language };
+
+/** Translations, by their English text. */
+export type Messages = ReadonlyMap<string, string>;
+
+export interface Reader {
+  readonly language: Language;
+  readonly messages: Messages;
+}
+
+/** On `globalThis`, because Next.js bundles copies of this module. The server answers for the current request. */
+const slot = globalThis as { rolegateReader?: () => Reader | undefined };
+
+export function setReader(current: () => Reader | undefined): void {
+  slot.rolegateReader = current;
+}
+
+export function currentLanguage(): Language {
+  return slot.rolegateReader?.()?.language ?? "en";
+}
+
+/**
+ * `text` in the reader's language, with each `{name}` filled from `values`. Call it when the text is needed, never
+ * while a module loads. Give it a literal, or a text that `msg` has marked; never a user's text.
+ */
+export function t(text: string, values?: Readonly<Record<string, unknown>>): string {
+  const translated = slot.rolegateReader?.()?.messages.get(text) || text;
+  if (!values) return translated;
+  return translated.replace(/\{(\w+)\}/g, (whole, name: string) =>
+    Object.hasOwn(values, name) ? String(values[name]) : whole,
+  );
+}
+
+/** Marks a text for the catalogue, where it is written down long before `t` shows it. */
+export function msg<Text extends string>(text: Text): Text {
+  return text;
+}
+
+/** "a, b and c", or "a, b or c". */
+export function listOf(items: Iterable<string>, type: "conjunction" | "disjunction" = "conjunction"): string {
+  // British English is the one without a comma before the last item.
+  const language = currentLanguage();
+  return new Intl.ListFormat(language === "en" ? "en-GB" : language, { type }).format(items);
+}

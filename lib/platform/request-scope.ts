@@ -1,0 +1,24 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { setReader, type Language, type Reader } from "@/lib/language";
+import { messagesOf } from "@/lib/language/catalogue";
+
+interface Scope extends Reader {
+  readonly id: string | undefined;
+}
+
+/** One store for both, since each store taxes every promise in the process. Only the outer server loads this. */
+const current = new AsyncLocalStorage<Scope>();
+
+/** All that is done on behalf of `work`, however deep or late, logs under `id` and speaks `language`. */
+export function inRequestScope<T>(id: string | undefined, language: Language, work: () => T): T {
+  setReader(readScope);
+  return current.run({ id, language, messages: messagesOf(language) }, work);
+}
+
+function readScope(): Scope | undefined {
+  return current.getStore();
+}
+
+export function currentRequestId(): string | undefined {
+  return readScope()?.id;
+}
