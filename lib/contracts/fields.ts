@@ -47,9 +47,13 @@ export const timestamp = z.iso
 /** Query strings carry text, code passes the value itself. */
 export const flag = z.union([z.boolean(), z.stringbool()], "Give true or false.");
 
+/** What stands for a client that acts for itself, wherever a username would. */
+export const CLIENT_NAME_PREFIX = "client:";
+
 export const username = required(line(128), "Enter a username.")
   .refine((text) => !/[\p{Cf}\p{Zl}\p{Zp}]/u.test(text), "Remove the invisible characters.")
-  .refine((text) => nameKey(text) !== "anonymoususer", "That name stands for signed-out visitors.");
+  .refine((text) => nameKey(text) !== "anonymoususer", "That name stands for signed-out visitors.")
+  .refine((text) => !nameKey(text).startsWith(CLIENT_NAME_PREFIX), "That name stands for an OAuth client.");
 
 /** Its quality is judged where it is set; this only bounds the work. */
 export const password = z.string().max(4096, "That password is too long.");

@@ -1,3 +1,4 @@
+import { removeExpiredOauth } from "./oauth/remove-expired";
 import type { Runtime } from "./runtime";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
@@ -6,7 +7,8 @@ const REFUSAL_DAYS = 7;
 const CHANGES_KEPT = 10_000;
 
 /** Removes what has expired. Any number of nodes may run it at once. */
-export async function removeExpired({ db, now, access }: Runtime): Promise<void> {
+export async function removeExpired(runtime: Runtime): Promise<void> {
+  const { db, now, access } = runtime;
   const daysAgo = (days: number): Date => new Date(now().getTime() - days * DAY_MS);
   const revision = await db.revision();
   const { rememberDays } = (await access.snapshot()).settings;
@@ -22,4 +24,5 @@ export async function removeExpired({ db, now, access }: Runtime): Promise<void>
   await db.write((tx) => tx.oneTimeLink.deleteMany(expired));
   await db.write((tx) => tx.refusal.deleteMany({ where: { at: { lt: daysAgo(REFUSAL_DAYS) } } }));
   await db.write((tx) => tx.change.deleteMany({ where: { revision: { lt: revision - CHANGES_KEPT } } }));
+  await removeExpiredOauth(runtime);
 }

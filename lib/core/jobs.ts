@@ -5,6 +5,7 @@ import { signedOutContext } from "./context";
 import { readDirectory } from "./directory/stored-directory";
 import { syncUnattended } from "./directory/sync-directory";
 import { removeExpired } from "./housekeeping";
+import { hasDueLogouts, sendDueLogouts } from "./oauth/back-channel";
 import type { Runtime } from "./runtime";
 import { MINUTE_MS } from "./sessions/session-row";
 import { storedValue } from "./settings/stored-value";
@@ -25,6 +26,11 @@ const JOBS: readonly Job[] = [
       return settings.enabled ? settings.syncMinutes : 0;
     },
     run: syncUnattended,
+  },
+  {
+    name: "Back-channel logout",
+    minutes: async (runtime) => ((await hasDueLogouts(runtime)) ? 0.1 : 0),
+    run: sendDueLogouts,
   },
 ];
 

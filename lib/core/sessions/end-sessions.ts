@@ -3,6 +3,7 @@ import type { SessionEndReason } from "@/lib/contracts/sign-in";
 import { changeAccess, type Write } from "../access/change-access";
 import { removeTokens, voidTokensFor } from "../api-tokens/remove-tokens";
 import { userTarget } from "../audit/record-audit";
+import { endSingleSignOn } from "../oauth/follow-session";
 import { operation } from "../operation";
 
 /**
@@ -10,16 +11,18 @@ import { operation } from "../operation";
  * browsers are forgotten, so that remember-me does not bring them straight back.
  */
 export async function endSessions(
-  { tx, now, touch }: Write,
+  write: Write,
   userId: string,
   which: { in: string[] } | { not: string | undefined },
   reason: SessionEndReason,
 ): Promise<void> {
+  const { tx, now, touch } = write;
   await tx.session.updateMany({
     where: { userId, endedAt: null, id: which },
     data: { endedAt: now, endReason: reason },
   });
   await tx.rememberedBrowser.deleteMany({ where: { userId, sessionId: which } });
+  await endSingleSignOn(write, userId, which, reason);
   touch("user", userId);
 }
 

@@ -6,6 +6,7 @@ import { WITH_MEMBERSHIP } from "../access/account";
 import { writeAccess } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import type { Context } from "../context";
+import { moveSingleSignOn } from "../oauth/follow-session";
 import { endSessions, endSessionsOf } from "../sessions/end-sessions";
 import { formatRememberCookie, parseRememberCookie } from "../sessions/remember-cookie";
 import { DAY_MS, factsOf } from "../sessions/session-row";
@@ -62,8 +63,10 @@ export async function resumeRemembered(ctx: Context, cookie: string): Promise<Ad
     if ((await refuseInactive(write, user, "remember_me")) || stepOwed(snapshot, user, secondFactor, now))
       return "ended";
 
-    // The browser's last session gives way to the new one. Parked meanwhile, the series is not forgotten with it.
+    // The browser's last session gives way to the new one. Parked meanwhile, its series and its
+    // sign-ins to clients do not end with it.
     await tx.rememberedBrowser.updateMany({ where, data: { sessionId: "" } });
+    await moveSingleSignOn(write, user.id, sessionId, "");
     await endSessions(write, user.id, { in: [sessionId] }, "ended");
     const admitted = await letIn(write, user, {
       method: "remember_me",
@@ -71,6 +74,7 @@ export async function resumeRemembered(ctx: Context, cookie: string): Promise<Ad
       remember: false,
       secondFactor,
     });
+    await moveSingleSignOn(write, user.id, "", admitted instanceof Error ? sessionId : admitted.session.id);
     if (admitted instanceof Error) {
       await tx.rememberedBrowser.deleteMany({ where });
       await tx.session.updateMany({ where: { id: sessionId }, data: { endReason: "session_limit" } });

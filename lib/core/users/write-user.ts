@@ -6,6 +6,7 @@ import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
 import type { Write } from "../access/change-access";
 import { changedValues, userTarget } from "../audit/record-audit";
+import { endSignIns } from "../oauth/back-channel";
 import { endSessionsOf, voidPendingProofs } from "../sessions/end-sessions";
 import type { StoredPassword } from "./stored-password";
 import { auditValuesOf, draftOf, type UserDraft } from "./user-draft";
@@ -127,6 +128,7 @@ export async function rewriteUser(
 }
 
 export async function removeUser(write: Write, row: UserRow): Promise<void> {
+  await endSignIns(write, { userId: row.id });
   await write.tx.user.deleteMany({ where: { id: row.id } });
   write.touch("user", row.id);
   await write.audit({ action: "user.delete", target: userTarget(row), before: auditValuesOf(draftOf(row)) });

@@ -1,0 +1,33 @@
+import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
+import type { Runtime } from "../runtime";
+
+/** Client credentials can leave millions of rows an hour, which one transaction must not hold the database for. */
+const TOKENS_AT_ONCE = 5_000;
+
+/** Nothing here touches a cache: none of it counted any more. */
+export async function removeExpiredOauth({ db, now }: Runtime): Promise<void> {
+  const expired = { expiresAt: { lt: now() } };
+  for (let more = true; more;) {
+    const rows = await db.read.oauthToken.findMany({
+      where: expired,
+      select: { hash: true },
+      take: TOKENS_AT_ONCE,
+    });
+    const where = { hash: { in: rows.map(({ hash }) => hash) } };
+    if (rows.length > 0) await db.write((tx) => tx.oauthToken.deleteMany({ where }));
+    more = rows.length === TOKENS_AT_ONCE;
+    await new Promise((resolve) => setImmediate(resolve));
+  }
+  await db.write((tx) => tx.oauthRecord.deleteMany({ where: expired }));
+  // A young grant may still be waiting for its code to be traded.
+  const settled = { lt: new Date(now().getTime() - OAUTH_LIMITS.requestSeconds * 1000) };
+  await db.write((tx) => tx.oauthGrant.deleteMany({ where: { createdAt: settled, tokens: { none: {} } } }));
+  await db.write(
+    (tx) => tx.$executeRaw`
+      DELETE FROM "OauthSignIn" WHERE "dueAt" IS NULL
+        AND NOT EXISTS (SELECT 1 FROM "Session" s WHERE s."id" = "OauthSignIn"."sessionId")
+        AND NOT EXISTS (
+          SELECT 1 FROM "OauthGrant" g WHERE g."userId" = "OauthSignIn"."userId" AND g."sid" = "OauthSignIn"."id"
+        )`,
+  );
+}
