@@ -4,7 +4,8 @@ import { AuthCard } from "@/components/shell/auth-card";
 import { ButtonLink } from "@/components/ui/button";
 import { STEP_MESSAGES } from "@/lib/contracts/sign-in";
 import { needsSetUp } from "@/lib/core/setup/first-administrator";
-import { safeReturnPath, signInStepPath } from "@/lib/transport/web/return-path";
+import { returnPathOf } from "@/lib/transport/web/onward";
+import { signInStepPath } from "@/lib/transport/web/return-path";
 import { readCookie } from "@/lib/transport/web/sign-in-cookies";
 import { webContext } from "@/lib/transport/web/web-context";
 import { SignInForm } from "./_components/sign-in-form";
@@ -21,7 +22,7 @@ export default async function SignInPage({
 }): Promise<ReactNode> {
   const [ctx, query] = [await webContext(), await searchParams];
   const { actor, runtime } = ctx;
-  const callbackUrl = safeReturnPath(query.callbackUrl, runtime.config.url);
+  const callbackUrl = await returnPathOf(runtime, query.callbackUrl);
   if (actor) redirect(callbackUrl);
   // NextAuth's route reports a step that is still owed as a failure.
   if (Object.hasOwn(STEP_MESSAGES, String(query.code)) && (await readCookie(ctx, "challenge")))

@@ -9,6 +9,7 @@ export const OPEN_PAGES = [
   "/login/code/enter",
   "/login/continue",
   "/login/forgot",
+  "/login/onward",
   "/login/provider",
   "/login/provider/start",
   "/login/register",
@@ -17,7 +18,7 @@ export const OPEN_PAGES = [
   "/login/sign-out",
   "/login/verify",
 ];
-export const OWN_PAGES = ["/", "/account", "/login/confirm"];
+export const OWN_PAGES = ["/", "/account", "/login/confirm", "/login/unreachable"];
 /** These hold nothing but what the URL rules allow. */
 export const RULE_GOVERNED_PAGES = ["/", "/admin", "/pages/[...slug]"];
 
@@ -56,6 +57,9 @@ export const OWN_ACTIONS = [
 ];
 
 export const OPEN_ROUTES = [
+  "GET /gate/nginx",
+  "GET /gate/forward",
+  "GET /gate/subject",
   "POST /login",
   "POST /login/continue",
   "POST /login/code",

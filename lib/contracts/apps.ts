@@ -36,6 +36,10 @@ const decisive = {
 const editable = {
   label: field.label,
   urls: z.array(baseUrl).max(LIMITS.urlsPerApp).optional(),
+  reportOnly: z
+    .boolean()
+    .optional()
+    .meta({ description: "The gate lets every request through, and records those that it would refuse." }),
   ...decisive,
 };
 
@@ -61,6 +65,7 @@ export const appView = z
     urls: z.array(z.string()),
     fallback: z.string(),
     ignoreCase: z.boolean(),
+    reportOnly: z.boolean(),
     builtIn: z.boolean(),
     ruleCount: z.int(),
     version: z.int(),

@@ -76,6 +76,7 @@ export const checkResult = z
       "permission",
       "guard",
       "account",
+      "unknown_app",
     ]),
     app: z.string().nullable(),
     user: z.string().nullable(),
@@ -148,6 +149,7 @@ export const refusalView = z
     method: z.string(),
     path: z.string(),
     address: z.string().nullable(),
+    reportOnly: z.boolean().meta({ description: "It would have been refused, and was let through." }),
     result: checkResult,
   })
   .meta({ id: "Refusal" });

@@ -26,9 +26,19 @@ test.for([
   ["ROLEGATE_URL", "https://user@example.com"],
   ["ROLEGATE_TRUSTED_PROXIES", "proxy.example.com"],
   ["ROLEGATE_LOG_LEVEL", "loud"],
+  ["ROLEGATE_COOKIE_DOMAIN", "example.com"],
+  ["ROLEGATE_COOKIE_DOMAIN", "http://localhost"],
   ["ROLEGATE_METRICS_TOKEN", "short"],
 ])("%s=%s is refused by name", ([name, value]) => {
   expect(() => readConfig({ [name]: value })).toThrow(`${name}:`);
+});
+
+test("the cookie domain must be one that the public host can set", () => {
+  const read = (domain: string) =>
+    readConfig({ ROLEGATE_URL: "https://auth.example.com", ROLEGATE_COOKIE_DOMAIN: domain }).cookieDomain;
+  expect([read(".Example.com"), read("auth.example.com")]).toEqual(["example.com", "auth.example.com"]);
+  expect(() => read("com")).toThrow("must be a domain");
+  expect(() => read("ample.com")).toThrow("is not under ample.com");
 });
 
 test("every fault is reported at once, without quoting a secret", () => {

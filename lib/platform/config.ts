@@ -1,4 +1,6 @@
+import { isIP } from "node:net";
 import { resolve } from "node:path";
+import { domainToASCII } from "node:url";
 import { z } from "zod";
 import { parseAddressRanges, type AddressRange } from "./client-address";
 import { StartupError } from "./startup-error";
@@ -13,6 +15,8 @@ export interface Config {
   secret: string | null;
   adminPassword: string | null;
   trustedProxies: AddressRange[];
+  /** Of the gate cookie. Null keeps it to the public URL's host. */
+  cookieDomain: string | null;
   smtpUrl: string | null;
   mailFrom: string | null;
   logLevel: string;
@@ -21,6 +25,21 @@ export interface Config {
 
 function isOrigin(text: string): boolean {
   return /^https?:\/\/[^/@?#\s]+\/?$/i.test(text) && URL.canParse(text);
+}
+
+/** Browsers drop, without a word, a cookie for a domain that the host setting it is not under. */
+function cookieDomainOf(text: string | undefined, host: string): string | null {
+  if (text === undefined) return null;
+  const domain = /[/:?#\\]/.test(text) ? "" : domainToASCII(text.replace(/^\./, ""));
+  if (domain !== host && (!/^(localhost|[\w-]+(\.[\w-]+)+)$/.test(domain) || isIP(domain)))
+    throw new StartupError(
+      "ROLEGATE_COOKIE_DOMAIN: must be a domain like example.com, with no scheme or port.",
+    );
+  if (!`.${host}`.endsWith(`.${domain}`))
+    throw new StartupError(
+      `ROLEGATE_COOKIE_DOMAIN: ${host}, the host of ROLEGATE_URL, is not under ${domain}.`,
+    );
+  return domain;
 }
 
 const PORT_HINT = "must be a number from 1 to 65535";
@@ -40,6 +59,7 @@ const environment = z.object({
     .optional(),
   ROLEGATE_ADMIN_PASSWORD: z.string().optional(),
   ROLEGATE_TRUSTED_PROXIES: z.string().default("loopback"),
+  ROLEGATE_COOKIE_DOMAIN: z.string().optional(),
   SMTP_URL: z
     .string()
     .refine(
@@ -68,15 +88,17 @@ export function readConfig(env: Record<string, string | undefined>): Config {
     );
   }
   const values = parsed.data;
+  const url = new URL(values.ROLEGATE_URL ?? `http://localhost:${values.PORT}`);
   return {
     port: values.PORT,
     host: values.ROLEGATE_HOST,
-    url: new URL(values.ROLEGATE_URL ?? `http://localhost:${values.PORT}`).origin,
+    url: url.origin,
     dataDir: resolve(values.ROLEGATE_DATA_DIR),
     databaseUrl: values.DATABASE_URL ?? null,
     secret: values.ROLEGATE_SECRET ?? null,
     adminPassword: values.ROLEGATE_ADMIN_PASSWORD ?? null,
     trustedProxies: parseAddressRanges(values.ROLEGATE_TRUSTED_PROXIES),
+    cookieDomain: cookieDomainOf(values.ROLEGATE_COOKIE_DOMAIN, url.hostname),
     smtpUrl: values.SMTP_URL ?? null,
     mailFrom: values.MAIL_FROM ?? null,
     logLevel: values.ROLEGATE_LOG_LEVEL,

@@ -62,6 +62,11 @@ export class AccessState {
     return { ...entry, snapshot: latest };
   }
 
+  /** Whether a credential that was read with this account is untouched, as of the latest snapshot. */
+  isCurrent(account: Account): boolean {
+    return this.accounts.peek(account.id) === account;
+  }
+
   private async reach(revision: number): Promise<Snapshot> {
     // A catch-up that was already under way may stop short of `revision`. The one after it cannot.
     for (let round = 0; ; round++) {

@@ -7,6 +7,7 @@ export interface AppNode {
   readonly name: string;
   readonly label: string | null;
   readonly urls: readonly string[];
+  readonly reportOnly: boolean;
   readonly version: number;
   /** Differs whenever the rules may, even after a restore winds the version back. */
   readonly stamp: string;
@@ -32,6 +33,7 @@ export async function loadApps(reader: Reader, name: Keys): Promise<[string, App
       name: row.name,
       label: row.label,
       urls: JSON.parse(row.urls) as string[],
+      reportOnly: row.reportOnly,
       version: row.version,
       stamp: crypto.randomUUID(),
       source,

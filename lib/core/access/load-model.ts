@@ -73,5 +73,6 @@ export async function loadModel(
     await reloadMap(previous?.permissions, keysOf(touched, "permission"), (keys) =>
       loadPermissions(reader, keys),
     ),
+    previous,
   );
 }

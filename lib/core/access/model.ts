@@ -50,9 +50,19 @@ function invert<Node extends { name: string }>(
   return sources;
 }
 
+/** Holdings, with all that went into them. They serve every later model in which that is the same. */
+interface Worked {
+  readonly holdings: Holdings;
+  readonly names: readonly string[];
+  readonly nodes: readonly (RoleNode | undefined)[];
+  /** The model that last found them to hold. Not the model itself, which would keep every old one alive. */
+  checkedBy: symbol;
+}
+
 /** Roles, groups and permissions at one revision. It never changes: a change makes a new one. */
 export class AccessModel {
-  private memo?: LRUCache<string, Holdings>;
+  private readonly id = Symbol();
+  private memo?: LRUCache<string, Worked>;
   private roleNames?: Map<string, string[]>;
   private groupNames?: Map<string, string[]>;
   private includers?: Map<string, string[]>;
@@ -62,7 +72,11 @@ export class AccessModel {
     readonly roles: ReadonlyMap<string, RoleNode>,
     readonly groups: ReadonlyMap<string, GroupNode>,
     readonly permissions: ReadonlyMap<string, PermissionNode>,
-  ) {}
+    previous?: AccessModel,
+  ) {
+    // A change to one role must not make everyone's holdings be worked out again.
+    if (previous?.permissions === permissions) this.memo = previous.memo;
+  }
 
   findRole(name: string): RoleNode | undefined {
     this.roleNames ??= invert(this.roles.values(), (role) => [roleKey(role.name)]);
@@ -109,17 +123,24 @@ export class AccessModel {
     const direct = [...new Set(names)].sort();
     const key = direct.join();
     this.memo ??= new LRUCache({ max: 5_000 });
-    let holdings = this.memo.get(key);
-    if (!holdings) {
-      const enabled = (name: string): RoleNode[] => {
-        const role = this.roles.get(name);
-        return role?.enabled ? [role] : [];
-      };
-      const held = reachable(direct, (name) => enabled(name)[0]?.includes ?? []);
-      holdings = new Holdings([...held].flatMap(enabled), this.permissions);
-      this.memo.set(key, holdings);
-    }
+    const known = this.memo.get(key);
+    if (known && this.stillGives(known)) return known.holdings;
+    const enabled = (name: string): RoleNode[] => {
+      const role = this.roles.get(name);
+      return role?.enabled ? [role] : [];
+    };
+    const held = [...reachable(direct, (name) => enabled(name)[0]?.includes ?? [])];
+    const holdings = new Holdings(held.flatMap(enabled), this.permissions);
+    const nodes = held.map((name) => this.roles.get(name));
+    this.memo.set(key, { holdings, names: held, nodes, checkedBy: this.id });
     return holdings;
+  }
+
+  private stillGives(worked: Worked): boolean {
+    if (worked.checkedBy === this.id) return true;
+    if (worked.names.some((name, index) => this.roles.get(name) !== worked.nodes[index])) return false;
+    worked.checkedBy = this.id;
+    return true;
   }
 
   /** The roles that reach a member at that time without an include: their own and their groups'. */

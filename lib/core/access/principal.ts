@@ -32,10 +32,17 @@ export interface Principal {
   readonly session: SessionFacts | null;
   /** Set for an API token. `account` is then its owner's, and holds more than `holdings`. */
   readonly token?: TokenFacts;
-  /** When the first dated grant lapses, after which this is out of date without any write. */
+  /** Set with `token`: its owner, with all that they hold. */
+  readonly owner?: Principal;
+  /** When a grant, the account or the credential first lapses, after which this is out of date without any write. */
   readonly validUntil: number;
   /** The same credential against current state; null when it no longer counts. */
   reload(): Promise<Principal | null>;
+}
+
+/** A shorter limit in the settings applies to sessions that are already open. */
+export function sessionEnd(session: SessionFacts, { sessionMinutes }: Snapshot["settings"]): number {
+  return Math.min(session.expiresAt, session.createdAt + sessionMinutes * 60_000);
 }
 
 export function createPrincipal(
@@ -46,15 +53,18 @@ export function createPrincipal(
   reload: Principal["reload"] = async () => null,
 ): Principal {
   const holdings = snapshot.model.holdingsOf(account, at);
+  const ends = [
+    ...account.grants.map(({ until }) => until),
+    account.expiresAt,
+    session && sessionEnd(session, snapshot.settings),
+  ];
   return {
     account,
     holdings,
     subject: holdings.subject(account.username, account.attributes, session?.authenticatedAt === null),
     snapshot,
     session,
-    validUntil: Math.min(
-      ...account.grants.map(({ until }) => (until !== null && until > at ? until : Infinity)),
-    ),
+    validUntil: Math.min(...ends.map((end) => (end !== null && end > at ? end : Infinity))),
     reload,
   };
 }
@@ -62,5 +72,6 @@ export function createPrincipal(
 export function limitToToken(owner: Principal, token: TokenFacts, reload: Principal["reload"]): Principal {
   const holdings = new TokenHoldings(owner.holdings, token.permissions);
   const subject = holdings.subject(owner.account.username, owner.account.attributes);
-  return { ...owner, holdings, subject, token, reload };
+  const validUntil = Math.min(owner.validUntil, token.expiresAt);
+  return { ...owner, holdings, subject, token, owner, validUntil, reload };
 }

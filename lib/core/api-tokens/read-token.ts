@@ -2,19 +2,18 @@ import type { Reader } from "@/lib/platform/database/types";
 import { hashToken } from "@/lib/platform/tokens";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
+import { noteActivity } from "../access/note-activity";
 import { createPrincipal, limitToToken, type Principal, type TokenFacts } from "../access/principal";
+import { currentPrincipal, type Judged } from "../access/verdict";
 import type { Runtime } from "../runtime";
-import { needsSecondFactor } from "../second-factor/requirement";
 import { MINUTE_MS } from "../sessions/session-row";
 import { permissionsOf } from "./token-view";
 
-interface CachedToken {
+interface CachedToken extends Judged {
   readonly token: TokenFacts;
   readonly ownerHasSecondFactor: boolean;
   /** As last written or read by this node. */
   lastUsedAt: number;
-  /** Kept while nothing that it rests on has moved. */
-  verdict?: { principal: Principal; owesSecondFactor: boolean };
 }
 
 async function load(reader: Reader, hash: string): Promise<{ facts: CachedToken; user: UserRow } | null> {
@@ -31,11 +30,11 @@ async function load(reader: Reader, hash: string): Promise<{ facts: CachedToken;
   return { user: row.user, facts };
 }
 
-function noteUse({ db, background }: Runtime, cached: CachedToken, now: number): void {
+function noteUse(runtime: Runtime, cached: CachedToken, now: number): void {
   if (now - cached.lastUsedAt < MINUTE_MS) return;
+  // Whoever has just made a token looks at once whether it works.
+  noteActivity(runtime, "tokens", { id: cached.token.id, at: now, urgent: cached.lastUsedAt === 0 });
   cached.lastUsedAt = now;
-  const use = { where: { id: cached.token.id }, data: { lastUsedAt: new Date(now) } };
-  background.run("Noting a token's use", () => db.write((tx) => tx.apiToken.updateMany(use)));
 }
 
 async function readToken(runtime: Runtime, hash: string): Promise<Principal | null> {
@@ -45,16 +44,11 @@ async function readToken(runtime: Runtime, hash: string): Promise<Principal | nu
   const now = runtime.now().getTime();
   if (cached.token.expiresAt <= now || statusOf(account, now) !== "active") return null;
 
-  if (cached.verdict?.principal.snapshot !== snapshot || cached.verdict.principal.validUntil <= now) {
-    const owner = createPrincipal(snapshot, account, now);
-    cached.verdict = {
-      principal: limitToToken(owner, cached.token, () => readToken(runtime, hash)),
-      owesSecondFactor: !cached.ownerHasSecondFactor && needsSecondFactor(owner.holdings, snapshot.settings),
-    };
-  }
-  if (cached.verdict.owesSecondFactor) return null;
-  noteUse(runtime, cached, now);
-  return cached.verdict.principal;
+  const principal = currentPrincipal(found, now, cached.ownerHasSecondFactor, () =>
+    limitToToken(createPrincipal(snapshot, account, now), cached.token, () => readToken(runtime, hash)),
+  );
+  if (principal) noteUse(runtime, cached, now);
+  return principal;
 }
 
 /** What this API token holds right now; null when it does not count. */

@@ -28,7 +28,15 @@ export const createApp = operation(
       const { name } = input;
       if (lookUpApp(change.snapshot, name))
         throw fieldError("name", `The app ${name} exists.`, "already_exists");
-      const blank = { name, label: null, urls: [], fallback: "denyAll", ignoreCase: false, rules: [] };
+      const blank = {
+        name,
+        label: null,
+        urls: [],
+        fallback: "denyAll",
+        ignoreCase: false,
+        reportOnly: false,
+        rules: [],
+      };
       const draft = patched<AppDraft>(blank, input);
       checkUrls(change, [], draft);
       requireValidPolicy(change.model, draft);
@@ -43,6 +51,8 @@ export const updateApp = operation(
       const app = findApp(change.snapshot, name);
       requireVersion(`the app ${app.name}`, app.version, version);
       const draft = patched(draftOf(app), patch);
+      if (app.name === CONSOLE_APP && draft.reportOnly)
+        throw fieldError("reportOnly", "The console's rules are always enforced.");
       checkUrls(change, app.urls, draft);
       requireValidPolicy(change.model, { ...draft, rules: [] });
       requireNoLockout(change, app.name, draft);

@@ -3,6 +3,7 @@ import { notFound } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import type { AppNode } from "../access/app-node";
 import type { Snapshot } from "../access/snapshot";
+import { siteAt, splitUrl } from "./app-index";
 
 export function lookUpApp({ apps }: Snapshot, name: string): AppNode | undefined {
   return apps.get(name) ?? [...apps.values()].find((app) => nameKey(app.name) === nameKey(name));
@@ -19,24 +20,14 @@ export interface Target {
   path: string;
 }
 
-/**
- * The app and path behind a link: the console for a bare path, otherwise the app with the longest matching base URL.
- * The path is cut from the text, because URL would resolve the dot segments that the engine must see to refuse.
- */
+/** The app and path behind a link: the console for a bare path, otherwise the app with the longest matching base URL. */
 export function targetOf(snapshot: Snapshot, consoleUrl: string, link: string): Target | null {
-  const [, origin, rest = ""] = /^(https?:\/\/[^/?#\\]+)?([^#]*)/i.exec(link) ?? [];
-  if (!origin) return { app: findApp(snapshot, CONSOLE_APP), path: rest };
-  if (!URL.canParse(origin)) return null;
-  const path = rest === "" || rest.startsWith("?") ? `/${rest}` : rest;
-  const url = `${new URL(origin).origin}${path.split("?", 1)[0]}/`;
-
-  let best: { app: AppNode; length: number } | undefined;
-  for (const app of snapshot.apps.values()) {
-    const fold = (text: string): string => (app.source.ignoreCase ? text.toLowerCase() : text);
-    for (const base of app.name === CONSOLE_APP ? [consoleUrl] : app.urls) {
-      if (fold(url).startsWith(`${fold(base)}/`) && base.length > (best?.length ?? 0))
-        best = { app, length: base.length };
-    }
-  }
-  return best ? { app: best.app, path } : null;
+  const [sent = ""] = link.split("#", 1);
+  if (!/^https?:\/\//i.test(sent)) return { app: findApp(snapshot, CONSOLE_APP), path: sent };
+  const url = splitUrl(sent);
+  if (!url) return null;
+  const site = siteAt(snapshot, url.origin, url.path);
+  const isConsole = !site?.prefix && URL.parse(url.origin)?.origin === consoleUrl;
+  const app = isConsole ? findApp(snapshot, CONSOLE_APP) : site?.app;
+  return app ? { app, path: url.path } : null;
 }

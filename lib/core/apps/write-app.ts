@@ -13,11 +13,12 @@ export interface AppDraft {
   urls: readonly string[];
   fallback: string;
   ignoreCase: boolean;
+  reportOnly: boolean;
   rules: readonly RuleView[];
 }
 
-export function draftOf({ name, label, urls, source }: AppNode): AppDraft {
-  return { name, label, urls, ...source };
+export function draftOf({ name, label, urls, reportOnly, source }: AppNode): AppDraft {
+  return { name, label, urls, reportOnly, ...source };
 }
 
 export function toAppView({ rules, ...draft }: AppDraft, version: number): AppView {

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { notFound } from "@/lib/contracts/errors";
 import { checkResult, refusalRef, type CheckResult, type RefusalView } from "@/lib/contracts/explain";
+import type { Prisma } from "@/lib/platform/database/types";
 import { parseExpression } from "@/lib/policy";
 import type { Principal } from "../access/principal";
 import { reachOf } from "../access/reach";
@@ -12,6 +13,21 @@ import { explainUrl, plainResult } from "./explain";
 import type { Tested } from "./findings";
 
 const RECORDED_A_MINUTE = 30;
+export const RECORDED_PATH_LENGTH = 2_000;
+/** The batch in which the gate's refusals wait to be written. */
+export const GATE_REFUSALS = "Recording the gate's refusals";
+
+export function newReference(): string {
+  return randomBytes(6)
+    .toString("hex")
+    .toUpperCase()
+    .replace(/.{4}(?!$)/g, "$&-");
+}
+
+export function refusalsInReach(actor: Principal): Prisma.RefusalWhereInput {
+  const reach = reachOf(actor, "console.check:read");
+  return reach.everyone ? {} : { user: { is: reach.users } };
+}
 
 export interface RefusedRequest {
   method: string;
@@ -46,11 +62,8 @@ export async function recordRefusal(
         actor,
         at.getTime(),
       );
-  const reference = randomBytes(6)
-    .toString("hex")
-    .toUpperCase()
-    .replace(/.{4}(?!$)/g, "$&-");
-  const request = { app: CONSOLE_APP, method, path: path.slice(0, 2000), address };
+  const reference = newReference();
+  const request = { app: CONSOLE_APP, method, path: path.slice(0, RECORDED_PATH_LENGTH), address };
   await runtime.db.write((tx) =>
     tx.refusal.createMany({
       data: { reference, at, userId: actor.account.id, ...request, result: JSON.stringify(result) },
@@ -62,13 +75,13 @@ export async function recordRefusal(
 export const getRefusal = operation(
   { access: can("console.check:read"), input: refusalRef },
   async ({ runtime, actor }, { reference }): Promise<RefusalView> => {
-    const reach = reachOf(actor, "console.check:read");
+    await runtime.background.flush(GATE_REFUSALS);
     const row = await runtime.db.read.refusal.findFirst({
-      where: { reference: reference.toUpperCase(), ...(!reach.everyone && { user: { is: reach.users } }) },
+      where: { reference: reference.toUpperCase(), ...refusalsInReach(actor) },
     });
     if (!row) throw notFound("refusal with the reference", reference);
-    const { method, path, address } = row;
+    const { method, path, address, reportOnly } = row;
     const result = checkResult.parse(JSON.parse(row.result));
-    return { reference: row.reference, at: row.at.toISOString(), method, path, address, result };
+    return { reference: row.reference, at: row.at.toISOString(), method, path, address, reportOnly, result };
   },
 );

@@ -1,4 +1,4 @@
-import { errors, jwtVerify, SignJWT } from "jose";
+import { decodeJwt, errors, jwtVerify, SignJWT } from "jose";
 import type { Principal, SessionFacts } from "../access/principal";
 import type { Runtime } from "../runtime";
 import { readSession } from "./read-session";
@@ -32,6 +32,15 @@ export async function issueBearerToken(
     .setIssuedAt(runtime.now())
     .setExpirationTime(new Date(session.expiresAt))
     .sign(await signingKey(runtime));
+}
+
+/** Whether it claims to be a sign-in token, as opposed to a token of some other party. It proves nothing. */
+export function isSignInToken(token: string): boolean {
+  try {
+    return token.startsWith("eyJ") && decodeJwt(token).aud === AUDIENCE;
+  } catch {
+    return false;
+  }
 }
 
 export async function principalOfBearerToken(runtime: Runtime, token: string): Promise<Principal | null> {

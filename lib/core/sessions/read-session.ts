@@ -2,21 +2,26 @@ import { isSessionEndReason, type SessionEndReason } from "@/lib/contracts/sign-
 import type { Reader } from "@/lib/platform/database/types";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
-import { createPrincipal, type Principal, type SessionFacts, type SessionKind } from "../access/principal";
+import { noteActivity } from "../access/note-activity";
+import {
+  createPrincipal,
+  sessionEnd,
+  type Principal,
+  type SessionFacts,
+  type SessionKind,
+} from "../access/principal";
+import { currentPrincipal, type Judged } from "../access/verdict";
 import type { Runtime } from "../runtime";
-import { needsSecondFactor } from "../second-factor/requirement";
 import { factsOf, MINUTE_MS } from "./session-row";
 
 export type SessionState =
   { principal: Principal; ended?: undefined } | { principal: null; ended: SessionEndReason };
 
-interface CachedSession {
+interface CachedSession extends Judged {
   readonly session: SessionFacts;
   readonly ended: SessionEndReason | null;
   /** As last written or read by this node. */
   lastSeenAt: number;
-  /** The last verdict, kept while nothing that it rests on has moved. */
-  verdict?: { principal: Principal; owesSecondFactor: boolean };
 }
 
 async function load(reader: Reader, id: string): Promise<{ facts: CachedSession; user: UserRow } | null> {
@@ -42,10 +47,16 @@ async function isIdle({ db }: Runtime, cached: CachedSession, idleSince: number)
   return cached.lastSeenAt <= idleSince;
 }
 
-function markSeen({ db, background }: Runtime, cached: CachedSession, now: number): void {
+function markSeen(runtime: Runtime, cached: CachedSession, now: number, idleMs: number): void {
+  const unseenMs = now - cached.lastSeenAt;
+  if (unseenMs <= Math.min(MINUTE_MS, idleMs / 10)) return;
   cached.lastSeenAt = now;
-  const change = { where: { id: cached.session.id }, data: { lastSeenAt: new Date(now) } };
-  background.run("Noting a session's activity", () => db.write((tx) => tx.session.updateMany(change)));
+  // Close to the limit it cannot wait for a batch, or another node could take the session for idle meanwhile.
+  noteActivity(runtime, "sessions", {
+    id: cached.session.id,
+    at: now,
+    urgent: idleMs - unseenMs < MINUTE_MS / 2,
+  });
 }
 
 /** Who holds this session right now, or why nobody does. */
@@ -62,19 +73,14 @@ export async function readSession(runtime: Runtime, id: string, kind: SessionKin
 
   if (cached.ended) return over(cached.ended);
   if (status !== "active") return over(`account_${status}`);
-  if (now >= Math.min(session.expiresAt, session.createdAt + settings.sessionMinutes * MINUTE_MS))
-    return over("expired");
+  if (now >= sessionEnd(session, settings)) return over("expired");
   if (cached.lastSeenAt <= now - idleMs && (await isIdle(runtime, cached, now - idleMs))) return over("idle");
 
-  if (cached.verdict?.principal.snapshot !== snapshot || cached.verdict.principal.validUntil <= now) {
-    const reload = async (): Promise<Principal | null> => (await readSession(runtime, id, kind)).principal;
-    const principal = createPrincipal(snapshot, account, now, session, reload);
-    cached.verdict = {
-      principal,
-      owesSecondFactor: !session.secondFactor && needsSecondFactor(principal.holdings, settings),
-    };
-  }
-  if (cached.verdict.owesSecondFactor) return over("second_factor_required");
-  if (now - cached.lastSeenAt > Math.min(MINUTE_MS, idleMs / 10)) markSeen(runtime, cached, now);
-  return { principal: cached.verdict.principal };
+  const reload = async (): Promise<Principal | null> => (await readSession(runtime, id, kind)).principal;
+  const principal = currentPrincipal(found, now, session.secondFactor, () =>
+    createPrincipal(snapshot, account, now, session, reload),
+  );
+  if (!principal) return over("second_factor_required");
+  markSeen(runtime, cached, now, idleMs);
+  return { principal };
 }

@@ -14,6 +14,7 @@ export const DEFAULT_CONSOLE: AppDraft = {
   urls: [],
   fallback: `hasRole('${ADMINISTRATOR}')`,
   ignoreCase: false,
+  reportOnly: false,
   rules: [
     antRule("/", "authenticated"),
     antRule("/account/**", "authenticated"),

@@ -2,6 +2,7 @@ import { OpenAPIHono, type RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
 import { API_TOKEN_PREFIX } from "@/lib/contracts/api-tokens";
 import { MEDIA_TYPES } from "@/lib/contracts/user-files";
+import { GATE_ROUTES } from "../gate/describe-gate";
 import { problemDocument } from "../problem";
 import { parametersOf, takesBody, type Endpoint } from "./endpoint";
 import { ENDPOINTS } from "./endpoints";
@@ -74,6 +75,7 @@ export function openApiDocument(publicUrl: string): object {
   for (const [tag, endpoints] of Object.entries(ENDPOINTS)) {
     for (const endpoint of endpoints) app.openAPIRegistry.registerPath(routeOf(tag, endpoint));
   }
+  for (const route of GATE_ROUTES) app.openAPIRegistry.registerPath(route);
   return app.getOpenAPI31Document({
     openapi: "3.1.0",
     info: { title: "Rolegate", version: "1" },

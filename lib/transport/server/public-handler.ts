@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Runtime } from "@/lib/core/runtime";
 import { clientAddress } from "@/lib/platform/client-address";
 import { createApi } from "../api/create-api";
+import { createGateHandler } from "../gate/serve-gate";
 import type { Metrics } from "./metrics";
 import { sendFailure, sendText } from "./plain-response";
 import { logged } from "./request-log";
@@ -19,6 +20,7 @@ export function publicHandler(runtime: Runtime, pages: PageHandler, metrics: Met
   const { trustedProxies, url } = runtime.config;
   const addressOf = ({ socket, headers }: Pick<IncomingMessage, "socket" | "headers">): string | null =>
     clientAddress(socket.remoteAddress, headers["x-forwarded-for"]?.toString(), trustedProxies);
+  const serveGate = createGateHandler(runtime);
   const api = createApi(runtime);
   const serveApi = getRequestListener(
     (request, { incoming }) => api.fetch(request, { address: addressOf(incoming) }),
@@ -44,6 +46,7 @@ export function publicHandler(runtime: Runtime, pages: PageHandler, metrics: Met
 
   return (request, response) => {
     metrics?.observe(request, response);
+    if (serveGate(request, response)) return;
     const address = addressOf(request);
     return logged(runtime, request, response, address, () =>
       route(request, response, address).catch((error: unknown) => sendFailure(response, error, runtime.log)),

@@ -7,8 +7,8 @@ import type { Outcome } from "@/lib/core/sign-in/attempt";
 import { signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
 import { toFailure } from "../failure";
 import { consoleCookie, cookieSecret, sessionCookie } from "../session-cookie";
+import { returnPathOf } from "./onward";
 import type { ProviderConfig } from "./provider-config";
-import { safeReturnPath } from "./return-path";
 import { LONGEST_COOKIE_SECONDS } from "./sign-in-cookies";
 import { endBrowserSession } from "./sign-out";
 
@@ -72,7 +72,7 @@ export function nextAuthFor(ctx: Context, outside: ProviderConfig[] = []): Reque
         actor?.session
           ? { user: toMeView(actor), expires: new Date(actor.session.expiresAt).toISOString() }
           : session,
-      redirect: ({ url }) => runtime.config.url + safeReturnPath(url, runtime.config.url),
+      redirect: async ({ url }) => runtime.config.url + (await returnPathOf(runtime, url)),
     },
     events: {
       async signOut() {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { safeReturnPath, signInPath } from "./return-path";
+import { onwardPath, safeReturnPath, signInPath } from "./return-path";
 
 const SITE = "https://auth.example.com";
 
@@ -9,6 +9,11 @@ test("the page that was asked for survives the trip through sign-in, query and a
   expect(safeReturnPath(carried, SITE)).toBe(asked);
   expect(safeReturnPath(SITE + asked, SITE)).toBe(asked);
   expect(signInPath("/")).toBe("/login");
+});
+
+test("the way on to a gated app, and an authorization request, survive every step of signing in", () => {
+  for (const path of [onwardPath("https://wiki.example.com/a?b=c%26d"), "/oauth/authorize/abc"])
+    expect(safeReturnPath(path, SITE)).toBe(path);
 });
 
 test.for([

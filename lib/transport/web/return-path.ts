@@ -32,10 +32,17 @@ export function signOutPath(returnTo: string): string {
   return signInStepPath("sign-out", returnTo);
 }
 
+export const ONWARD_PATH = "/login/onward";
+
+/** Leaves the console with a full page load, for a gated app's URL. That route checks that it is one. */
+export function onwardPath(target: string): string {
+  return `${ONWARD_PATH}?${new URLSearchParams({ to: target })}`;
+}
+
 /** The path and query of `target` if it is a page of ours, as a browser would resolve it; otherwise the home page. */
 export function safeReturnPath(target: unknown, publicUrl: string): string {
   if (typeof target !== "string" || !URL.canParse(target, publicUrl)) return "/";
-  const url = new URL(target, publicUrl);
-  const ours = url.origin === publicUrl && /^\/(?!\/)/.test(url.pathname) && !isOpenPath(url.pathname);
-  return ours ? url.pathname + url.search + url.hash : "/";
+  const { origin, pathname, search, hash } = new URL(target, publicUrl);
+  if (origin !== publicUrl || !/^\/(?!\/)/.test(pathname)) return "/";
+  return pathname === ONWARD_PATH || !isOpenPath(pathname) ? pathname + search + hash : "/";
 }

@@ -1,9 +1,11 @@
 import { encode } from "next-auth/jwt";
 import { cookies } from "next/headers";
 import type { Context } from "@/lib/core/context";
+import { gateCookieValue } from "@/lib/core/gate/gate-cookie";
 import type { Outcome } from "@/lib/core/sign-in/attempt";
 import { CHALLENGE_MINUTES } from "@/lib/core/sign-in/challenge";
 import { deviceMark } from "@/lib/core/sign-in/device";
+import { gateCookieName } from "../gate/cookies";
 import { consoleCookie, cookieSecret, sessionCookie } from "../session-cookie";
 import { safeReturnPath, signInStepPath } from "./return-path";
 
@@ -28,6 +30,14 @@ export async function writeCookie(
   else if (jar.has(cookie.name)) jar.set(cookie.name, "", { ...cookie.options, maxAge: 0 });
 }
 
+/** Unlike the console's cookies it may go to sibling hosts. An undefined session removes it. */
+export async function writeGateCookie({ runtime }: Context, sessionId: string | undefined): Promise<void> {
+  const [jar, name] = [await cookies(), gateCookieName(runtime.config)];
+  const options = { ...sessionCookie(runtime).options, domain: runtime.config.cookieDomain ?? undefined };
+  if (sessionId !== undefined) jar.set(name, gateCookieValue(runtime, sessionId), options);
+  else if (jar.has(name)) jar.set(name, "", { ...options, maxAge: 0, expires: new Date(0) });
+}
+
 /** Gives the browser what a sign-in has earned so far, and says where it goes next: to `returnTo`, or to the step owed. */
 export async function applyOutcome(ctx: Context, outcome: Outcome, returnTo: unknown): Promise<string> {
   const { runtime } = ctx;
@@ -45,6 +55,7 @@ export async function applyOutcome(ctx: Context, outcome: Outcome, returnTo: unk
     maxAge: LONGEST_COOKIE_SECONDS,
   });
   await writeCookie(ctx, "session-token", token);
+  await writeGateCookie(ctx, outcome.session.id);
   await writeCookie(ctx, "remember-me", outcome.rememberToken, rememberDays * DAY_SECONDS);
   await writeCookie(ctx, "device", deviceMark(ctx, outcome.user.username), LONGEST_COOKIE_SECONDS);
   await writeCookie(ctx, "challenge", undefined);
@@ -53,4 +64,5 @@ export async function applyOutcome(ctx: Context, outcome: Outcome, returnTo: unk
 
 export async function clearSignInCookies(ctx: Context): Promise<void> {
   for (const name of ["session-token", "remember-me", "challenge"]) await writeCookie(ctx, name, undefined);
+  await writeGateCookie(ctx, undefined);
 }

@@ -1,0 +1,42 @@
+import type { Transaction } from "@/lib/platform/database/types";
+import type { Runtime } from "../runtime";
+
+const DELAY_MS = 5_000;
+const IDS_PER_STATEMENT = 5_000;
+
+type Stamp = (tx: Transaction, ids: string[], at: Date) => Promise<unknown>;
+
+const STAMPS = {
+  sessions: (tx, ids, lastSeenAt) =>
+    tx.session.updateMany({ where: { id: { in: ids } }, data: { lastSeenAt } }),
+  tokens: (tx, ids, lastUsedAt) =>
+    tx.apiToken.updateMany({ where: { id: { in: ids } }, data: { lastUsedAt } }),
+} satisfies Record<string, Stamp>;
+
+/** Those seen within one second share a statement, and its latest time. */
+async function stampAll(tx: Transaction, stamp: Stamp, seen: Map<string, number>): Promise<void> {
+  const seconds = new Map<number, { ids: string[]; at: number }>();
+  for (const [id, at] of seen) {
+    const second = Math.floor(at / 1000);
+    const group = seconds.get(second) ?? { ids: [], at };
+    seconds.set(second, group);
+    group.ids.push(id);
+    group.at = Math.max(group.at, at);
+  }
+  for (const { ids, at } of seconds.values()) {
+    while (ids.length > 0) await stamp(tx, ids.splice(0, IDS_PER_STATEMENT), new Date(at));
+  }
+}
+
+/** Stores that a credential was used, in one transaction with all others of the next few seconds unless `urgent`. */
+export function noteActivity(
+  { db, background }: Runtime,
+  kind: keyof typeof STAMPS,
+  { id, at, urgent }: { id: string; at: number; urgent: boolean },
+): void {
+  background
+    .batch<number>(`Noting the use of ${kind}`, DELAY_MS, (seen) =>
+      db.write((tx) => stampAll(tx, STAMPS[kind], seen)),
+    )
+    .add(id, at, urgent);
+}

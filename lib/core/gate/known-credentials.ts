@@ -1,0 +1,56 @@
+import { LRUCache } from "lru-cache";
+import type { Principal } from "../access/principal";
+import type { Snapshot } from "../access/snapshot";
+import type { Runtime } from "../runtime";
+
+const KEPT = 50_000;
+/** A credential in use is read again this often, which notes its activity. The shortest idle limit is a minute. */
+const ACTIVITY_MS = 10_000;
+
+interface Entry {
+  readonly principal: Principal;
+  readonly until: number;
+  /** The latest snapshot under which the principal was found to hold. */
+  snapshot: Snapshot;
+}
+
+/** Credentials that have been verified, by their text, so that a repeated one costs no cryptography and no promise. */
+export class KnownCredentials {
+  private readonly entries = new LRUCache<string, Entry>({ max: KEPT });
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly verify: (runtime: Runtime, text: string) => Promise<Principal | null>,
+  ) {}
+
+  /** The principal, if nothing that it rests on has moved up to this snapshot. Otherwise ask `read`. */
+  peek(text: string, snapshot: Snapshot, now: number): Principal | undefined {
+    const entry = this.entries.get(text);
+    if (!entry || now >= entry.until) return undefined;
+    const { principal } = entry;
+    if (!this.runtime.access.isCurrent(principal.account)) return undefined;
+    if (entry.snapshot === snapshot) return principal;
+
+    const { model, settings } = snapshot;
+    const { account, holdings } = principal.owner ?? principal;
+    if (settings !== entry.snapshot.settings) return undefined;
+    if (model !== entry.snapshot.model && model.holdingsOf(account, now) !== holdings) return undefined;
+    entry.snapshot = snapshot;
+    return principal;
+  }
+
+  async read(text: string): Promise<Principal | null> {
+    const now = this.runtime.now().getTime();
+    const known = this.entries.peek(text)?.principal;
+    const principal = await (known ? known.reload() : this.verify(this.runtime, text));
+    if (!principal) {
+      this.entries.delete(text);
+      return null;
+    }
+    const until = Math.min(principal.validUntil, now + ACTIVITY_MS);
+    // A copy, since a piece cut from a header would keep the whole header in memory.
+    const key = known ? text : Buffer.from(text).toString();
+    this.entries.set(key, { principal, until, snapshot: principal.snapshot });
+    return principal;
+  }
+}

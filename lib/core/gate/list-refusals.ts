@@ -1,0 +1,40 @@
+import { can } from "@/lib/contracts/built-ins";
+import type { CheckResult } from "@/lib/contracts/explain";
+import { nameKey, type Page } from "@/lib/contracts/fields";
+import { listRefusalsInput, type GateRefusalView } from "@/lib/contracts/gate";
+import type { Prisma } from "@/lib/platform/database/types";
+import { findApp } from "../apps/find-app";
+import { GATE_REFUSALS, refusalsInReach } from "../explain/refusals";
+import { operation } from "../operation";
+import { pageWindow } from "../records";
+
+function toView({ result, ...row }: Prisma.RefusalGetPayload<object>): GateRefusalView {
+  const { reference, count, method, path, otherPaths, address, reportOnly } = row;
+  const { user, rule, trace } = JSON.parse(result) as CheckResult;
+  return {
+    ...{ reference, count, user, method, path, otherPaths, address, rule, reportOnly },
+    at: row.at.toISOString(),
+    lastAt: (row.lastAt ?? row.at).toISOString(),
+    summary: trace.summary,
+  };
+}
+
+/** `q` is a whole username, or a whole reference. */
+export const listRefusals = operation(
+  { access: can("console.check:read"), input: listRefusalsInput },
+  async ({ runtime, actor }, { name, q, ...paging }): Promise<Page<GateRefusalView>> => {
+    const where: Prisma.RefusalWhereInput = {
+      app: findApp(actor.snapshot, name).name,
+      ...refusalsInReach(actor),
+      ...(q && { OR: [{ reference: q.toUpperCase() }, { user: { is: { usernameKey: nameKey(q) } } }] }),
+    };
+    await runtime.background.flush(GATE_REFUSALS);
+    const { refusal } = runtime.db.read;
+    const rows = await refusal.findMany({
+      where,
+      orderBy: [{ at: "desc" }, { reference: "asc" }],
+      ...pageWindow(paging),
+    });
+    return { items: rows.map(toView), total: await refusal.count({ where }) };
+  },
+);

@@ -1,0 +1,9 @@
+import type { Snapshot } from "../access/snapshot";
+import { siteAt } from "../apps/app-index";
+
+/** The URL as a browser would open it, if it lies under an app's base URL. Nobody is sent anywhere else. */
+export function registeredUrl(snapshot: Snapshot, target: unknown): string | null {
+  const url = typeof target === "string" && /^https?:\/\//i.test(target) ? URL.parse(target) : null;
+  if (!url || url.username || url.password) return null;
+  return siteAt(snapshot, url.origin, url.pathname) ? url.href : null;
+}

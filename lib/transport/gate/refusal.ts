@@ -1,0 +1,61 @@
+import type { ErrorCode } from "@/lib/contracts/errors";
+import type { Question, Verdict } from "@/lib/core/gate/gate";
+import { confirmPath, onwardPath, signInPath } from "../web/return-path";
+import type { Notice } from "./notice-page";
+
+/** Any answer but 200, before it is put in the form that the proxy and the visitor need. */
+export interface Refusal extends Notice {
+  readonly code: ErrorCode;
+  /** Where to sign in. */
+  readonly location?: string;
+}
+
+const TEXTS = {
+  unknown_app: "No app in Rolegate has a base URL that matches this address.",
+  unsafe_request: "The method is unknown, or the path could be read in two ways.",
+};
+
+function signInUrl(
+  publicUrl: string,
+  kind: "sign_in" | "confirm",
+  { origin, path }: Question,
+  room: number,
+): string {
+  const urlFor = (target: string): string =>
+    publicUrl + (kind === "confirm" ? confirmPath(onwardPath(target)) : signInPath(target));
+  // Node reads headers as Latin-1, and this gives a raw UTF-8 query its bytes back.
+  const exact =
+    origin + path.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+  // A URL that the proxy or the sign-in page would choke on gives way to a shorter one.
+  return (
+    [exact, exact.split("?", 1)[0] ?? ""].map(urlFor).find((url) => url.length <= room) ?? urlFor(origin)
+  );
+}
+
+/** `room` is the longest URL that the answer can carry. */
+export function refusalOf(
+  publicUrl: string,
+  verdict: Exclude<Verdict, { kind: "allow" }>,
+  question: Question,
+  room: number,
+): Refusal {
+  if (verdict.kind !== "refuse") {
+    const location = signInUrl(publicUrl, verdict.kind, question, room);
+    const text =
+      verdict.kind === "confirm"
+        ? "This needs your password, and you were signed in by remember-me."
+        : "Sign in first. If you did, that session has ended.";
+    const link = { href: location, label: "Sign in" };
+    return { code: "unauthenticated", title: "Sign in to continue", text, location, link };
+  }
+  const { why, username, reference } = verdict;
+  if (why !== "rules")
+    return { code: "forbidden", title: "This address is refused", text: TEXTS[why], reference };
+  return {
+    code: "forbidden",
+    title: "You do not have access",
+    text: `You are signed in as ${username}, and this app's rules do not let you do this.`,
+    reference,
+    link: { href: `${publicUrl}/`, label: "See what you can open, or sign out" },
+  };
+}

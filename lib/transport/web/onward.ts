@@ -1,0 +1,50 @@
+import type { NextRequest } from "next/server";
+import { cookieObstacle } from "@/lib/core/gate/gate-cookie";
+import { registeredUrl } from "@/lib/core/gate/registered-url";
+import type { Runtime } from "@/lib/core/runtime";
+import { noticePage } from "../gate/notice-page";
+import { onwardPath, safeReturnPath, signInPath } from "./return-path";
+import { seeOther } from "./see-other";
+import { writeGateCookie } from "./sign-in-cookies";
+import type { WebContext } from "./web-context";
+
+/** A browser that is sent back for one URL more often than this is going round in a circle. */
+const RETURNS_A_MINUTE = 3;
+
+/** `safeReturnPath`, for the places where a gated app's URL first comes in. */
+export async function returnPathOf({ access, config }: Runtime, target: unknown): Promise<string> {
+  const appUrl = registeredUrl(await access.snapshot(), target);
+  return appUrl ? onwardPath(appUrl) : safeReturnPath(target, config.url);
+}
+
+/** Where the browser goes for `target`, with the gate cookie set. */
+async function destinationOf(ctx: WebContext, target: string): Promise<string> {
+  const { runtime, actor } = ctx;
+  const appUrl = registeredUrl(actor?.snapshot ?? (await runtime.access.snapshot()), target);
+  if (!appUrl) return "/";
+  if (!actor?.session) return signInPath(appUrl, ctx.ended);
+
+  await writeGateCookie(ctx, actor.session.id);
+  const arrives =
+    !cookieObstacle(runtime.config, appUrl) &&
+    runtime.limiter(`onward ${actor.session.id} ${appUrl.slice(0, 500)}`, RETURNS_A_MINUTE);
+  return arrives ? appUrl : `/login/unreachable?${new URLSearchParams({ to: appUrl })}`;
+}
+
+/** The last step of a sign-in that began at a gate. */
+export async function goOnward(ctx: WebContext, { headers, nextUrl }: NextRequest): Promise<Response> {
+  const { url } = ctx.runtime.config;
+  const plain = { "Content-Type": "text/html; charset=utf-8", "Cache-Control": "no-store" };
+  // Next.js's router asks with fetch(). Given something that is not one of its pages, it loads the URL in full.
+  if (headers.has("rsc")) return new Response("", { headers: plain });
+
+  const { href } = new URL(await destinationOf(ctx, nextUrl.searchParams.get("to") ?? ""), url);
+  if (!headers.get("referer")?.startsWith(`${url}/`)) return seeOther(ctx, href);
+  // This may be the tail of a form's redirects, which `form-action 'self'` would stop at another origin.
+  const page = noticePage({
+    title: "Signed in",
+    text: "Taking you back.",
+    link: { href, label: "Continue" },
+  });
+  return new Response(page, { headers: { ...plain, Refresh: `0; url=${href}` } });
+}

@@ -1,0 +1,7 @@
+ALTER TABLE "App" ADD COLUMN "reportOnly" BOOLEAN NOT NULL DEFAULT false;
+
+ALTER TABLE "Refusal" ADD COLUMN "count" INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE "Refusal" ADD COLUMN "lastAt" DATETIME;
+ALTER TABLE "Refusal" ADD COLUMN "otherPaths" BOOLEAN NOT NULL DEFAULT false;
+ALTER TABLE "Refusal" ADD COLUMN "reportOnly" BOOLEAN NOT NULL DEFAULT false;
+CREATE INDEX "Refusal_app_at_idx" ON "Refusal" ("app", "at");
