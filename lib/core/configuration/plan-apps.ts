@@ -80,6 +80,7 @@ export function planApps(planning: Planning, named: Named): Pick<State, "apps"> 
         urls: [],
         fallback: "denyAll",
         ignoreCase: false,
+        reportOnly: false,
         rules: [],
       }),
       isBuiltIn: (name) => name === CONSOLE_APP,
