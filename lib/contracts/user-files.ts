@@ -6,15 +6,16 @@ const MIB = 1024 * 1024;
 /** Sizes past which a file is refused. */
 export const FILE_LIMITS = {
   bytes: 512 * MIB,
+  /** Counting headings and empty rows. */
   rows: 2_000_000,
   columns: 256,
-  cellLength: 32_767,
+  cellLength: 200_000,
   /** Characters in one row. */
   rowLength: MIB,
-  /** Bytes in one sheet of a workbook, unpacked. */
+  /** Bytes in a workbook, unpacked. */
   unpackedBytes: 1024 * MIB,
-  /** How many times its packed size a large part of a workbook may unpack to. */
-  packRatio: 100,
+  /** How many times its packed size a large workbook may unpack to. */
+  packRatio: 200,
   /** Bytes in a workbook's table of texts, which is held in memory. */
   sharedTextBytes: 256 * MIB,
 } as const;
@@ -57,9 +58,9 @@ export const readOptions = z.strictObject({
     .optional()
     .meta({ description: "For text that is not Unicode, such as `gbk` or `windows-1252`." }),
   dateOrder: z
-    .enum(["dmy", "mdy"])
+    .enum(["dmy", "mdy", "ymd"])
     .optional()
-    .meta({ description: "Whether 01/02/2030 has the day or the month first." }),
+    .meta({ description: "Whether 01/02/2030 has the day or the month first; or 01/02/30 the year." }),
   sheet: z.string().max(200).optional().meta({ description: "The name of a workbook's sheet." }),
   columns: z
     .record(
@@ -71,12 +72,14 @@ export const readOptions = z.strictObject({
           `Give ignore, attributes.NAME or one of ${Object.keys(USER_FIELDS).join(", ")}.`,
         ),
     )
+    .refine((columns) => Object.keys(columns).length <= FILE_LIMITS.columns, "That is too many columns.")
     .optional()
     .meta({
       description: "From a heading, or a position such as `#3`, to a field, `attributes.NAME` or `ignore`.",
     }),
 });
 export type ReadOptions = z.output<typeof readOptions>;
+export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
 
 export const fileColumn = z.object({
   key: z.string().meta({ description: "Its position, as the option `columns` takes it: `#1`." }),

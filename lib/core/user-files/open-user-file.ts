@@ -1,45 +1,43 @@
-import { createReadStream } from "node:fs";
-import { parse } from "csv-parse";
-import { invalidFile, isColumnTarget, type ReadOptions } from "@/lib/contracts/user-files";
-import type { FileRow, UserFile, UserRecord } from "./types";
+import type { FileHandle } from "node:fs/promises";
+import { invalidFile, isSecretColumn, type FileColumn, type ReadOptions } from "@/lib/contracts/user-files";
+import { byteSource } from "@/lib/platform/sheets/byte-source";
+import { textOf, type SheetRow } from "@/lib/platform/sheets/sheet";
+import { columnProblemOf, requireOverridesUsed, type Column } from "./match-columns";
+import { openTable } from "./open-table";
+import { looksLikeHash } from "./parse-password";
+import { raggedness, rowReader } from "./read-rows";
+import type { FileRow, UserFile } from "./types";
 
-const BATCH = 1_000;
+const SAMPLES = 3;
+/** A column of secrets stays unseen even when it is ignored, or its heading is not one that is matched. */
+const SECRET_HEADING = /pass|pwd|secret|token|hash|salt|密|口令/i;
 
-function rowsOf(path: string): AsyncIterable<string[]> {
-  return createReadStream(path).pipe(parse({ bom: true, relax_column_count: true }));
+function describe({ index, heading, target }: Column, rows: readonly SheetRow[]): FileColumn {
+  const column = { key: `#${index + 1}`, heading, target, samples: [] };
+  if (isSecretColumn(column) || SECRET_HEADING.test(heading)) return column;
+  const values = rows.map(({ cells }) => textOf(cells[index]).trim().slice(0, 80));
+  if (values.some(looksLikeHash)) return column;
+  return { ...column, samples: [...new Set(values.filter(Boolean))].slice(0, SAMPLES) };
 }
 
-function valueOf(target: string, text: string): unknown {
-  if (target === "roles" || target === "groups") return text.split(/\s*[,;]\s*/);
-  if (target === "enabled" || target === "locked") return text === "true";
-  return target === "attributes" ? JSON.parse(text) : text;
-}
-
-export async function openUserFile(path: string, options: ReadOptions = {}): Promise<UserFile> {
-  const first = await rowsOf(path)[Symbol.asyncIterator]().next();
-  const columns = (first.done ? [] : first.value).map((heading, index) => {
-    const key = `#${index + 1}`;
-    const target = options.columns?.[key] ?? options.columns?.[heading] ?? heading;
-    return { key, heading, target: isColumnTarget(target) ? target : null, samples: [] };
-  });
-  const columnProblem = columns.some(({ target }) => target === "username")
-    ? null
-    : "No column holds the username.";
-
-  async function* batches(): AsyncGenerator<FileRow[]> {
-    if (columnProblem) throw invalidFile(columnProblem);
-    const batch: FileRow[] = [];
-    let row = 0;
-    for await (const cells of rowsOf(path)) {
-      if (++row === 1) continue;
-      const record: UserRecord = { row, username: "" };
-      for (const [index, { target }] of columns.entries()) {
-        if (target && cells[index]) Object.assign(record, { [target]: valueOf(target, cells[index]) });
-      }
-      batch.push(record.username ? { row, cells, record } : { row, cells, error: "The username is empty." });
-      if (batch.length === BATCH) yield batch.splice(0);
-    }
-    if (batch.length > 0) yield batch;
-  }
-  return { format: "csv", encoding: "utf-8", sheet: null, sheets: [], columns, columnProblem, batches };
+/** Opens CSV, TSV, XLSX or JSON, whatever the file's name. A handle is left open, for its owner to close. */
+export async function openUserFile(file: string | FileHandle, options: ReadOptions = {}): Promise<UserFile> {
+  const opened = await openTable(await byteSource(file), options);
+  const { table, format, encoding, sheets } = opened;
+  if (table.fault) throw table.fault;
+  requireOverridesUsed(table.columns, options.columns);
+  const columnProblem = columnProblemOf(table.columns);
+  const read = rowReader(opened, options.dateOrder);
+  // In a row whose values have shifted, a password may be under any heading.
+  const ragged = raggedness(opened);
+  const whole = table.sample.filter((row) => !ragged(row));
+  return {
+    ...{ format, encoding, sheets, columnProblem },
+    sheet: sheets.length > 0 ? table.sheet.name : null,
+    columns: table.columns.map((column) => describe(column, whole)),
+    async *batches(): AsyncGenerator<FileRow[]> {
+      if (columnProblem) throw invalidFile(columnProblem);
+      yield* read();
+    },
+  };
 }

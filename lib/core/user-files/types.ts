@@ -14,7 +14,8 @@ export interface UserRecord {
   groups?: string[];
   enabled?: boolean;
   locked?: boolean;
-  expiresAt?: string;
+  /** Null when the cell says "never". */
+  expiresAt?: string | null;
   password?: string;
   passwordHash?: string;
   attributes?: Record<string, string | number | boolean>;

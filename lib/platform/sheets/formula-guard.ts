@@ -1,20 +1,56 @@
 // A spreadsheet that splits at semicolons or tabs starts a new cell after one, whatever the quotes say.
-const START = "(^|[;\\t\\r\\n])";
+const START = "(?<=^|[;\\t\\r\\n])";
 const FORMULA = `(?=['" ]*[-=+@\\t\\r＝＋－＠])`;
 const UNGUARDED = new RegExp(START + FORMULA, "g");
 const GUARDED = new RegExp(`${START}'${FORMULA}`, "g");
 
-/** A spreadsheet would drop the leading zero of the first kind, and round the second. */
-const FRAGILE_DIGITS = /^(0\d+|\d{12,}|'+\d+)$/;
+/** What a spreadsheet leaves of a long number, such as 1.38E+10. */
+export const ROUNDED_NUMBER = /^-?\d([.,]\d+)?E\+\d+$/i;
+/** What it leaves of a formula that failed, or of a number too wide for its column. */
+export const FORMULA_ERROR = /^#(N\/A|NAME\?|(NULL|DIV\/0|VALUE|REF|NUM|SPILL|CALC|ERROR)!|#{3,})$/;
+
+/** Takes off what copying and pasting adds: stray, invisible and no-break spaces, and loose accents. */
+export function tidyText(text: string): string {
+  const trimmed = text.trim();
+  if (!/[^\0-~]/.test(trimmed)) return trimmed;
+  const plain = trimmed
+    .replace(/[\u00A0\u2007\u202F]/g, " ")
+    .replace(/^[\u200B\u200E\u200F\u202A-\u202E\u2060]+|[\u200B\u200E\u200F\u202A-\u202E\u2060]{1,8}$/g, "")
+    .trim();
+  return plain.normalize(/^[０-９＋－．]+$/.test(plain) ? "NFKC" : "NFC");
+}
+
+/** Whether the reader would tidy or refuse it. */
+function seemsDamaged(text: string): boolean {
+  return (
+    ROUNDED_NUMBER.test(text) ||
+    FORMULA_ERROR.test(text) ||
+    /^\d+\.0+$/.test(text) ||
+    tidyText(text) !== text.trim()
+  );
+}
+
+/** Whether it starts with the apostrophe that says "exactly this text". */
+export function isLiteral(text: string): boolean {
+  if (!text.startsWith("'")) return false;
+  const rest = text.replace(/^'+/, "");
+  return /^\d+$/.test(rest) || seemsDamaged(rest);
+}
 
 /** Puts an apostrophe before whatever a spreadsheet would compute or round. `unguardText` takes it off again. */
 export function guardText(text: string): string {
-  return FRAGILE_DIGITS.test(text) ? `'${text}` : text.replace(UNGUARDED, "$1'");
+  const inert = text.replace(UNGUARDED, "'");
+  const fragile = inert.startsWith("'")
+    ? isLiteral(inert)
+    : /^(0\d+|\d{12,})$/.test(inert) || seemsDamaged(inert);
+  return fragile ? `'${inert}` : inert;
 }
 
-/** Also reads ="0123", with which other programs keep digits from being rounded. */
 export function unguardText(text: string): string {
-  if (text.startsWith('="')) return /^="([^"]*)"$/.exec(text)?.[1] ?? text;
-  if (!text.includes("'")) return text;
-  return /^'+\d+$/.test(text) ? text.slice(1) : text.replace(GUARDED, "$1");
+  return text.includes("'") ? (isLiteral(text) ? text.slice(1) : text).replace(GUARDED, "") : text;
+}
+
+/** For a workbook's text cells, which are never computed: guards only what the reader would not take as it is. */
+export function guardForReader(text: string): string {
+  return unguardText(text) !== text || text.startsWith('="') || seemsDamaged(text) ? guardText(text) : text;
 }

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { ZipFile } from "yazl";
 import { columnLetters } from "./column-letters";
-import { guardText, unguardText } from "./formula-guard";
+import { guardForReader } from "./formula-guard";
 import type { Table } from "./table";
 import { SHEET_END, sheetPath, sheetStart, STYLE, workbookParts } from "./xlsx-parts";
 
@@ -20,9 +20,8 @@ function xmlText(text: string): string {
   );
 }
 
-/** A text cell is never computed, so it is guarded only where the reader would take a guard off. */
 function cellText(text: string): string {
-  const safe = unguardText(text) === text ? text : guardText(text);
+  const safe = guardForReader(text);
   return xmlText(safe.length > CELL_LENGTH ? safe.slice(0, CELL_LENGTH - CUT_MARK.length) + CUT_MARK : safe);
 }
 

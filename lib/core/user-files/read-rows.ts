@@ -1,0 +1,106 @@
+import { FILE_LIMITS, invalidFile, type DateOrder } from "@/lib/contracts/user-files";
+import { textOf, tooManyRows, type MergedRange, type SheetRow } from "@/lib/platform/sheets/sheet";
+import { DateEvidence, inOrder } from "./date-order";
+import { isBlank, isFilled, type Table } from "./find-table";
+import type { OpenTable } from "./open-table";
+import { parseRecord, type RecordFormat } from "./parse-record";
+import type { FileRow } from "./types";
+
+const BATCH = 1_000;
+
+/** In delimited text a cell too few or too many moves every later value into the wrong column. */
+export function raggedness({ table, format }: OpenTable): (row: SheetRow) => string | undefined {
+  if (format !== "csv") return () => undefined;
+  const { header, sample, columns } = table;
+  const least = (header?.cells.findLastIndex(isFilled) ?? columns.length - 1) + 1;
+  const width = header?.cells.length ?? least;
+  // Some programs end each row of data, but not the headings, with a separator.
+  const most = Math.max(width, Math.min(...sample.map(({ cells }) => cells.length)));
+  return ({ cells }) => {
+    const tooMany = cells.length > width && (cells.length > most || cells.slice(width).some(isFilled));
+    if (cells.length >= least && !tooMany) return undefined;
+    const advice = tooMany
+      ? "Put quotes around a value that holds the separator."
+      : "Keep the separator of each empty cell.";
+    return `The row has ${cells.length} ${cells.length === 1 ? "cell" : "cells"} for ${least} columns, so its values may have shifted. ${advice}`;
+  };
+}
+
+function refuseMerged({ header, columns }: Table, range: MergedRange, lastRow: number): void {
+  const read = columns.slice(range.firstColumn, range.lastColumn + 1).some(({ target }) => target !== null);
+  if (read && range.lastRow > (header?.number ?? 0) && range.firstRow < lastRow)
+    throw invalidFile(
+      `The cells ${range.reference} are merged, so only their first row has the value. Unmerge them and fill each row.`,
+    );
+}
+
+async function* dataRows(table: Table): AsyncGenerator<SheetRow[]> {
+  const { sheet, header } = table;
+  const headings = header?.cells.map(textOf) ?? [];
+  // Files that were joined end to end repeat their headings.
+  const repeatsHeadings = ({ cells }: SheetRow): boolean =>
+    headings.length > 1 &&
+    headings.every((heading, index) => textOf(cells[index]).replace(/^\uFEFF/, "") === heading);
+  let lastRow = 0;
+  const merged: MergedRange[] = [];
+  for await (const rows of sheet.rows((range) => merged.push(range))) {
+    lastRow = rows.at(-1)?.number ?? lastRow;
+    if (lastRow > FILE_LIMITS.rows) throw tooManyRows();
+    for (const range of merged.splice(0)) refuseMerged(table, range, lastRow);
+    yield rows.filter((row) => row.number > (header?.number ?? 0) && !isBlank(row) && !repeatsHeadings(row));
+  }
+}
+
+/** Gives a function that reads the table from its start. What one reading learns of the dates serves the next. */
+export function rowReader(
+  opened: OpenTable,
+  dateOrder: DateOrder | undefined,
+): () => AsyncGenerator<FileRow[]> {
+  const { table, format } = opened;
+  const ragged = raggedness(opened);
+  const later = table.header?.cells.slice(1).map(textOf) ?? [];
+  const layout = {
+    columns: table.columns.filter(({ target }) => target !== null),
+    fromWorkbook: format === "xlsx",
+    padded: format === "csv" && later.length > 0 && later.every((heading) => heading.startsWith(" ")),
+  };
+  let order = dateOrder;
+
+  function readRow(row: SheetRow, recordFormat: RecordFormat): FileRow {
+    const result = row.fault ?? ragged(row) ?? parseRecord(row.number, row.cells, recordFormat);
+    const cells =
+      format === "csv" ? (row.cells as string[]) : table.columns.map(({ index }) => textOf(row.cells[index]));
+    return typeof result === "string"
+      ? { row: row.number, cells, error: result }
+      : { row: row.number, cells, record: result };
+  }
+
+  /** A date further down, such as 31/01/2030, may settle what 01/02/2030 means. */
+  async function settleOrder(doubtfulRow: number): Promise<DateOrder> {
+    const evidence = new DateEvidence();
+    const columns = layout.columns.filter(({ target }) => target === "expiresAt" || target === "roles");
+    const datesOnly = { ...layout, columns, pick: evidence.pick };
+    for await (const rows of dataRows(table)) for (const row of rows) readRow(row, datesOnly);
+    return evidence.settle(doubtfulRow);
+  }
+
+  return async function* () {
+    const evidence = new DateEvidence();
+    let recordFormat = { ...layout, pick: order ? inOrder(order) : evidence.pick };
+    let batch: FileRow[] = [];
+    for await (const rows of dataRows(table)) {
+      for (const row of rows) {
+        let read = readRow(row, recordFormat);
+        if (evidence.doubt && recordFormat.pick === evidence.pick) {
+          order = await settleOrder(row.number);
+          recordFormat = { ...layout, pick: inOrder(order) };
+          read = readRow(row, recordFormat);
+        }
+        if (batch.push(read) < BATCH) continue;
+        yield batch;
+        batch = [];
+      }
+    }
+    if (batch.length > 0) yield batch;
+  };
+}

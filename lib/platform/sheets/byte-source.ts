@@ -1,0 +1,43 @@
+import { open, stat, type FileHandle } from "node:fs/promises";
+import { invalidFile } from "@/lib/contracts/user-files";
+
+const CHUNK = 64 * 1024;
+
+/** A file that can be read many times over. */
+export interface ByteSource {
+  readonly size: number;
+  /** Its first bytes. */
+  readonly head: Buffer;
+  read(start?: number, end?: number): AsyncGenerator<Buffer>;
+}
+
+function unreadable(error: NodeJS.ErrnoException): never {
+  if (error.code === "ENOENT" || error.code === "ENOTDIR") throw invalidFile("There is no such file.", error);
+  throw error.code === "EACCES" ? invalidFile("The file's permissions forbid reading it.", error) : error;
+}
+
+/** A handle stays its owner's to close. A path is open only while it is being read. */
+export async function byteSource(file: string | FileHandle): Promise<ByteSource> {
+  const facts = await (typeof file === "string" ? stat(file).catch(unreadable) : file.stat());
+  if (!facts.isFile()) throw invalidFile("That is a folder or a pipe. Give a file.");
+
+  async function* read(start = 0, end = facts.size): AsyncGenerator<Buffer> {
+    const handle = typeof file === "string" ? await open(file).catch(unreadable) : file;
+    try {
+      for (let position = start; position < end;) {
+        const buffer = Buffer.allocUnsafe(Math.min(CHUNK, end - position));
+        const { bytesRead } = await handle.read({ buffer, position });
+        if (bytesRead === 0)
+          throw invalidFile("The file ends too soon. It is damaged, or changed while being read.");
+        position += bytesRead;
+        yield buffer.subarray(0, bytesRead);
+      }
+    } finally {
+      if (handle !== file) await handle.close();
+    }
+  }
+
+  const head: Buffer[] = [];
+  for await (const chunk of read(0, Math.min(facts.size, 4096))) head.push(chunk);
+  return { size: facts.size, head: Buffer.concat(head), read };
+}

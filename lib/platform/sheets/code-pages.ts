@@ -1,0 +1,102 @@
+import { isUtf8 } from "node:buffer";
+import { invalidFile } from "@/lib/contracts/user-files";
+import type { ByteSource } from "./byte-source";
+import { strictDecoder } from "./decode-text";
+
+const MOST_CELLS = 500;
+const LONGEST_CELL = 4096;
+
+/** Those that spreadsheets save in, with the script of each one's letters. Null is for two bytes a character. */
+const CODE_PAGES: [encoding: string, label: string, script: string | null][] = [
+  ["windows-1252", "Western European", "Latin"],
+  ["gbk", "Simplified Chinese", null],
+  ["shift_jis", "Japanese", null],
+  ["big5", "Traditional Chinese", null],
+  ["euc-kr", "Korean", null],
+  ["windows-1250", "Central European", "Latin"],
+  ["windows-1251", "Cyrillic", "Cyrillic"],
+  ["windows-1253", "Greek", "Greek"],
+  ["windows-1254", "Turkish", "Latin"],
+  ["windows-1255", "Hebrew", "Hebrew"],
+  ["windows-1256", "Arabic", "Arabic"],
+  ["windows-1257", "Baltic", "Latin"],
+  ["windows-1258", "Vietnamese", "Latin"],
+  ["windows-874", "Thai", "Thai"],
+  ["macintosh", "Western European, old Mac", "Latin"],
+  ["cp850", "Western European, DOS", "Latin"],
+];
+
+/** One way to read a file's cells that are not ASCII. */
+export interface Reading {
+  encoding: string;
+  label: string;
+  cells: string[];
+  /** The share of them that could be words, from 0 to 1. */
+  sense: number;
+}
+
+export function decodeBytes(bytes: Buffer, encoding: string): string | null {
+  const decode = strictDecoder(encoding);
+  const [text, rest] = [decode(bytes), decode()];
+  return text === null || rest === null || /[\x80-\x9F\p{Co}]/u.test(text) ? null : text + rest;
+}
+
+/** The first cells with bytes above ASCII, and every later one that brings a new byte. */
+async function sampleCells(source: ByteSource): Promise<Buffer[]> {
+  const cells: Buffer[] = [];
+  const seen = new Uint8Array(256);
+  const cell = Buffer.alloc(LONGEST_CELL);
+  let length = 0;
+  let wanted = false;
+  const endCell = (): void => {
+    if (wanted && length <= LONGEST_CELL) cells.push(Buffer.from(cell.subarray(0, length)));
+    length = 0;
+    wanted = false;
+  };
+  for await (const chunk of source.read()) {
+    for (let at = 0; at < chunk.length; at++) {
+      const byte = chunk[at] ?? 0;
+      // No code page uses a control character, a quote, a comma or a semicolon as the second byte of two.
+      if (byte < 0x20 || byte === 0x22 || byte === 0x2c || byte === 0x3b) endCell();
+      else cell[length++] = byte;
+      if (byte < 0x80) continue;
+      wanted ||= cells.length < MOST_CELLS || seen[byte] === 0;
+      seen[byte] = 1;
+    }
+  }
+  endCell();
+  return cells;
+}
+
+/** A wrong code page gives symbols within words, capitals after small letters, or two scripts in one word. */
+function nonsenseIn(script: string | null): RegExp {
+  if (script === null) return /[a-z][^\0-~][a-z]|[A-Z][^\0-~][a-z]{2}/u;
+  const odd = String.raw`[^\0-~\p{L}\p{M}\s‘’“”«»„–—·°€£№،]|\p{L}[‘“”«»„–—°€£№]\p{L}|(?=.?[^\0-~])\p{Ll}\p{Lu}(?<![ -~]{2})`;
+  const mixed =
+    script === "Latin"
+      ? String.raw`[^\0-~\p{M}]{5}|(?<![\p{L}\p{M}])[^\0-~\s]{2,}(?![\p{L}\p{M}])`
+      : String.raw`\p{sc=Latin}\p{sc=${script}}|\p{sc=${script}}\p{sc=Latin}`;
+  return new RegExp(`${odd}|${mixed}`, "u");
+}
+
+/** Every code page in which the file can be read, the likeliest first, leaving out those that read like an earlier one. */
+export async function readingsOf(source: ByteSource): Promise<Reading[]> {
+  const samples = await sampleCells(source);
+  if (samples.filter((bytes) => isUtf8(bytes)).length * 2 >= samples.length) return mixedEncodings();
+  const readings = new Map<string, Reading>();
+  for (const [encoding, label, script] of CODE_PAGES) {
+    const cells = samples.flatMap((bytes) => decodeBytes(bytes, encoding) ?? []);
+    const key = cells.join("\n");
+    if (cells.length < samples.length || readings.has(key)) continue;
+    const nonsense = nonsenseIn(script);
+    const sense = cells.filter((text) => !nonsense.test(text)).length / cells.length;
+    readings.set(key, { encoding, label, cells, sense });
+  }
+  return readings.size > 0 ? [...readings.values()].sort((a, b) => b.sense - a.sense) : mixedEncodings();
+}
+
+function mixedEncodings(): never {
+  throw invalidFile(
+    "The file is not in one encoding: it mixes UTF-8 with other bytes, or is damaged. Save it again as CSV UTF-8, or name its encoding.",
+  );
+}

@@ -1,0 +1,81 @@
+import { Readable } from "node:stream";
+import { crc32 } from "node:zlib";
+import yauzl from "yauzl";
+import { isRolegateError } from "@/lib/contracts/errors";
+import { FILE_LIMITS, invalidFile } from "@/lib/contracts/user-files";
+import type { ByteSource } from "./byte-source";
+import { overLimit } from "./sheet";
+
+const MOST_ENTRIES = 2_000;
+/** Below this, what packs well does no harm. */
+const SMALL_BYTES = 16 * 1024 * 1024;
+
+/** Paths are compared in lower case. */
+export interface Archive {
+  sizeOf(path: string): number | undefined;
+  read(path: string): AsyncGenerator<Buffer>;
+}
+
+export function damagedWorkbook(cause?: unknown): Error {
+  if (isRolegateError(cause)) return cause;
+  return invalidFile(
+    "The workbook is damaged or incomplete. Open it in a spreadsheet program and save it again.",
+    cause,
+  );
+}
+
+class SourceReader extends yauzl.RandomAccessReader {
+  constructor(private readonly source: ByteSource) {
+    super();
+  }
+
+  override _readStreamForRange(start: number, end: number): Readable {
+    return Readable.from(this.source.read(start, end), { objectMode: false });
+  }
+}
+
+async function listEntries(zip: yauzl.ZipFile, packed: number): Promise<Map<string, yauzl.Entry>> {
+  if (zip.entryCount > MOST_ENTRIES) throw overLimit("The workbook is", MOST_ENTRIES, "parts");
+  const entries = new Map<string, yauzl.Entry>();
+  let unpacked = 0;
+  for await (const entry of zip.eachEntry()) {
+    if (entry.isEncrypted()) throw invalidFile("The file is encrypted. Save a copy without the password.");
+    entries.set(entry.fileName.toLowerCase(), entry);
+    unpacked += entry.uncompressedSize;
+  }
+  if (unpacked > FILE_LIMITS.unpackedBytes)
+    throw overLimit("Unpacked, the workbook is", FILE_LIMITS.unpackedBytes, "MiB");
+  if (unpacked > SMALL_BYTES && unpacked > packed * FILE_LIMITS.packRatio)
+    throw overLimit("Unpacked, the workbook is", FILE_LIMITS.packRatio, "times its packed size");
+  return entries;
+}
+
+/** Judges an archive by the sizes that it declares, before unpacking anything. yauzl stops a part that outgrows its own. */
+export async function openArchive(source: ByteSource): Promise<Archive> {
+  try {
+    const zip = await yauzl.fromRandomAccessReaderPromise(new SourceReader(source), source.size, {
+      autoClose: false,
+    });
+    const entries = await listEntries(zip, source.size);
+    return {
+      sizeOf: (path) => entries.get(path.toLowerCase())?.uncompressedSize,
+      read: (path) => unpack(zip, entries.get(path.toLowerCase())),
+    };
+  } catch (error) {
+    throw damagedWorkbook(error);
+  }
+}
+
+async function* unpack(zip: yauzl.ZipFile, entry: yauzl.Entry | undefined): AsyncGenerator<Buffer> {
+  if (!entry) throw damagedWorkbook();
+  let checksum = 0;
+  try {
+    for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+      checksum = crc32(chunk, checksum);
+      yield chunk;
+    }
+  } catch (error) {
+    throw damagedWorkbook(error);
+  }
+  if (checksum !== entry.crc32) throw damagedWorkbook();
+}
