@@ -32,6 +32,8 @@ export interface Principal {
   readonly session: SessionFacts | null;
   /** Set for an API token. `account` is then its owner's, and holds more than `holdings`. */
   readonly token?: TokenFacts;
+  /** Set for an OAuth access token. Under client credentials `account` stands for the client, and has no id. */
+  readonly oauth?: { readonly clientId: string; readonly scopes: readonly string[] };
   /** Set with `token`: its owner, with all that they hold. */
   readonly owner?: Principal;
   /** When a grant, the account or the credential first lapses, after which this is out of date without any write. */

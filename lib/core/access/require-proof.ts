@@ -9,7 +9,18 @@ export type ProofNeeded = "any" | "full" | "recent";
 
 const RECENT_MS = 10 * 60 * 1000;
 
-export function requireProof({ session, subject }: Principal, needed: ProofNeeded, now: number): void {
+/** Whatever asks for less or more than `full` concerns an account's own sign-in, which is no client's to manage. */
+function refuseAccessToken({ oauth }: Principal): void {
+  if (oauth)
+    throw new RolegateError(
+      "forbidden",
+      "An OAuth access token cannot manage an account's sign-in. Sign in to do this.",
+    );
+}
+
+export function requireProof(actor: Principal, needed: ProofNeeded, now: number): void {
+  const { session, subject } = actor;
+  if (needed !== "full") refuseAccessToken(actor);
   if (needed === "any" || (needed === "full" && !subject.remembered)) return;
   if (!session)
     throw new RolegateError(
@@ -21,8 +32,9 @@ export function requireProof({ session, subject }: Principal, needed: ProofNeede
 }
 
 /** For what anyone may do to their own account. That takes no permission, so no token was given it. */
-export function refuseApiToken({ token }: Principal): void {
-  if (token)
+export function refuseApiToken(actor: Principal): void {
+  refuseAccessToken(actor);
+  if (actor.token)
     throw new RolegateError(
       "forbidden",
       "An API token cannot manage its owner's account. Sign in to do this.",

@@ -5,6 +5,7 @@ import { RolegateError } from "@/lib/contracts/errors";
 import type { Principal } from "@/lib/core/access/principal";
 import { principalOfApiToken } from "@/lib/core/api-tokens/read-token";
 import type { Context } from "@/lib/core/context";
+import { isAccessToken, principalOfAccessToken } from "@/lib/core/oauth/read-access-token";
 import type { Runtime } from "@/lib/core/runtime";
 import { principalOfBearerToken } from "@/lib/core/sessions/bearer-token";
 import { principalOfBasic } from "@/lib/core/sign-in/basic";
@@ -20,7 +21,17 @@ function isForeignWrite({ config }: Runtime, request: HonoRequest): boolean {
   return !isReadMethod(request.method) && !isSameOrigin((name) => request.header(name), config.url);
 }
 
+async function byAccessToken(runtime: Runtime, token: string): Promise<Principal> {
+  const principal = await principalOfAccessToken(runtime, token, "api");
+  if (principal) return principal;
+  throw new RolegateError(
+    "unauthenticated",
+    "This access token is unknown, expired or revoked, or was not issued for the REST API.",
+  );
+}
+
 async function byBearer(runtime: Runtime, token: string): Promise<Principal | null> {
+  if (isAccessToken(token)) return byAccessToken(runtime, token);
   if (!token.startsWith(API_TOKEN_PREFIX)) return principalOfBearerToken(runtime, token);
   const principal = await principalOfApiToken(runtime, token);
   if (principal) return principal;

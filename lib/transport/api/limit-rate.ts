@@ -6,7 +6,7 @@ import { networkOf } from "@/lib/core/sign-in/throttle";
 /** Counts a call against its account or, signed out, its network. */
 export function limitRate({ runtime, actor, address }: Context): void {
   const [who, limit] = actor
-    ? [actor.account.id, LIMITS.callsPerMinute]
+    ? [actor.account.id || actor.account.username, LIMITS.callsPerMinute]
     : [networkOf(address), LIMITS.signedOutCallsPerMinute];
   if (runtime.limiter(`api ${who}`, limit)) return;
   throw new RolegateError(

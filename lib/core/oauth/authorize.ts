@@ -1,0 +1,56 @@
+import { writeAccess, type Write } from "../access/change-access";
+import type { ClientNode } from "../access/client-node";
+import { userTarget } from "../audit/record-audit";
+import type { Context } from "../context";
+import { hasConsent } from "./consents";
+import { mayUseClient, type Standing } from "./grant-standing";
+import { openGrant } from "./grants";
+
+const REFUSALS_RECORDED_A_MINUTE = 5;
+
+export interface AuthorizationRequest {
+  readonly client: ClientNode;
+  readonly scopes: readonly string[];
+  /** From `prompt=login` or `max_age`: the user must have proved who they are since then. */
+  readonly provedSince: number | null;
+  /** `prompt=consent`, not answered yet. */
+  readonly mustAsk: boolean;
+}
+
+/** What the user has to do or be told first. */
+export type Hurdle = "login" | "confirm" | "refusal" | "consent";
+
+export async function auditRefusal(
+  { ctx, audit }: Write,
+  user: { id: string; username: string },
+  { clientId, access }: ClientNode,
+): Promise<void> {
+  if (ctx.runtime.limiter(`client refusal:${user.id}`, REFUSALS_RECORDED_A_MINUTE))
+    await audit({
+      action: "oauth.refuse",
+      actor: user,
+      target: userTarget(user),
+      after: { clientId, access },
+    });
+}
+
+/** Under the lock, so that no grant can slip in behind the sign-out or the withdrawal that would have revoked it. */
+export function decideAuthorization(
+  ctx: Context,
+  { client, scopes, provedSince, mustAsk }: AuthorizationRequest,
+): Promise<Hurdle | Standing> {
+  return writeAccess(ctx, async (write) => {
+    const principal = await ctx.actor?.reload();
+    if (!principal?.session) return "login";
+    const { account, session, subject } = principal;
+    if (provedSince !== null && (session.authenticatedAt ?? -Infinity) < provedSince) return "confirm";
+    if (!mayUseClient(client, subject, ctx.address)) {
+      if (mayUseClient(client, { ...subject, remembered: false }, ctx.address)) return "confirm";
+      await auditRefusal(write, account, client);
+      return "refusal";
+    }
+    if (mustAsk || !(client.autoApprove || (await hasConsent(write.tx, account.id, client.clientId, scopes))))
+      return "consent";
+    return { grant: await openGrant(write, account, session, client, scopes), client, principal };
+  });
+}

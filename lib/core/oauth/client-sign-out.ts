@@ -1,0 +1,75 @@
+import { compactVerify, decodeJwt, errors } from "jose";
+import { writeAccess } from "../access/change-access";
+import type { ClientNode } from "../access/client-node";
+import type { Snapshot } from "../access/snapshot";
+import { userTarget } from "../audit/record-audit";
+import type { Context } from "../context";
+import type { Runtime } from "../runtime";
+import { endSessions } from "../sessions/end-sessions";
+import { OauthError } from "./oauth-error";
+import { ALGORITHM, signingKeys } from "./signing-keys";
+
+export interface SignOutRequest {
+  readonly client: ClientNode | undefined;
+  /** The session in which the ID token that came as a hint was issued, unless that has been ended. */
+  readonly hinted: { readonly userId: string; readonly sessionId: string } | null;
+  readonly returnTo: string | null;
+}
+
+/** An expired ID token is still a good hint. One that does not verify is none, and the user is asked instead. */
+async function readHint(
+  runtime: Runtime,
+  snapshot: Snapshot,
+  hint: string,
+): Promise<{ clientId: string; sid: string } | null> {
+  const { verifier } = await signingKeys(runtime, snapshot);
+  const verified = await compactVerify(hint, verifier, { algorithms: [ALGORITHM] }).catch(
+    (error: unknown) => {
+      if (error instanceof errors.JOSEError) return null;
+      throw error;
+    },
+  );
+  if (!verified || verified.protectedHeader.typ?.endsWith("+jwt")) return null;
+  const { aud, sid } = decodeJwt(hint);
+  return typeof aud === "string" && typeof sid === "string" ? { clientId: aud, sid } : null;
+}
+
+/** OpenID Connect RP-Initiated Logout 1.0. */
+export async function readSignOutRequest(
+  runtime: Runtime,
+  given: Readonly<Record<string, string | undefined>>,
+): Promise<SignOutRequest> {
+  const { id_token_hint: token, client_id: named, post_logout_redirect_uri: uri, state } = given;
+  const snapshot = await runtime.access.snapshot();
+  const hint = token ? await readHint(runtime, snapshot, token) : null;
+  if (hint && named && named !== hint.clientId)
+    throw new OauthError("invalid_request", "The client_id is not the one in the id_token_hint.");
+  const client = snapshot.clients.get(hint?.clientId ?? named ?? "");
+  if (client && uri && !client.postLogoutRedirectUris.includes(uri))
+    throw new OauthError(
+      "invalid_request",
+      "The post_logout_redirect_uri is not registered for this client.",
+    );
+
+  const returnTo = client?.enabled && uri ? new URL(uri) : null;
+  if (state) returnTo?.searchParams.set("state", state);
+  const where = { id: hint?.sid ?? "", dueAt: null };
+  const hinted = await runtime.db.read.oauthSignIn.findFirst({ where });
+  return { client, hinted, returnTo: returnTo?.href ?? null };
+}
+
+/** By its id, since the session may have lapsed while the user worked in the client. */
+export async function endHintedSession(ctx: Context, { hinted, client }: SignOutRequest): Promise<void> {
+  if (!hinted) return;
+  await writeAccess(ctx, async (write) => {
+    const user = await write.tx.user.findUnique({ where: { id: hinted.userId } });
+    if (!user) return;
+    await endSessions(write, user.id, { in: [hinted.sessionId] }, "signed_out");
+    await write.audit({
+      action: "session.sign_out",
+      actor: user,
+      target: userTarget(user),
+      after: { clientId: client?.clientId },
+    });
+  });
+}

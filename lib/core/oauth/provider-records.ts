@@ -1,0 +1,48 @@
+import type { Prisma, Reader } from "@/lib/platform/database/types";
+import { hashToken } from "@/lib/platform/tokens";
+import type { Runtime } from "../runtime";
+import { groupedWrites } from "./grouped-writes";
+
+export type RecordKind = "Interaction" | "AuthorizationCode";
+
+/** A code is a secret, so the database holds its hash alone. */
+export function recordKey(kind: RecordKind, id: string): { hash: string } {
+  return { hash: hashToken(`${kind} ${id}`) };
+}
+
+const insert = groupedWrites<Prisma.OauthRecordCreateManyInput>((tx, data) =>
+  tx.oauthRecord.createMany({ data }),
+);
+
+export async function saveRecord(
+  runtime: Runtime,
+  kind: RecordKind,
+  id: string,
+  payload: object,
+  seconds: number,
+): Promise<void> {
+  const expiresAt = new Date(runtime.now().getTime() + seconds * 1000);
+  await insert(runtime, { ...recordKey(kind, id), payload: JSON.stringify(payload), expiresAt });
+}
+
+export async function findRecord(
+  reader: Reader,
+  kind: RecordKind,
+  id: string,
+  now: Date,
+): Promise<{ payload: Record<string, unknown>; consumed: boolean } | null> {
+  const row = await reader.oauthRecord.findUnique({ where: recordKey(kind, id) });
+  if (!row || row.expiresAt <= now) return null;
+  return { payload: JSON.parse(row.payload) as Record<string, unknown>, consumed: row.consumedAt !== null };
+}
+
+/** True for one caller, however many ask at once. */
+export async function consumeRecord({ db, now }: Runtime, kind: RecordKind, id: string): Promise<boolean> {
+  const where = { ...recordKey(kind, id), consumedAt: null };
+  const { count } = await db.write((tx) => tx.oauthRecord.updateMany({ where, data: { consumedAt: now() } }));
+  return count === 1;
+}
+
+export async function dropRecord({ db }: Runtime, kind: RecordKind, id: string): Promise<void> {
+  await db.write((tx) => tx.oauthRecord.deleteMany({ where: recordKey(kind, id) }));
+}

@@ -1,0 +1,67 @@
+import { errors, jwtVerify } from "jose";
+import { CLIENT_NAME_PREFIX } from "@/lib/contracts/fields";
+import { hashToken } from "@/lib/platform/tokens";
+import { blankAccount } from "../access/account";
+import type { ClientNode } from "../access/client-node";
+import { createPrincipal, type Principal } from "../access/principal";
+import type { Snapshot } from "../access/snapshot";
+import type { Runtime } from "../runtime";
+import { ALGORITHM, signingKeys } from "./signing-keys";
+import { ACCESS_TOKEN_PREFIX, isIssuedTo, JWT_TYPE, termsOf, type Terms } from "./token-terms";
+
+interface OwnClaims {
+  jti: string;
+  client_id: string;
+  scope?: string;
+  aud?: string[];
+  iat: number;
+  exp: number;
+}
+
+async function verifiedTerms(runtime: Runtime, snapshot: Snapshot, token: string): Promise<Terms | null> {
+  const { verifier } = await signingKeys(runtime, snapshot);
+  const options = {
+    algorithms: [ALGORITHM],
+    typ: JWT_TYPE,
+    issuer: runtime.config.url,
+    currentDate: runtime.now(),
+  };
+  const verified = await jwtVerify<OwnClaims>(token, verifier, options).catch((error: unknown) => {
+    if (error instanceof errors.JOSEError) return null;
+    throw error;
+  });
+  // A user's JWT counts only while its row is there.
+  if (!verified || "user_name" in verified.payload) return null;
+  const { jti, client_id: clientId, scope = "", aud = [], iat, exp } = verified.payload;
+  // By its id: several texts decode to one signature, so the token's own hash would not do.
+  if (await runtime.db.read.oauthToken.count({ where: { hash: hashToken(jti) } })) return null;
+  return { jti, clientId, scope, aud, iat, exp };
+}
+
+/** The terms of a token from client credentials, unless it is unknown or revoked. */
+export async function loadClientTerms(
+  runtime: Runtime,
+  snapshot: Snapshot,
+  token: string,
+): Promise<Terms | null> {
+  if (!token.startsWith(ACCESS_TOKEN_PREFIX)) return verifiedTerms(runtime, snapshot, token);
+  const row = await runtime.db.read.oauthToken.findUnique({ where: { hash: hashToken(token) } });
+  return row?.kind === "client" ? termsOf(row) : null;
+}
+
+/** The client as a caller, with its own roles. Like the operator it has no user's row, and so no id. */
+export function judgeClientToken(
+  snapshot: Snapshot,
+  terms: Terms,
+  now: number,
+): { client: ClientNode; principal: Principal } | null {
+  const client = snapshot.clients.get(terms.clientId);
+  if (!client?.enabled || !isIssuedTo(terms, client) || !client.grantTypes.includes("client_credentials"))
+    return null;
+  const account = {
+    ...blankAccount("", CLIENT_NAME_PREFIX + client.clientId),
+    name: client.label,
+    grants: client.roles.map((role) => ({ role, until: null })),
+  };
+  return { client, principal: createPrincipal(snapshot, account, now) };
+}

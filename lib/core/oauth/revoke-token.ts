@@ -1,0 +1,38 @@
+import { hashToken } from "@/lib/platform/tokens";
+import { writeAccess, type Write } from "../access/change-access";
+import type { ClientNode } from "../access/client-node";
+import type { Context } from "../context";
+import { revokeGrant } from "./grants";
+import { OauthError } from "./oauth-error";
+import { loadClientTerms } from "./read-client-token";
+import { termsOf, toTokenRow, type TokenRow } from "./token-terms";
+
+async function revokeUserToken(write: Write, { hash, kind }: TokenRow, grantId: string): Promise<void> {
+  const { tx } = write;
+  await tx.oauthToken.deleteMany({ where: { hash } });
+  const grant = await tx.oauthGrant.findUnique({ where: { id: grantId }, include: { tokens: { take: 1 } } });
+  if (!grant) return;
+  if (kind === "refresh" || grant.tokens.length === 0) await revokeGrant(write, grantId);
+  else write.touch("user", grant.userId);
+}
+
+/** RFC 7009: a refresh token takes its whole family with it, and an unknown token is no error. */
+export async function revokeToken(ctx: Context, client: ClientNode, token: string): Promise<void> {
+  const { runtime } = ctx;
+  const row = await runtime.db.read.oauthToken.findUnique({ where: { hash: hashToken(token) } });
+  // A JWT's id is no secret, and presenting it must not lift the revocation that is stored under it.
+  if (row?.kind === "revoked") return;
+  const terms = row ? termsOf(row) : await loadClientTerms(runtime, await runtime.access.snapshot(), token);
+  if (!terms) return;
+  if (terms.clientId !== client.clientId)
+    throw new OauthError("unauthorized_client", "The token was issued to another client.");
+
+  await writeAccess(ctx, async (write) => {
+    if (row?.grantId) return revokeUserToken(write, row, row.grantId);
+    const { oauthToken } = write.tx;
+    const mark = toTokenRow("revoked", terms.jti, null, terms);
+    if (row) await oauthToken.deleteMany({ where: { hash: row.hash } });
+    else await oauthToken.upsert({ where: { hash: mark.hash }, create: mark, update: {} });
+    write.touch("client", client.clientId);
+  });
+}

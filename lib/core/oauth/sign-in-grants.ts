@@ -1,0 +1,73 @@
+import { codeSignInInput } from "@/lib/contracts/mail";
+import { parseInput } from "@/lib/contracts/parse-input";
+import { continueInput, signInInput } from "@/lib/contracts/sign-in";
+import type { ClientNode } from "../access/client-node";
+import type { Context } from "../context";
+import { proveMailCode } from "../mail/mail-code";
+import { endSessions } from "../sessions/end-sessions";
+import { readSession } from "../sessions/read-session";
+import { stepError, type Outcome } from "../sign-in/attempt";
+import { admit, answerChallenge } from "../sign-in/pipeline";
+import { provePassword } from "../sign-in/prove-password";
+import { auditRefusal } from "./authorize";
+import { mayUseClient } from "./grant-standing";
+import { openGrant } from "./grants";
+import { issueAccessToken, issueRefreshToken, whileIssuing, type UserTokens } from "./issue-tokens";
+import { invalidGrant, type OauthError } from "./oauth-error";
+import { chooseScopes } from "./scopes";
+
+export type GrantParameters = Readonly<Record<string, string | undefined>>;
+
+type SignIn = (ctx: Context, given: GrantParameters, answers: object) => Promise<Outcome>;
+
+export const byPassword: SignIn = async (ctx, given, answers) => {
+  const input = { username: given.username, password: given.password, ...answers };
+  const { username, password, ...steps } = parseInput(signInInput, input);
+  return admit(ctx, await provePassword(ctx, username, password), { kind: "api", ...steps });
+};
+
+export const byMailCode: SignIn = async (ctx, given, answers) => {
+  const input = { token: given.token, code: given.code, ...answers };
+  const { token, code, ...steps } = parseInput(codeSignInInput, input);
+  return admit(ctx, await proveMailCode(ctx, token, code), { kind: "api", ...steps });
+};
+
+/** A mailed code is spent by the time that a second factor is asked for, so the challenge stands in for it. */
+const byChallenge: SignIn = (ctx, given, answers) => {
+  const { challenge, ...steps } = parseInput(continueInput, { challenge: given.challenge, ...answers });
+  return answerChallenge(ctx, challenge, { kind: "api", ...steps });
+};
+
+/** The grants that take a user's credentials. Each is a sign-in like any other, with a session of its own. */
+export async function signInForClient(
+  ctx: Context,
+  client: ClientNode,
+  way: SignIn,
+  given: GrantParameters,
+): Promise<UserTokens> {
+  const scopes = chooseScopes(given.scope, client.scopes);
+  const answers = { otp: given.otp, newPassword: given.new_password };
+  const outcome = await (given.challenge ? byChallenge : way)(ctx, given, answers);
+  if (outcome.step) throw stepError(outcome);
+  const { user, session, recoveryCodes } = outcome;
+
+  const tokens = await whileIssuing(ctx, async (write): Promise<UserTokens | OauthError> => {
+    const { principal } = await readSession(ctx.runtime, session.id, "api");
+    if (!principal) return invalidGrant("The account changed while you were signing in. Try again.");
+    if (!mayUseClient(client, principal.subject, ctx.address)) {
+      await endSessions(write, user.id, { in: [session.id] }, "ended");
+      await auditRefusal(write, user, client);
+      return invalidGrant(`${user.username} may not use this client. It needs ${client.access}.`);
+    }
+    const standing = { grant: await openGrant(write, user, session, client, scopes), client, principal };
+    const refreshes = client.grantTypes.includes("refresh_token");
+    return {
+      standing,
+      access: await issueAccessToken(write, standing, scopes),
+      refreshToken: refreshes ? await issueRefreshToken(write, standing) : undefined,
+      recoveryCodes,
+    };
+  });
+  if (tokens instanceof Error) throw tokens;
+  return tokens;
+}
