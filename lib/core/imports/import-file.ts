@@ -21,7 +21,9 @@ import { toImportView } from "./run-record";
 import type { UserSource } from "./source";
 
 export const fileInput = importFileOptions.extend({
-  file: z.custom<GivenFile>((value) => typeof value === "object" && value !== null, "Send a file."),
+  file: z
+    .custom<GivenFile>((value) => typeof value === "object" && value !== null, "Send a file.")
+    .meta({ type: "string", format: "binary" }),
 });
 type FileInput = ImportFileOptions & { file: GivenFile };
 

@@ -91,7 +91,7 @@ function optionsOf(fields: readonly [string, string][]): Record<string, unknown>
 /** Calls `use` with the request's file, and with the options from its query and its other parts. */
 export async function withUpload<T>(request: HonoRequest, use: (input: object) => Promise<T>): Promise<T> {
   if (!/^multipart\/form-data\b/i.test(request.header("content-type") ?? ""))
-    throw new RolegateError("malformed_request", SEND_A_FILE);
+    throw fieldError("file", SEND_A_FILE);
   if (Number(request.header("content-length")) > FILE_LIMITS.bytes + SLACK_BYTES) throw tooLarge();
   const fields = [...new URL(request.url).searchParams];
   const handle = await openNameless();

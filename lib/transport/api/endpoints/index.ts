@@ -5,6 +5,7 @@ import { appEndpoints } from "./apps";
 import { clientEndpoints } from "./clients";
 import { directoryEndpoints } from "./directory";
 import { groupEndpoints } from "./groups";
+import { importEndpoints } from "./imports";
 import { mailEndpoints } from "./mail";
 import { menuEndpoints } from "./menu";
 import { oversightEndpoints } from "./oversight";
@@ -20,6 +21,7 @@ import { userEndpoints } from "./users";
 export const ENDPOINTS: Record<string, readonly Endpoint[]> = {
   Account: accountEndpoints,
   Users: userEndpoints,
+  Imports: importEndpoints,
   Groups: groupEndpoints,
   Roles: roleEndpoints,
   Permissions: permissionEndpoints,
