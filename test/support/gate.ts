@@ -11,6 +11,7 @@ export async function rawRequest(
   path: string,
   headers: Record<string, string> = {},
   method = "GET",
+  body?: string,
 ) {
   const outgoing = request({
     host: "127.0.0.1",
@@ -21,7 +22,7 @@ export async function rawRequest(
     agent: false,
     maxHeaderSize: 65_536,
   });
-  const [response] = await once(outgoing.end(), "response");
+  const [response] = await once(outgoing.end(body), "response");
   return {
     status: response.statusCode as number,
     headers: response.headers as IncomingHttpHeaders & Record<string, string>,

@@ -1,6 +1,6 @@
 import next from "next";
 import { randomBytes } from "node:crypto";
-import type { IncomingMessage, ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { isOpenPath } from "@/lib/contracts/console-pages";
 import { LIMITS } from "@/lib/contracts/limits";
 import { packageRoot } from "@/lib/platform/package-root";
@@ -42,7 +42,9 @@ function refusalOf(request: IncomingMessage, path: string, publicUrl: string): [
 export async function createPageHandler({ runtime, requests }: Host): Promise<PageHandler> {
   const { url, port } = runtime.config;
   const publicUrl = new URL(url);
-  const app = next({ dev: false, dir: packageRoot(), hostname: "localhost", port });
+  // Given no server, Next.js takes over the real one's upgrades, and a gate is asked about WebSockets with those.
+  const httpServer = createServer();
+  const app = next({ dev: false, dir: packageRoot(), hostname: "localhost", port, httpServer });
   await app.prepare();
   const handle = app.getRequestHandler();
 

@@ -1,13 +1,18 @@
 import { consolePage } from "@/app/_shell/console-page";
+import { listInput } from "@/app/_shell/list-input";
 import { expressionCatalog } from "@/components/access/expression-catalog";
+import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
 import { permissionOptions, roleOptions } from "@/lib/core/access/catalog";
 import { getApp, getRules } from "@/lib/core/apps/read-apps";
+import { listRefusals } from "@/lib/core/gate/list-refusals";
 import { AppSettings } from "./_components/app-settings";
 import { DeleteApp } from "./_components/delete-app";
+import { ProxyTab } from "./_components/proxy-tab";
+import { RefusalsTable } from "./_components/refusals-table";
 import { RuleEditor } from "./_components/rule-editor";
 
 export const metadata = { title: "App" };
@@ -15,7 +20,13 @@ export const metadata = { title: "App" };
 export default consolePage<{ name: string }>(can("console.app:read"), async ({ ctx, params, query, may }) => {
   const app = await getApp(ctx, params);
   const { rules, warnings } = await getRules(ctx, params);
-  const tab = query.tab === "settings" ? "settings" : "rules";
+  const tabs = [
+    { id: "rules", label: "Rules", count: app.ruleCount },
+    ...(app.builtIn ? [] : [{ id: "proxy", label: "Proxy" }]),
+    ...(may("console.check:read") ? [{ id: "refusals", label: "Refusals" }] : []),
+    { id: "settings", label: "Settings" },
+  ];
+  const tab = tabs.find(({ id }) => id === query.tab)?.id ?? "rules";
   const mayEdit = may("console.app:update");
   const administrator = ctx.actor?.holdings.administrator ?? false;
   const catalog =
@@ -35,6 +46,7 @@ export default consolePage<{ name: string }>(can("console.app:read"), async ({ c
           <>
             {app.label && <Badge>{app.name}</Badge>}
             {app.builtIn && <Badge tone="accent">Built in</Badge>}
+            {app.reportOnly && <Badge tone="warning">Report only</Badge>}
           </>
         }
         description={
@@ -43,17 +55,22 @@ export default consolePage<{ name: string }>(can("console.app:read"), async ({ c
             : app.urls.join(", ")
         }
       />
-      <Tabs
-        label="App"
-        current={tab}
-        tabs={[
-          { id: "rules", label: "Rules", count: app.ruleCount },
-          { id: "settings", label: "Settings" },
-        ]}
-      />
-      {tab === "rules" ? (
+      {app.reportOnly && (
+        <Alert tone="warning" title="These rules are not enforced">
+          The gate lets everyone in, signed in or not, and records what it would have refused.
+        </Alert>
+      )}
+      <Tabs label="App" current={tab} tabs={tabs} />
+      {tab === "rules" && (
         <RuleEditor key={app.name} app={app} rules={rules} warnings={warnings} catalog={catalog} />
-      ) : (
+      )}
+      {tab === "proxy" && <ProxyTab ctx={ctx} app={app} proxy={query.proxy} />}
+      {tab === "refusals" && (
+        <RefusalsTable
+          data={await listRefusals(ctx, { ...listInput(listRefusals, query), name: app.name })}
+        />
+      )}
+      {tab === "settings" && (
         <>
           <AppSettings app={app} rules={rules} mayEdit={mayEdit} mayEditUrls={administrator} />
           {may("console.app:delete") && !app.builtIn && <DeleteApp app={app} administrator={administrator} />}

@@ -32,6 +32,7 @@ const columns: Column<AppView>[] = [
           {app.name}
         </Link>
         {app.builtIn && <Badge>Built in</Badge>}
+        {app.reportOnly && <Badge tone="warning">Report only</Badge>}
         {app.label && <p className="text-[13px] text-muted">{app.label}</p>}
       </div>
     ),

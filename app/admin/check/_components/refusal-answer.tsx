@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Trace } from "@/components/access/trace";
+import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code";
@@ -15,13 +16,15 @@ export function RefusalAnswer({
   refusal: RefusalView;
   linkRules: boolean;
 }): ReactNode {
-  const { reference, at, method, path, address, result } = refusal;
+  const { reference, at, method, path, address, reportOnly, result } = refusal;
   const user = result.user ?? undefined;
   // The URL rules let a request through that the page itself then refused, so they are not what to ask again.
   const wanted =
     result.reason === "guard" &&
     result.trace.findings.find(({ kind, held }) => kind === "permission" && !held);
-  const again = wanted ? { permission: wanted.name } : withApp({ method, path, ip: address ?? undefined });
+  const again = wanted
+    ? { permission: wanted.name }
+    : withApp({ ...(result.app && { app: result.app }), method, path, ip: address ?? undefined });
   return (
     <>
       <Card
@@ -32,6 +35,7 @@ export function RefusalAnswer({
         <DescriptionList
           items={[
             { label: "User", value: result.user },
+            ...(result.app ? [{ label: "App", value: result.app }] : []),
             {
               label: "Request",
               value: (
@@ -45,6 +49,9 @@ export function RefusalAnswer({
           ]}
         />
       </Card>
+      {reportOnly && (
+        <Alert tone="warning">The app was in report-only mode, so this request was let through.</Alert>
+      )}
       <Trace result={result} linkRules={linkRules} />
     </>
   );

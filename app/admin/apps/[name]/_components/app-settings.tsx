@@ -27,11 +27,19 @@ export function AppSettings({ app, rules, mayEdit, mayEditUrls }: AppSettingsPro
       label: app.label ?? "",
       urls: app.urls.join("\n"),
       ignoreCase: app.ignoreCase,
+      reportOnly: app.reportOnly,
       version: app.version,
     },
-    action({ label, urls, ignoreCase, version }) {
+    action({ label, urls, ignoreCase, reportOnly, version }) {
       const save = () =>
-        updateAppAction({ name, label, ignoreCase, version, ...(mayEditUrls && { urls: splitUrls(urls) }) });
+        updateAppAction({
+          name,
+          label,
+          ignoreCase,
+          reportOnly,
+          version,
+          ...(mayEditUrls && { urls: splitUrls(urls) }),
+        });
       if (ignoreCase === app.ignoreCase) return save();
       return review.saveAfter(previewRulesAction({ name, rules, ignoreCase, version }), save);
     },
@@ -57,6 +65,19 @@ export function AppSettings({ app, rules, mayEdit, mayEditUrls }: AppSettingsPro
             hint="Turn this on if the app serves /Admin and /admin as one page. Otherwise a visitor could get around a rule by changing a letter's case."
           />
         </Card>
+        {!app.builtIn && (
+          <Card
+            split
+            title="Enforcement"
+            description="What the gate does with a request that the rules refuse."
+          >
+            <SwitchField
+              name="reportOnly"
+              label="Report only"
+              hint="For trying rules on live traffic. The gate lets everyone in, signed in or not, and lists what it would have refused under Refusals."
+            />
+          </Card>
+        )}
         <SaveBar form={form} />
       </Form>
       {review.dialog}

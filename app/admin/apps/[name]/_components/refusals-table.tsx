@@ -1,0 +1,70 @@
+"use client";
+
+import { ShieldCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { DataTable, type Column } from "@/components/data-table/data-table";
+import { Badge } from "@/components/ui/badge";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Link } from "@/components/ui/link";
+import { Time } from "@/components/ui/time";
+import type { Page } from "@/lib/contracts/fields";
+import type { GateRefusalView } from "@/lib/contracts/gate";
+import { checkHref } from "../../../check/_components/question";
+
+const columns: Column<GateRefusalView>[] = [
+  {
+    id: "request",
+    header: "Request",
+    cell: ({ reference, method, path, otherPaths, summary }) => (
+      <div className="wrap-anywhere">
+        <Link
+          href={checkHref("reference", { reference })}
+          className="line-clamp-2 font-mono text-[13px] font-medium hover:text-accent"
+        >
+          {method} {path}
+          {otherPaths && <span className="font-sans font-normal text-muted"> and other paths</span>}
+        </Link>
+        <p className="line-clamp-2 text-[13px] text-muted max-sm:hidden">{summary}</p>
+      </div>
+    ),
+  },
+  {
+    id: "user",
+    header: "Who",
+    cell: ({ user }) =>
+      user === null ? <span className="whitespace-nowrap text-muted">Signed out</span> : user,
+  },
+  {
+    id: "outcome",
+    header: "Outcome",
+    cell: ({ reportOnly }) =>
+      reportOnly ? <Badge tone="warning">Would refuse</Badge> : <Badge tone="danger">Refused</Badge>,
+  },
+  {
+    id: "count",
+    header: "Times",
+    hideBelow: "sm",
+    className: "tabular-nums",
+    cell: ({ count }) => count.toLocaleString("en"),
+  },
+  { id: "at", header: "Last", hideBelow: "md", cell: ({ lastAt }) => <Time value={lastAt} /> },
+];
+
+export function RefusalsTable({ data }: { data: Page<GateRefusalView> }): ReactNode {
+  return (
+    <DataTable
+      label="Refusals"
+      search="Username or reference"
+      data={data}
+      columns={columns}
+      rowId={(refusal) => refusal.reference}
+      empty={
+        <EmptyState
+          icon={<ShieldCheck />}
+          title="Nothing was refused"
+          description="Requests that these rules refuse, or would refuse in report-only mode, are listed here for seven days."
+        />
+      }
+    />
+  );
+}
