@@ -35,7 +35,7 @@ export async function openSource(
 ): Promise<{ read: UserFile; source: UserSource; options: ImportOptions }> {
   const { file, dryRun, skipInvalid, createOnly, invite, ...reading } = input;
   const { openUserFile } = await import("../user-files/open-user-file");
-  const read = await openUserFile(`/dev/fd/${file.handle.fd}`, reading);
+  const read = await openUserFile(file.handle, reading);
   const fingerprint = dryRun ? undefined : await digestOf(file);
   const source = { name: displayName(file), fingerprint, batches: () => read.batches() };
   return { read, source, options: { dryRun, skipInvalid, createOnly, invite } };

@@ -36,6 +36,11 @@ function requestOf(endpoint: Endpoint): RouteConfig["request"] {
   const params = z.object(Object.fromEntries(fields.filter(([name]) => names.includes(name))));
   const rest = z.strictObject(Object.fromEntries(fields.filter(([name]) => !names.includes(name))));
   if (fields.length === names.length) return { params };
+  if (endpoint.takesFile) {
+    const inQuery = fields.filter(([name]) => name !== "file" && name !== "columns");
+    const body = { required: true, content: { "multipart/form-data": { schema: rest } } };
+    return { params, query: z.strictObject(Object.fromEntries(inQuery)), body };
+  }
   if (!takesBody(endpoint)) return { params, query: rest };
   return { params, body: { required: true, content: { "application/json": { schema: rest } } } };
 }

@@ -78,7 +78,8 @@ function optionsOf(fields: readonly [string, string][]): Record<string, unknown>
   const options = new Map<string, unknown>();
   for (const [name, text] of fields) {
     // Of two values for dryRun, neither is safe to pick.
-    if (options.has(name)) throw fieldError(name, `The option "${name.slice(0, 100)}" is given twice.`);
+    if (fields.some(([other, value]) => other === name && value !== text))
+      throw fieldError(name, `The option "${name.slice(0, 100)}" is given two values.`);
     try {
       options.set(name, name === "columns" ? JSON.parse(text) : text);
     } catch {
