@@ -13,6 +13,14 @@ export class RolegateClientError extends Error {
   ) {
     super(message, options);
   }
+
+  /** As an RFC 9457 problem document, for passing on to the caller. */
+  toResponse(): Response {
+    const { code, message: detail, status } = this;
+    const headers = new Headers({ "Content-Type": "application/problem+json", "Cache-Control": "no-store" });
+    if (status === 401) headers.set("WWW-Authenticate", "Bearer");
+    return new Response(JSON.stringify({ type: "about:blank", status, code, detail }), { status, headers });
+  }
 }
 
 export function unavailable(cause: unknown): RolegateClientError {

@@ -1,8 +1,10 @@
 import { isAccessDenied } from "../policy/guards/access-denied";
 import { compileGuard } from "../policy/guards/compile-guard";
 import { problemResponse } from "../policy/guards/create-guards";
+import { invalidToken, RolegateClientError } from "./error";
 import { askGate, type GateOptions } from "./gate";
 import { subjectOf, type Identity } from "./subject";
+import type { TokenVerifier } from "./tokens";
 
 /** What Node's, Express's and Connect's requests have in common. */
 export interface NodeRequest {
@@ -51,14 +53,30 @@ export function expressGate(options: GateOptions): NodeMiddleware {
   };
 }
 
-/** Who `expressGate` let in: null for a signed-out visitor whom the rules allow. */
+/** Lets through requests with an access token that `verify` accepts. No URL rule applies, so guard each route. */
+export function expressBearer(verify: TokenVerifier): NodeMiddleware {
+  return (request, response, next) => {
+    const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization?.toString() ?? "")?.[1];
+    (token ? verify(token) : Promise.reject(invalidToken("Send an access token as a bearer token."))).then(
+      (identity) => {
+        identities.set(request, identity);
+        next();
+      },
+      (error: unknown) =>
+        error instanceof RolegateClientError ? refuse(response, error.toResponse()) : next(error),
+    );
+  };
+}
+
+/** Who `expressGate` or `expressBearer` let in: null for a signed-out visitor whom the rules allow. */
 export function identityOf(request: NodeRequest): Identity | null {
   const identity = identities.get(request);
-  if (identity === undefined) throw new TypeError("This request has not passed expressGate.");
+  if (identity === undefined)
+    throw new TypeError("This request has passed neither expressGate nor expressBearer.");
   return identity;
 }
 
-/** Guards one route, behind `expressGate`, with an expression of the rule language. */
+/** Guards one route, behind either of them, with an expression of the rule language. */
 export function requireAccess(expression: string): NodeMiddleware {
   const guard = compileGuard({ preAuthorize: expression });
   return (request, response, next) => {

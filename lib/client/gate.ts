@@ -25,6 +25,7 @@ const ASKED_WITH = [
   "cookie",
   "authorization",
   "accept",
+  "accept-language",
   "sec-fetch-mode",
   "sec-fetch-dest",
   "x-requested-with",
@@ -73,11 +74,7 @@ async function ask(options: GateOptions, visit: Visit, query = ""): Promise<Verd
   try {
     return await verdictOf(await send(options, url, { headers }));
   } catch (error) {
-    const { message, status } = unavailable(error);
-    return {
-      allowed: false,
-      response: new Response(message, { status, headers: { "Cache-Control": "no-store" } }),
-    };
+    return { allowed: false, response: unavailable(error).toResponse() };
   }
 }
 

@@ -9,8 +9,9 @@ export {
 export type { Subject } from "../policy/types";
 export type { Connection } from "./connection";
 export { RolegateClientError } from "./error";
-export { expressGate, identityOf, requireAccess, type NodeMiddleware } from "./express";
+export { expressBearer, expressGate, identityOf, requireAccess, type NodeMiddleware } from "./express";
 export { askGate, identify, type GateOptions, type Verdict, type Visit } from "./gate";
 export { nextGate, type NextGateOptions } from "./next";
 export { createClient, unwrap, type RestClient, type RestOptions, type Schemas } from "./rest";
 export { subjectOf, type Identity } from "./subject";
+export { createTokenVerifier, type TokenVerifier, type VerifiedToken, type VerifierOptions } from "./tokens";

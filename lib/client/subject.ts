@@ -3,7 +3,7 @@ import type { AttributeValue, Subject } from "../policy/types";
 
 /** Who is behind a request or a token. */
 export interface Identity {
-  /** For a client-credentials token, the client's id. */
+  /** Empty for a verified token of a client that acts for itself. */
   readonly username: string;
   readonly name: string | null;
   readonly email: string | null;

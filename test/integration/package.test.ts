@@ -51,6 +51,30 @@ function emptyProject() {
   return folder;
 }
 
+const PROGRAM = `
+import { createClient, nextGate, unwrap } from "rolegate/client";
+const api = createClient({ url: "URL", token: "TOKEN" });
+const me = await unwrap(api.GET("/me"));
+const roles: string[] = me.roles;
+console.log(roles.join(), typeof nextGate);
+// @ts-expect-error There is no such route.
+export const wrongPath = () => api.GET("/no-such-route");
+// @ts-expect-error A role needs a name.
+export const wrongBody = () => api.POST("/roles", { body: {} });
+`;
+
+/** Compiles a program against the installed types, the library's own included, and runs it. */
+async function expectLibrary(folder, url, token) {
+  writeFileSync(join(folder, "program.mts"), PROGRAM.replace("URL", url).replace("TOKEN", token));
+  const options = ["--strict", "--module", "nodenext", "--target", "es2022"];
+  const tsc = join(process.cwd(), "node_modules/typescript/bin/tsc");
+  await run(process.execPath, [tsc, ...options, "program.mts"], { cwd: folder }).catch(({ stdout }) =>
+    expect.fail(stdout),
+  );
+  const { stdout } = await run(process.execPath, ["program.mjs"], { cwd: folder });
+  expect(stdout).toBe("ADMINISTRATOR function\n");
+}
+
 async function expectConsole(folder, bin) {
   const settings = { ROLEGATE_ADMIN_PASSWORD: PASSWORD, DATABASE_URL: "" };
   const server = await startServer(settings, { command: [bin, "start"], cwd: folder });
@@ -66,6 +90,8 @@ async function expectConsole(folder, bin) {
   const api = await apiFixture(server.send);
   await api.prependRules([{ pattern: "/", access: "permitAll" }]);
   expect((await server.send("/")).status).toBe(200);
+  await expectLibrary(folder, server.url, api.admin.token);
+  expect((await server.send("/.well-known/openid-configuration")).status).toBe(200);
   expect(existsSync(join(folder, "data/rolegate.db"))).toBe(true);
   expect(await server.stop()).toBe(0);
 }

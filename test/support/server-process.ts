@@ -24,7 +24,12 @@ export function runCli(args: string[], env: Record<string, string>) {
 /** Starts the production build, or another `command`, and waits until it says that it is ready. */
 export async function startServer(
   env: Record<string, string>,
-  { args = [] as string[], command = [process.execPath, CLI, "start"], cwd = process.cwd() } = {},
+  {
+    args = [] as string[],
+    command = [process.execPath, CLI, "start"],
+    cwd = process.cwd(),
+    ready = "Rolegate is ready",
+  } = {},
 ) {
   const port = env.PORT ?? String(await freePort());
   const [program = process.execPath, ...rest] = command;
@@ -34,7 +39,7 @@ export async function startServer(
   await new Promise<void>((resolve, reject) => {
     const read = (chunk: Buffer) => {
       output += chunk;
-      if (output.includes("Rolegate is ready")) resolve();
+      if (output.includes(ready)) resolve();
     };
     child.stdout.on("data", read);
     child.stderr.on("data", read);

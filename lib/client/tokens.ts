@@ -1,0 +1,105 @@
+import { createRemoteJWKSet, customFetch, errors, jwtVerify, type JWTPayload } from "jose";
+import { hasRolePrefix } from "../policy/role-name";
+import { originOf, send, type Connection } from "./connection";
+import { invalidToken, RolegateClientError, unavailable } from "./error";
+import type { Identity } from "./subject";
+
+export interface VerifierOptions extends Connection {
+  /** The app that a token must have been issued for, by its name in Rolegate. */
+  readonly audience: string;
+  /** With these, each token is checked against current state. Without, only JWTs can be checked, and offline. */
+  readonly client?: { readonly id: string; readonly secret: string };
+}
+
+export interface VerifiedToken extends Identity {
+  readonly clientId: string;
+  readonly scopes: readonly string[];
+  readonly claims: JWTPayload;
+}
+
+/** Fails with a `RolegateClientError`: `invalid_token`, or `unavailable` when it cannot tell. */
+export type TokenVerifier = (token: string) => Promise<VerifiedToken>;
+
+type ClaimsReader = (token: string) => Promise<JWTPayload>;
+
+const RIGHTS = ["roles", "authorities", "permissions"];
+/** Of jose's errors, those that are about the published keys and say nothing of the token. */
+const KEY_SET_FAULTS = ["ERR_JOSE_GENERIC", "ERR_JWKS_TIMEOUT", "ERR_JWKS_INVALID"];
+
+function texts(value: unknown): string[] {
+  return [value].flat().filter((each) => typeof each === "string");
+}
+
+function offline(options: VerifierOptions): ClaimsReader {
+  const issuer = originOf(options);
+  const keys = createRemoteJWKSet(new URL("/oauth/jwks", issuer), {
+    // A key signs from the moment that it is made, so an unknown one is worth a prompt look.
+    cooldownDuration: 1_000,
+    [customFetch]: (url) => send(options, url),
+  });
+  const expected = { issuer, typ: "at+jwt", algorithms: ["RS256"], requiredClaims: ["exp"] };
+  return async (token) => {
+    const { payload } = await jwtVerify(token, keys, expected).catch((error: unknown) => {
+      if (!(error instanceof errors.JOSEError) || KEY_SET_FAULTS.includes(error.code))
+        throw unavailable(error);
+      throw invalidToken(`The token is not a valid JWT access token: ${error.message}.`, error);
+    });
+    // A list that is cut short would pass a test such as `not hasRole('GUEST')`.
+    if (texts(payload.claims_omitted).some((name) => RIGHTS.includes(name)))
+      throw invalidToken(
+        "Not all of the holder's rights fit in the token. Verify it with a client's credentials.",
+      );
+    return payload;
+  };
+}
+
+function online(options: VerifierOptions, { id, secret }: { id: string; secret: string }): ClaimsReader {
+  const headers = {
+    Authorization: `Basic ${btoa(`${encodeURIComponent(id)}:${encodeURIComponent(secret)}`)}`,
+  };
+  return async (token) => {
+    const body = new URLSearchParams({ token });
+    const answer = await send(options, `${originOf(options)}/oauth/introspect`, {
+      method: "POST",
+      headers,
+      body,
+    });
+    const text = await answer.text();
+    if (answer.status === 401)
+      throw new RolegateClientError(
+        "unavailable",
+        `Rolegate refused the credentials of the client "${id}".`,
+        503,
+      );
+    if (answer.status >= 500 || answer.status === 429) throw unavailable(text);
+    const claims = (answer.ok ? JSON.parse(text) : {}) as JWTPayload;
+    // A refresh token can be active as well.
+    if (claims.active === true && claims.token_type === "Bearer") return claims;
+    throw invalidToken("The token is unknown, expired or revoked.");
+  };
+}
+
+/** Verifies OAuth access tokens. */
+export function createTokenVerifier(options: VerifierOptions): TokenVerifier {
+  const read = options.client ? online(options, options.client) : offline(options);
+  return async (token) => {
+    const claims = await read(token);
+    if (!texts(claims.aud).includes(options.audience))
+      throw invalidToken(`The token was not issued for the app "${options.audience}".`);
+    const roles = texts(claims.roles);
+    return {
+      username: texts(claims.user_name)[0] ?? "",
+      name: null,
+      email: null,
+      roles,
+      permissions: texts(claims.authorities).filter((authority) => !hasRolePrefix(authority)),
+      allPermissions: roles.includes("ADMINISTRATOR"),
+      // A token does not say how its holder signed in, so it never counts as fully authenticated.
+      remembered: true,
+      attributes: {},
+      clientId: texts(claims.client_id)[0] ?? "",
+      scopes: texts(claims.scope).flatMap((scope) => scope.split(" ")),
+      claims,
+    };
+  };
+}
