@@ -1,0 +1,32 @@
+/** Every value as text, under its column's `plainName`. */
+export type Row = Readonly<Record<string, string | null>>;
+
+export interface Table {
+  /** As the database spells it. */
+  readonly name: string;
+  readonly columns: readonly { name: string; ignoresCase: boolean }[];
+}
+
+/** One connection inside one read-only transaction, so every query sees the same moment. One query at a time. */
+export interface SqlSource {
+  /** Where it is, without credentials. */
+  readonly shown: string;
+  tables(): Promise<Table[]>;
+  quote(identifier: string): string;
+  /** `what` names the query in errors. */
+  batches(sql: string, what: string): AsyncGenerator<Row[]>;
+  close(): void;
+}
+
+/** What differs between the two kinds of server. */
+export interface Driver {
+  /** Gives `tablename`, `columnname` and `collation`, in the order of each table's columns. */
+  readonly columnsSql: string;
+  begin(): Promise<void>;
+  quote(identifier: string): string;
+  batches(sql: string): AsyncGenerator<Row[]>;
+  /** Drops the connection at once, whatever it is doing. */
+  destroy(): void;
+}
+
+export const BATCH_ROWS = 1_000;

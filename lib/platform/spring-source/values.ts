@@ -1,0 +1,25 @@
+import { isUtf8 } from "node:buffer";
+
+/** `user_role`, `USER_ROLE` and `userRole` are one name. */
+export function plainName(name: string): string {
+  return name.toLowerCase().replaceAll("_", "");
+}
+
+/** Binary ids must stay distinct, which they would not with their bad bytes replaced. */
+export function textOfBytes(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString() : `0x${bytes.toString("hex")}`;
+}
+
+export function toRow(names: readonly string[], values: readonly (string | null)[]): Record<string, string | null> {
+  const row: Record<string, string | null> = {};
+  names.forEach((name, index) => (row[name] = values[index] ?? null));
+  return row;
+}
+
+/** Of two columns under one name, one would silently be read for the other. */
+export function columnNames(fields: readonly { name: string }[]): string[] {
+  const names = fields.map(({ name }) => plainName(name));
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) throw new Error(`two of its columns are called ${repeated}`);
+  return names;
+}
