@@ -94,7 +94,7 @@ async function fromFile(ctx: Context, file: CheckedConfiguration, known: Readonl
   } catch (error) {
     // The file was sound once, so it is later edits that stand in its way, and they must not keep the server down.
     if (!known.has(mark) || !isRolegateError(error)) throw atPlaces(error, fresh.map(([place]) => place));
-    nothing.findings.add("lost", `What is missing cannot be created again. ${error.message}`);
+    nothing.findings.add("question", `What is missing cannot be created again. ${error.message}`);
     return nothing;
   }
 }

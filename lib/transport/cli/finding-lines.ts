@@ -1,0 +1,20 @@
+import type { FindingKind, Findings } from "@/lib/core/spring/findings";
+
+const TITLES: Record<FindingKind, string> = {
+  note: "Notes",
+  lost: "Cannot be carried over",
+  collision: "Names that collide",
+  power: "Would gain power over this console",
+  question: "Questions",
+};
+
+export function findingLines(findings: Findings, kinds: readonly FindingKind[], listed: number): string[] {
+  return kinds.flatMap((kind) => {
+    const lines = findings.of(kind).flatMap(({ message, items, total }) => {
+      const shown = items.slice(0, listed);
+      const more = total > shown.length ? [`and ${(total - shown.length).toLocaleString("en")} more`] : [];
+      return [`  ${message}${total > 0 ? ":" : ""}`, ...[...shown, ...more].map((item) => `    ${item}`)];
+    });
+    return lines.length > 0 ? ["", `${TITLES[kind]}:`, ...lines] : [];
+  });
+}

@@ -1,0 +1,91 @@
+import type { z } from "zod";
+import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import type { ImportProgress } from "@/lib/contracts/imports";
+import { printable } from "@/lib/core/configuration/problems";
+import { importSpring, type SpringReport } from "@/lib/core/spring/import-spring";
+import { springOptions, type SpringOptions } from "@/lib/core/spring/options";
+import type { QueryName } from "@/lib/core/spring/read/queries";
+import { withSpringSource } from "@/lib/core/spring/with-source";
+import { differenceLines } from "./difference-lines";
+import { findingLines } from "./finding-lines";
+import { withOperator } from "./with-operator";
+
+export type SpringFlags = z.input<typeof springOptions> & { from: string; layout?: string } & Partial<
+    Record<`${QueryName}Query`, string>
+  >;
+
+const count = (value: number): string => value.toLocaleString("en");
+
+/** The source's text must not steer the terminal. */
+function text(lines: readonly string[]): string {
+  return lines.map(printable).join("\n");
+}
+
+function optionsOf(flags: SpringFlags): SpringOptions {
+  const { data, error } = springOptions.safeParse(flags);
+  if (data) return data;
+  const lines = error.issues.map(({ path, message }) => {
+    const flag = String(path[0]).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    return `--${flag}: ${message}`;
+  });
+  throw new RolegateError("invalid_input", lines.join("\n"));
+}
+
+function summary({ status, differences, users }: SpringReport): string[] {
+  const [create, update] = status === "done" ? ["created", "updated"] : ["to create", "to update"];
+  const lines = (["permission", "role", "group", "app"] as const).flatMap((kind) => {
+    const own = differences.filter((each) => each.kind === kind);
+    const created = own.filter(({ action }) => action === "create").length;
+    return own.length > 0 ? `  ${kind}s: ${count(created)} ${create}, ${count(own.length - created)} ${update}` : [];
+  });
+  const rest = `${count(users.unchanged)} unchanged, ${count(users.leftOut)} left out`;
+  return [...lines, `  users: ${count(users.create)} ${create}, ${count(users.update)} ${update}, ${rest}`];
+}
+
+function showProgress({ rows, done, total }: ImportProgress): void {
+  process.stderr.write(`\r\x1b[K${total > 0 ? `Written ${count(done)} of ${count(total)}` : `Checked ${count(rows)}`} users`);
+}
+
+const NEEDS_FLAG =
+  "Someone would gain power over this console. Keep the names apart with --rename-user, --rename-role or --rename-permission, leave accounts alone with --keep-existing, or accept it with --allow-console-access.";
+
+/** Exits with 1 when a question is open, or when the import is refused for the power that it would give. */
+export async function importSpringCommand(flags: SpringFlags): Promise<void> {
+  const options = optionsOf(flags);
+  const queries = {
+    ...{ users: flags.usersQuery, authorities: flags.authoritiesQuery, roles: flags.rolesQuery },
+    ...{ permissions: flags.permissionsQuery, groups: flags.groupsQuery, rules: flags.rulesQuery },
+  };
+  const choice = { from: flags.from, layout: flags.layout, password: process.env.SPRING_DATASOURCE_PASSWORD, queries };
+  const live = process.stderr.isTTY;
+
+  await withOperator((ctx) =>
+    withSpringSource(choice, async (source) => {
+      const { data, findings } = source;
+      console.log(text([`Reading ${data.origin}.`]));
+      const report = await importSpring(ctx, source, options, live ? showProgress : undefined).finally(
+        () => live && process.stderr.write("\r\x1b[K"),
+      );
+      const { status, differences, users } = report;
+      const changed = differences.length + users.create + users.update > 0;
+      const title = status === "done" ? (changed ? "Done:" : "Nothing to change:") : "Planned, and nothing written:";
+      console.log(
+        text([
+          ...(options.dryRun && differences.length > 0 ? ["", ...differenceLines(differences)] : []),
+          ...findingLines(findings, ["note", "lost", "collision", "power", "question"], options.dryRun ? Infinity : 20),
+          ...["", title, ...summary(report)],
+        ]),
+      );
+      if (status !== "stopped") return;
+      const asks = findings.of("question").length > 0;
+      const causes = [
+        ...findings.of("question").map(({ message, total }) => `${message}${total > 0 ? "." : ""}`),
+        ...(findings.of("power").length > 0 && !options.allowConsoleAccess ? [NEEDS_FLAG] : []),
+      ];
+      console.error(text(["", `rolegate: The import ${options.dryRun ? "would be" : "is"} refused.`, ...causes]));
+      if (asks || !options.dryRun) process.exitCode = 1;
+    }),
+  ).catch((error: unknown) => {
+    throw isRolegateError(error) ? new RolegateError(error.code, text(error.message.split("\n"))) : error;
+  });
+}

@@ -1,0 +1,22 @@
+import type { Runtime } from "@/lib/core/runtime";
+import { createInitialData } from "@/lib/core/setup/initial-data";
+
+/** Deals with ROLEGATE_INIT, and gives the lines to print. New clients' secrets are printed, and never logged. */
+export async function startUpData(runtime: Runtime, path: string): Promise<string[]> {
+  const { created, users, findings, secrets } = await createInitialData(runtime, path);
+  const total = created.length + users;
+  // What is true of the files at every start is worth saying when they are used, and otherwise only if it is a fault.
+  const kinds = total > 0 ? (["lost", "collision", "power"] as const) : [];
+  for (const { message, items } of [...kinds.flatMap((kind) => findings.of(kind)), ...findings.of("question")])
+    runtime.log.warn({ items: items.slice(0, 50) }, `ROLEGATE_INIT: ${message}`);
+  if (total === 0) return [];
+
+  const counts = new Map<string, number>();
+  for (const { kind } of created) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  if (users > 0) counts.set("user", users);
+  const things = [...counts].map(([kind, count]) => `${count} ${kind}${count === 1 ? "" : "s"}`);
+  return [
+    `Created from ${path}: ${things.join(", ")}.`,
+    ...secrets.map(({ clientId, clientSecret }) => `  The secret of the client ${clientId}, shown only now: ${clientSecret}`),
+  ];
+}
