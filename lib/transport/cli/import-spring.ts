@@ -18,7 +18,7 @@ const count = (value: number): string => value.toLocaleString("en");
 
 /** The source's text must not steer the terminal. */
 function text(lines: readonly string[]): string {
-  return lines.map(printable).join("\n");
+  return lines.map((line) => printable(line).replaceAll("\n", "\\n")).join("\n");
 }
 
 function optionsOf(flags: SpringFlags): SpringOptions {
