@@ -14,6 +14,8 @@ export interface Config {
   databaseUrl: string | null;
   secret: string | null;
   adminPassword: string | null;
+  /** A configuration file, or a folder of Spring's JSON files, to create what is missing from at each start. */
+  init: string | null;
   trustedProxies: AddressRange[];
   /** Of the gate cookie. Null keeps it to the public URL's host. */
   cookieDomain: string | null;
@@ -58,6 +60,7 @@ const environment = z.object({
     .min(32, "must be at least 32 characters; try: openssl rand -base64 32")
     .optional(),
   ROLEGATE_ADMIN_PASSWORD: z.string().optional(),
+  ROLEGATE_INIT: z.string().optional(),
   ROLEGATE_TRUSTED_PROXIES: z.string().default("loopback"),
   ROLEGATE_COOKIE_DOMAIN: z.string().optional(),
   SMTP_URL: z
@@ -97,6 +100,7 @@ export function readConfig(env: Record<string, string | undefined>): Config {
     databaseUrl: values.DATABASE_URL ?? null,
     secret: values.ROLEGATE_SECRET ?? null,
     adminPassword: values.ROLEGATE_ADMIN_PASSWORD ?? null,
+    init: values.ROLEGATE_INIT ? resolve(values.ROLEGATE_INIT) : null,
     trustedProxies: parseAddressRanges(values.ROLEGATE_TRUSTED_PROXIES),
     cookieDomain: cookieDomainOf(values.ROLEGATE_COOKIE_DOMAIN, url.hostname),
     smtpUrl: values.SMTP_URL ?? null,

@@ -10,7 +10,9 @@ const HASH = bcrypt("123");
 /** Each writes the same roles and these users into a folder, and gives what ROLEGATE_INIT would name. */
 const FORMS = {
   "a YAML file"(usernames: string[], folder?: string, role = "CLERK") {
-    const users = usernames.map((name) => `  - { username: ${name}, passwordHash: "${HASH}", roles: [${role}] }`);
+    const users = usernames.map(
+      (name) => `  - { username: ${name}, passwordHash: "${HASH}", roles: [${role}] }`,
+    );
     const text = `permissions: [{ key: "order:read" }]
 roles:
   - { name: CLERK, label: Clerk, permissions: ["order:read"] }
@@ -42,13 +44,21 @@ test.each(Object.entries(FORMS))("%s creates what is missing, and undoes no edit
   await admin.patch(`/users/${(await user("renamed")).id}`, { username: "moved" });
   await admin.delete(`/users/${(await user("deleted")).id}`);
   const before = await state();
-  const reading = { ...runtime, db: { ...runtime.db, write: () => Promise.reject(new Error("A later start must not write.")) } };
+  const reading = {
+    ...runtime,
+    db: { ...runtime.db, write: () => Promise.reject(new Error("A later start must not write.")) },
+  };
   expect(await createInitialData(reading, path)).toMatchObject({ created: [], users: 0 });
   expect(await state()).toEqual(before);
 
   await admin.delete("/roles/SPARE");
   await createInitialData(runtime, write([...names, "added"], folder));
-  expect((await admin.get("/users")).items.map((each: { username: string }) => each.username)).toEqual(["added", "admin", "kept", "moved"]);
+  expect((await admin.get("/users")).items.map((each: { username: string }) => each.username)).toEqual([
+    "added",
+    "admin",
+    "kept",
+    "moved",
+  ]);
   expect((await admin.get("/roles/SPARE")).name).toBe("SPARE");
   expect(await admin.get("/roles/CLERK")).toMatchObject({ label: "Edited", permissions: [] });
   expect(await trySignIn("kept", "chosen since the start")).toBe("ok");
@@ -62,9 +72,15 @@ test("a fault stops the start with its place, and nothing is created", async () 
   const file = (text: string) => join(folderOf({ "init.yaml": text }), "init.yaml");
   const refusals: [string, RegExp][] = [
     [FORMS["a YAML file"](["first", "second"], folder, "TYPO"), /^ROLEGATE_INIT: .*init.yaml:8:.*TYPO/],
-    [file("roles: [{ name: A }]\nassertions: [{ role: A, permission: 'order:read', allowed: true }]"), /init.yaml:2/],
+    [
+      file("roles: [{ name: A }]\nassertions: [{ role: A, permission: 'order:read', allowed: true }]"),
+      /init.yaml:2/,
+    ],
     [join(folder, "absent"), /no such file/],
-    [folderOf({ "users.json": [{ username: "bare", password: md5("x"), roles: ["NEW"] }] }), /passwords of bare.*\{MD5\}/],
+    [
+      folderOf({ "users.json": [{ username: "bare", password: md5("x"), roles: ["NEW"] }] }),
+      /passwords of bare.*\{MD5\}/,
+    ],
   ];
   for (const [path, cause] of refusals) await expect(createInitialData(runtime, path)).rejects.toThrow(cause);
   expect(await state()).toEqual(before);
@@ -77,7 +93,11 @@ test("the server reads ROLEGATE_INIT, and offers no set-up link once that has ma
   const server = await startServer({ ...storage.env, ROLEGATE_ADMIN_PASSWORD: "", ROLEGATE_INIT });
   onTestFinished(async () => void (await server.stop()));
   const body = JSON.stringify({ username: "owner", password: "123" });
-  const answer = await server.send("/api/v1/login", { method: "POST", headers: { "Content-Type": "application/json" }, body });
+  const answer = await server.send("/api/v1/login", {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body,
+  });
   expect(answer.status).toBe(200);
   expect(server.output()).toMatch(/1 permission, 2 roles, 1 user/);
   expect(server.output()).toMatch(/gain the role ADMINISTRATOR/);

@@ -4,18 +4,41 @@ import { bcrypt, folderOf, installForSpring } from "../support/spring";
 
 const HASH = bcrypt("123");
 const orders = { resourceId: "order", resourceName: "订单", privileges: { read: "查看", delete: "删除" } };
-const person = (username: string, roles: string[] = [], more = {}) => ({ username, password: HASH, activated: true, roles, ...more });
+const person = (username: string, roles: string[] = [], more = {}) => ({
+  username,
+  password: HASH,
+  activated: true,
+  roles,
+  ...more,
+});
 const usersIn = (...users: object[]) => folderOf({ "users.json": users });
 
 describe("JSON files", () => {
   const files = {
-    "permissions.json": [orders, { resourceId: "fax", resourceName: "Fax", privileges: { send: "Send" }, abandon: true }],
+    "permissions.json": [
+      orders,
+      { resourceId: "fax", resourceName: "Fax", privileges: { send: "Send" }, abandon: true },
+    ],
     "roles.json": [
-      { name: "CLERK", nickname: "店员", description: "At the till", banned: false, builtIn: true, permissions: [{ ...orders, privileges: { read: "查看" } }, { resourceId: "fax", privileges: { send: "" } }] },
+      {
+        name: "CLERK",
+        nickname: "店员",
+        description: "At the till",
+        banned: false,
+        builtIn: true,
+        permissions: [
+          { ...orders, privileges: { read: "查看" } },
+          { resourceId: "fax", privileges: { send: "" } },
+        ],
+      },
       { name: "PURGER", banned: true, permissions: [orders] },
     ],
     "users.json": [
-      person("clerk", ["CLERK", "PURGER"], { realName: "Till One", type: "NORMAL", associatedResources: { shop: ["7"] } }),
+      person("clerk", ["CLERK", "PURGER"], {
+        realName: "Till One",
+        type: "NORMAL",
+        associatedResources: { shop: ["7"] },
+      }),
       person("idle", [], { activated: false }),
     ],
   };
@@ -23,12 +46,22 @@ describe("JSON files", () => {
   test("bring permissions, roles and users, and a dry run brings nothing", async () => {
     const { move, me, admin, user, trySignIn, state } = await installForSpring();
     const before = await state();
-    expect(await move(folderOf(files), { dryRun: true })).toMatchObject({ status: "planned", users: { create: 2 } });
+    expect(await move(folderOf(files), { dryRun: true })).toMatchObject({
+      status: "planned",
+      users: { create: 2 },
+    });
     expect(await state()).toEqual(before);
 
     const { said } = await move(folderOf(files));
-    expect(await me("clerk", "123")).toMatchObject({ name: "Till One", roles: ["CLERK"], permissions: ["order:read"] });
-    expect(await admin.get("/permissions/order:read")).toMatchObject({ label: "查看", resourceLabel: "订单" });
+    expect(await me("clerk", "123")).toMatchObject({
+      name: "Till One",
+      roles: ["CLERK"],
+      permissions: ["order:read"],
+    });
+    expect(await admin.get("/permissions/order:read")).toMatchObject({
+      label: "查看",
+      resourceLabel: "订单",
+    });
     expect(await admin.get("/roles/CLERK")).toMatchObject({ label: "店员", description: "At the till" });
     expect((await user("clerk")).attributes).toEqual({ type: "NORMAL" });
     expect(await trySignIn("idle", "123")).toBe("account_disabled");
@@ -46,14 +79,18 @@ describe("JSON files", () => {
     const refusals: [unknown, RegExp][] = [
       ['[\n{"username": "a", "password": "hunter2",}]', /users.json:2: This is not JSON\. Look[^2]*$/],
       ['[{"password": hunter2}]', /not JSON[^2]*$/],
-      ['[{"username": "a",\n"activated": false, "activated": true}]', /users.json:2: The key "activated" is given twice/],
+      [
+        '[{"username": "a",\n"activated": false, "activated": true}]',
+        /users.json:2: The key "activated" is given twice/,
+      ],
       ["[".repeat(40) + "]".repeat(40), /nested more than 32/],
       [Buffer.from('[{"username": "\xb5\xea"}]', "latin1"), /Save the file as UTF-8/],
       [{ users: [] }, /must hold an array/],
       [[person("a"), { username: "b", Activated: false }], /entry 2, Activated: Spell it "activated"/],
       [[person("a", [], { activated: "perhaps" })], /entry 1, activated: Give true or false/],
     ];
-    for (const [content, cause] of refusals) await expect(move(folderOf({ "users.json": content }))).rejects.toThrow(cause);
+    for (const [content, cause] of refusals)
+      await expect(move(folderOf({ "users.json": content }))).rejects.toThrow(cause);
     await expect(move(folderOf({}))).rejects.toThrow(/holds none of/);
     await expect(move(usersIn(person("a", ["A"])), { hierarchy: "A > B > A" })).rejects.toThrow(/cycle/);
     expect((await move(usersIn(person("a")), { renameRole: ["TYPO=X"] })).status).toBe("stopped");
@@ -69,7 +106,10 @@ describe("what exists here", () => {
     await addUser("clerk", { permissions: [], name: "Ours" });
     await addUser("barred", { enabled: false });
     const from = folderOf({
-      "roles.json": [{ name: "ROLE_SALES", nickname: "Theirs", permissions: [orders] }, { name: "RISKY", banned: true }],
+      "roles.json": [
+        { name: "ROLE_SALES", nickname: "Theirs", permissions: [orders] },
+        { name: "RISKY", banned: true },
+      ],
       "users.json": [person("CLERK", ["ROLE_SALES", "RISKY"], { realName: "Theirs" }), person("barred")],
     });
     await move(from, { keepExisting: true });
@@ -78,8 +118,14 @@ describe("what exists here", () => {
     const { said } = await move(from);
     expect(said("collision")).toMatch(/get the source's password.*CLERK → clerk/);
     expect(await user("clerk")).toMatchObject({ name: "Ours", roles: ["CLERK", "Sales"] });
-    expect(await admin.get("/roles/Sales")).toMatchObject({ label: "Ours", permissions: ["order:delete", "order:read"] });
-    expect([await trySignIn("clerk", "123"), await trySignIn("barred", "123")]).toEqual(["ok", "account_disabled"]);
+    expect(await admin.get("/roles/Sales")).toMatchObject({
+      label: "Ours",
+      permissions: ["order:delete", "order:read"],
+    });
+    expect([await trySignIn("clerk", "123"), await trySignIn("barred", "123")]).toEqual([
+      "ok",
+      "account_disabled",
+    ]);
 
     await admin.patch(`/users/${(await user("clerk")).id}`, { password: "chosen since the move" });
     await move(from);
@@ -95,7 +141,9 @@ describe("power over the console", () => {
     await admin.post("/roles", { name: "MEMBER" });
     await addUser("bystander", { roles: ["MEMBER"] });
     await addUser("helper", { roles: ["HELPDESK"] });
-    await prependRules([{ pattern: "/pages/**", access: "hasRole('NAMED') or principal.username == 'chosen'" }]);
+    await prependRules([
+      { pattern: "/pages/**", access: "hasRole('NAMED') or principal.username == 'chosen'" },
+    ]);
     const consoleUsers = { resourceId: "console.user", privileges: { delete: "" } };
     const before = await state();
 
@@ -104,10 +152,25 @@ describe("power over the console", () => {
       [usersIn(person("a", ["helpdesk"])), "", /gain console.user:update: a/],
       [usersIn(person("a", ["NAMED"])), "", /NAMED, which the console's rules name: a/],
       [usersIn(person("chosen")), "", /username that the console's rules name: chosen/],
-      [folderOf({ "roles.json": [{ name: "R", permissions: [consoleUsers] }], "users.json": [person("a", ["R"])] }), "", /console.user:delete: a/],
+      [
+        folderOf({
+          "roles.json": [{ name: "R", permissions: [consoleUsers] }],
+          "users.json": [person("a", ["R"])],
+        }),
+        "",
+        /console.user:delete: a/,
+      ],
       [usersIn(person("a", ["R"])), "R > S > ADMINISTRATOR", /ADMINISTRATOR: a/],
-      [usersIn(person("a")), "MEMBER > HELPDESK", /roles that gain.*MEMBER\n.*console.user:update: bystander/],
-      [usersIn(person("ADMIN")), "", /hold the role ADMINISTRATOR, and would get the source's password: admin/],
+      [
+        usersIn(person("a")),
+        "MEMBER > HELPDESK",
+        /roles that gain.*MEMBER\n.*console.user:update: bystander/,
+      ],
+      [
+        usersIn(person("ADMIN")),
+        "",
+        /hold the role ADMINISTRATOR, and would get the source's password: admin/,
+      ],
       [usersIn(person("helper")), "", /source's password: helper/],
     ];
     for (const [from, hierarchy, who] of roads) {

@@ -44,7 +44,10 @@ describe("layouts", () => {
       INSERT INTO group_members VALUES (1, 'editor', 1);`);
     const { said } = await move(from);
 
-    expect(await me("clerk", "123")).toMatchObject({ roles: ["USER", "can.report:read"], permissions: ["report:read"] });
+    expect(await me("clerk", "123")).toMatchObject({
+      roles: ["USER", "can.report:read"],
+      permissions: ["report:read"],
+    });
     expect(await me("editor", "abc")).toMatchObject({ groups: ["Desk"], permissions: ["publish"] });
     expect(await trySignIn("off", "123")).toBe("account_disabled");
     expect(said("lost")).toMatch(/USERS.Shoe_Size/);
@@ -53,7 +56,10 @@ describe("layouts", () => {
 
     // By now clerk's hash has been upgraded, which the second run must not undo.
     const before = await state();
-    expect(await move(from)).toMatchObject({ differences: [], users: { create: 0, update: 0, unchanged: 4 } });
+    expect(await move(from)).toMatchObject({
+      differences: [],
+      users: { create: 0, update: 0, unchanged: 4 },
+    });
     expect(await state()).toEqual(before);
   });
 
@@ -92,16 +98,26 @@ describe("layouts", () => {
       "/unlisted": "buyer boss plain",
     };
     expect(await whoOpens(["buyer", "boss", "plain"], Object.keys(answers))).toEqual(answers);
-    expect(await move(from, { app: "shop", passwordFormat: "md5" })).toMatchObject({ differences: [], users: { update: 0 } });
+    expect(await move(from, { app: "shop", passwordFormat: "md5" })).toMatchObject({
+      differences: [],
+      users: { update: 0 },
+    });
   });
 
   test("menu patterns: by id, under a hierarchy", async () => {
     const { move, admin, trySignIn, whoOpens } = await installForSpring();
     const from = await mariadb.create(MENU_PATTERNS + MENUS);
-    const { said } = await move(from, { app: "shop", hierarchy: "ROLE_dba > ROLE_admin ROLE_admin > ROLE_user" });
+    const { said } = await move(from, {
+      app: "shop",
+      hierarchy: "ROLE_dba > ROLE_admin ROLE_admin > ROLE_user",
+    });
 
     expect(await admin.get("/roles/dba")).toMatchObject({ label: "数据库管理员", includes: ["admin"] });
-    const states = [await trySignIn("keeper", "123"), await trySignIn("frozen", "123"), await trySignIn("gone", "123")];
+    const states = [
+      await trySignIn("keeper", "123"),
+      await trySignIn("frozen", "123"),
+      await trySignIn("gone", "123"),
+    ];
     expect(states).toEqual(["ok", "account_locked", "account_disabled"]);
     const answers = {
       "/db/x": "keeper",
@@ -139,7 +155,10 @@ describe("layouts", () => {
       INSERT INTO user_role VALUES (0xFFFE, 'r-1'), (0xFFFD, 'r-2');`);
     const { said } = await move(from, { passwordFormat: "md5-username", renameUser: ["Clerk=seller"] });
     expect((await me("seller", "pw")).roles).toEqual(["SALES"]);
-    expect([await trySignIn("off", "pw"), await trySignIn("odd", "pw")]).toEqual(["account_disabled", "account_disabled"]);
+    expect([await trySignIn("off", "pw"), await trySignIn("odd", "pw")]).toEqual([
+      "account_disabled",
+      "account_disabled",
+    ]);
     expect(said("note")).toMatch(/odd \(status is "7"\)/);
   });
 
@@ -153,10 +172,14 @@ describe("layouts", () => {
     const { said, users } = await move(from, { passwordFormat: "plain" });
 
     expect((await me("boss", "p w")).roles).toEqual(["ADMIN", "USER"]);
-    expect([await trySignIn("店员", "123"), await trySignIn("off", "zzz")]).toEqual(["ok", "account_disabled"]);
+    expect([await trySignIn("店员", "123"), await trySignIn("off", "zzz")]).toEqual([
+      "ok",
+      "account_disabled",
+    ]);
     expect(users).toMatchObject({ create: 3, leftOut: 1 });
     expect(said("collision")).toMatch(/collide with an earlier.*"BOSS"/);
-    for (const { passwordHash } of await runtime.db.read.user.findMany()) expect(passwordHash).toMatch(/^\{bcrypt\}/);
+    for (const { passwordHash } of await runtime.db.read.user.findMany())
+      expect(passwordHash).toMatch(/^\{bcrypt\}/);
   });
 
   test("RuoYi", async () => {
@@ -183,11 +206,29 @@ describe("layouts", () => {
       INSERT INTO sys_role_menu VALUES (2, 1), (2, 2), (2, 4), (3, 3), (4, 3);`);
     const { said } = await move(from);
 
-    expect(await me("clerk", "123")).toMatchObject({ name: "店员", roles: ["common"], permissions: ["system:user:list"] });
-    expect(await user("clerk")).toMatchObject({ email: null, phone: "13800000000", groups: ["销售部 (北区)"] });
-    expect(await admin.get(`/groups/${encodeURIComponent("销售部 (北区)")}`)).toMatchObject({ label: "销售部", parent: "北区" });
-    expect((await me("owner", "123")).permissions).toEqual(["system:user:export", "system:user:list", "system:user:remove"]);
-    expect([await trySignIn("off", "123"), await trySignIn("clerk", "old")]).toEqual(["account_disabled", "invalid_credentials"]);
+    expect(await me("clerk", "123")).toMatchObject({
+      name: "店员",
+      roles: ["common"],
+      permissions: ["system:user:list"],
+    });
+    expect(await user("clerk")).toMatchObject({
+      email: null,
+      phone: "13800000000",
+      groups: ["销售部 (北区)"],
+    });
+    expect(await admin.get(`/groups/${encodeURIComponent("销售部 (北区)")}`)).toMatchObject({
+      label: "销售部",
+      parent: "北区",
+    });
+    expect((await me("owner", "123")).permissions).toEqual([
+      "system:user:export",
+      "system:user:list",
+      "system:user:remove",
+    ]);
+    expect([await trySignIn("off", "123"), await trySignIn("clerk", "old")]).toEqual([
+      "account_disabled",
+      "invalid_credentials",
+    ]);
     expect(said("lost")).toMatch(/Data scopes.*common/);
     expect(await move(from)).toMatchObject({ differences: [], users: { update: 0 } });
   });
@@ -216,7 +257,8 @@ describe("other layouts", () => {
       (5, '/d/x[?]mode=edit', NULL, 'regex', 'hasRole(''STAFF'')'), (6, '/e', NULL, NULL, 'hasPermission(''till'', ''open'')'),
       (7, '/**', NULL, NULL, 'permitAll');`;
   const queries = {
-    users: "SELECT login AS username, secret AS password, state = 'ACTIVE' AS enabled, team AS group_id FROM staff;",
+    users:
+      "SELECT login AS username, secret AS password, state = 'ACTIVE' AS enabled, team AS group_id FROM staff;",
     authorities: "SELECT login AS username, duty AS authority FROM duty",
     permissions: "SELECT 'till:open' AS permission, 'ROLE_TILL' AS role",
     groups: "SELECT 1 AS id, 'Tills' AS name, 'ROLE_TILL' AS role",
@@ -226,11 +268,23 @@ describe("other layouts", () => {
   test("are named, and read by queries", async () => {
     const { move, trySignIn, whoOpens } = await installForSpring();
     const from = await mariadb.create(OTHER);
-    await expect(move(from)).rejects.toThrow(/no layout[^]*staff\(login, secret, state, team\)[^]*--users-query/);
+    await expect(move(from)).rejects.toThrow(
+      /no layout[^]*staff\(login, secret, state, team\)[^]*--users-query/,
+    );
 
     const { said } = await move(from, { app: "shop", queries });
-    expect([await trySignIn("clerk", "123"), await trySignIn("off", "123")]).toEqual(["ok", "account_disabled"]);
-    const answers = { "/a/1": "clerk", "/b/1": "", "/c/1": "boss", "/d/x": "", "/e": "clerk", "/f": "- clerk boss" };
+    expect([await trySignIn("clerk", "123"), await trySignIn("off", "123")]).toEqual([
+      "ok",
+      "account_disabled",
+    ]);
+    const answers = {
+      "/a/1": "clerk",
+      "/b/1": "",
+      "/c/1": "boss",
+      "/d/x": "",
+      "/e": "clerk",
+      "/f": "- clerk boss",
+    };
     expect(await whoOpens(["clerk", "boss"], Object.keys(answers))).toEqual(answers);
     expect(await whoOpens(["clerk", "boss"], ["/a/1"], "POST")).toEqual({ "/a/1": "boss" });
     expect(said("collision")).toMatch(/ROLE_STAFF → STAFF_2/);
@@ -257,19 +311,27 @@ describe("other layouts", () => {
 
   test("two at once are not guessed between", async () => {
     const { move } = await installForSpring();
-    const from = await mariadb.create(`${MENU_PATTERNS} CREATE TABLE t_user (username TEXT, password TEXT, roles TEXT);`);
-    await expect(move(from)).rejects.toThrow(/several ways[^]*menu-patterns \(user[^]*role-column \(t_user\)[^]*--layout/);
+    const from = await mariadb.create(
+      `${MENU_PATTERNS} CREATE TABLE t_user (username TEXT, password TEXT, roles TEXT);`,
+    );
+    await expect(move(from)).rejects.toThrow(
+      /several ways[^]*menu-patterns \(user[^]*role-column \(t_user\)[^]*--layout/,
+    );
     expect((await move(from, { layout: "menu-patterns" })).users.create).toBe(5);
   });
 
   test("a query that hangs, or whose connection is lost, ends with its cause", async () => {
     const address = parseSourceUrl(await mariadb.create("DO 1"));
     const slow = await openSqlSource(address, { connectMs: 30_000, batchMs: 50 });
-    await expect(slow.batches("SELECT SLEEP(20)", "it").next()).rejects.toThrow("Cannot read it: no answer within");
+    await expect(slow.batches("SELECT SLEEP(20)", "it").next()).rejects.toThrow(
+      "Cannot read it: no answer within",
+    );
 
     const cut = await openSqlSource(address);
     const { value } = await cut.batches("SELECT CONNECTION_ID() AS id", "it").next();
-    const failure = expect(cut.batches("SELECT SLEEP(20)", "it").next()).rejects.toThrow(/Cannot read it: .*[cC]onnection/);
+    const failure = expect(cut.batches("SELECT SLEEP(20)", "it").next()).rejects.toThrow(
+      /Cannot read it: .*[cC]onnection/,
+    );
     await mariadb.query(`KILL ${value[0].id}`);
     await failure;
   });
@@ -292,12 +354,21 @@ test("the command plans, refuses power, imports, and never prints a password", a
 
   const plan = run(from, "--dry-run");
   expect(plan.status).toBe(0);
-  expect(plan.output).toMatch(/\+ role dba[^]*Cannot be carried over[^]*Names that collide[^]*gain power[^]*\n {4}admin\n/);
+  expect(plan.output).toMatch(
+    /\+ role dba[^]*Cannot be carried over[^]*Names that collide[^]*gain power[^]*\n {4}admin\n/,
+  );
   expect(run(url)).toMatchObject({ status: 1, output: expect.stringContaining("--allow-console-access") });
-  expect(run(url.replace("app:", "app:wrong"))).toMatchObject({ status: 2, output: expect.stringContaining("Access denied") });
+  expect(run(url.replace("app:", "app:wrong"))).toMatchObject({
+    status: 2,
+    output: expect.stringContaining("Access denied"),
+  });
   expect(await state()).toEqual(before);
 
-  expect(run(url, "--rename-user", "Admin=shop-admin")).toMatchObject({ status: 0, output: expect.stringContaining("6 created") });
+  expect(run(url, "--rename-user", "Admin=shop-admin")).toMatchObject({
+    status: 0,
+    output: expect.stringContaining("6 created"),
+  });
   expect([await trySignIn("shop-admin", "123"), await trySignIn("admin", PASSWORD)]).toEqual(["ok", "ok"]);
-  for (const secret of [MARIADB_PASSWORD, encodeURIComponent(MARIADB_PASSWORD), HASH, "\x1b"]) expect(printed).not.toContain(secret);
+  for (const secret of [MARIADB_PASSWORD, encodeURIComponent(MARIADB_PASSWORD), HASH, "\x1b"])
+    expect(printed).not.toContain(secret);
 }, 120_000);

@@ -23,15 +23,33 @@ export async function startMariaDb() {
     "--innodb-flush-log-at-trx-commit=0",
     ...(userInfo().uid === 0 ? ["--user=root"] : []),
   ];
-  const install = [...common, "--auth-root-authentication-method=normal", "--skip-test-db", "--skip-name-resolve"];
+  const install = [
+    ...common,
+    "--auth-root-authentication-method=normal",
+    "--skip-test-db",
+    "--skip-name-resolve",
+  ];
   await promisify(execFile)("mariadb-install-db", install, { env });
 
   const [port, socketPath] = [await freePort(), join(folder, "socket")];
-  const listen = ["--bind-address=127.0.0.1", `--port=${port}`, `--socket=${socketPath}`, "--skip-name-resolve"];
-  const child = spawn("mariadbd", [...common, ...listen, "--character-set-server=utf8mb4"], { env, stdio: "ignore" });
+  const listen = [
+    "--bind-address=127.0.0.1",
+    `--port=${port}`,
+    `--socket=${socketPath}`,
+    "--skip-name-resolve",
+  ];
+  const child = spawn("mariadbd", [...common, ...listen, "--character-set-server=utf8mb4"], {
+    env,
+    stdio: "ignore",
+  });
   const exited = once(child, "exit");
   await untilListening(port, child, "MariaDB");
-  const root = await mysql.createConnection({ host: "127.0.0.1", port, user: "root", multipleStatements: true });
+  const root = await mysql.createConnection({
+    host: "127.0.0.1",
+    port,
+    user: "root",
+    multipleStatements: true,
+  });
   await root.query("GRANT ALL ON *.* TO app@'127.0.0.1' IDENTIFIED BY ?", [MARIADB_PASSWORD]);
 
   let databases = 0;

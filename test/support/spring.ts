@@ -67,6 +67,9 @@ export async function installForSpring() {
       return answers;
     },
     /** Differs after any change to access or users. */
-    state: async () => [await runtime.db.revision(), await runtime.db.read.user.findMany({ orderBy: { id: "asc" } })],
+    state: async () => [
+      await runtime.db.revision(),
+      await runtime.db.read.user.findMany({ orderBy: { id: "asc" } }),
+    ],
   };
 }

@@ -41,7 +41,9 @@ function userMark({ username }: { username: string }): string {
 /** After the work and not before, so that a start which is cut short is finished by the next. */
 async function settle(ctx: Context, known: ReadonlySet<string>, marks: readonly string[]): Promise<void> {
   if (difference(marks, known).length === 0) return;
-  await writeAccess(ctx, async ({ tx }) => settled.write(tx, [...new Set([...((await settled.read(tx)) ?? []), ...marks])]));
+  await writeAccess(ctx, async ({ tx }) =>
+    settled.write(tx, [...new Set([...((await settled.read(tx)) ?? []), ...marks])]),
+  );
 }
 
 async function fromFolder(ctx: Context, folder: string, known: ReadonlySet<string>): Promise<InitialData> {
@@ -55,7 +57,10 @@ async function fromFolder(ctx: Context, folder: string, known: ReadonlySet<strin
   }
   const fresh = batches.filter((users) => users.length > 0);
   // Naming the folder is the operator's consent to what it grants.
-  const options = { ...springOptions.parse({ keepExisting: true, allowConsoleAccess: true }), createOnly: true };
+  const options = {
+    ...springOptions.parse({ keepExisting: true, allowConsoleAccess: true }),
+    createOnly: true,
+  };
   const report = await importSpring(ctx, { data: { ...data, users: () => fresh }, findings }, options);
   if (report.status === "stopped") {
     const names = findings.of("question").flatMap(({ items }) => items);
@@ -78,12 +83,20 @@ function atPlaces(error: unknown, places: readonly number[]): unknown {
   return new RolegateError(error.code, error.message, { errors });
 }
 
-async function fromFile(ctx: Context, file: CheckedConfiguration, known: ReadonlySet<string>): Promise<InitialData> {
+async function fromFile(
+  ctx: Context,
+  file: CheckedConfiguration,
+  known: ReadonlySet<string>,
+): Promise<InitialData> {
   const { users = [], assertions, ...rest } = file;
   const mark = markOf("file", JSON.stringify([rest, assertions, users.map(userMark)]));
   const fresh = [...users.entries()].filter(([, user]) => !known.has(userMark(user)));
   // Assertions vouch for a new file. Later they would fail on edits made since, which are to stay.
-  const configuration = { ...rest, users: fresh.map(([, user]) => user), assertions: known.has(mark) ? [] : assertions };
+  const configuration = {
+    ...rest,
+    users: fresh.map(([, user]) => user),
+    assertions: known.has(mark) ? [] : assertions,
+  };
   const request = { configuration, existing: "keep" } as const;
   const nothing: InitialData = { created: [], users: 0, findings: new Findings(), secrets: [] };
   try {
@@ -93,7 +106,11 @@ async function fromFile(ctx: Context, file: CheckedConfiguration, known: Readonl
     return applied ? { ...nothing, created: applied.differences, secrets: applied.secrets } : nothing;
   } catch (error) {
     // The file was sound once, so it is later edits that stand in its way, and they must not keep the server down.
-    if (!known.has(mark) || !isRolegateError(error)) throw atPlaces(error, fresh.map(([place]) => place));
+    if (!known.has(mark) || !isRolegateError(error))
+      throw atPlaces(
+        error,
+        fresh.map(([place]) => place),
+      );
     nothing.findings.add("question", `What is missing cannot be created again. ${error.message}`);
     return nothing;
   }

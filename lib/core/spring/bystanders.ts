@@ -12,7 +12,12 @@ const PAGE = 1_000;
  * Reports the roles and groups of this installation that the import would make more powerful, and the users who
  * have them now. One without users counts too: registration, a directory or a client may hand it out.
  */
-export async function reportBystanders(runtime: Runtime, model: AccessModel, powers: Powers, findings: Findings): Promise<void> {
+export async function reportBystanders(
+  runtime: Runtime,
+  model: AccessModel,
+  powers: Powers,
+  findings: Findings,
+): Promise<void> {
   function gaining(kind: "roles" | "groups"): string[] {
     return [...model[kind].keys()].filter((name) => {
       const holder = { roles: [], groups: [], [kind]: [name] };
@@ -26,13 +31,19 @@ export async function reportBystanders(runtime: Runtime, model: AccessModel, pow
 
   const now = runtime.now();
   const affected = { OR: [holdersOf(model, roles, now), membersOf(groups)] };
-  for (let after: string | undefined = ""; after !== undefined; ) {
+  for (let after: string | undefined = ""; after !== undefined;) {
     const where = { ...affected, usernameKey: { gt: after } };
-    const rows: UserRow[] = await runtime.db.read.user.findMany({ where, include: WITH_MEMBERSHIP, orderBy: { usernameKey: "asc" }, take: PAGE });
+    const rows: UserRow[] = await runtime.db.read.user.findMany({
+      where,
+      include: WITH_MEMBERSHIP,
+      orderBy: { usernameKey: "asc" },
+      take: PAGE,
+    });
     for (const row of rows) {
       const holder = holderOf(row, now.getTime());
       const gain = gainOf(powers, holder, holder);
-      if (gain) findings.add("power", `Users of this console whose roles or groups gain ${gain}`, row.username);
+      if (gain)
+        findings.add("power", `Users of this console whose roles or groups gain ${gain}`, row.username);
     }
     after = rows.at(-1)?.usernameKey;
   }

@@ -24,7 +24,9 @@ export interface SpringReport {
 }
 
 function isStopped(findings: Findings, options: SpringOptions): boolean {
-  return findings.of("question").length > 0 || (findings.of("power").length > 0 && !options.allowConsoleAccess);
+  return (
+    findings.of("question").length > 0 || (findings.of("power").length > 0 && !options.allowConsoleAccess)
+  );
 }
 
 /** Plans the users once more as they are handed over, since accounts here may have changed meanwhile. */
@@ -32,17 +34,25 @@ async function* recordsOf(planning: UserPlanning): AsyncGenerator<ImportRecord> 
   const findings = new Findings();
   for await (const batch of planUsers(planning, findings)) {
     if (isStopped(findings, planning.options))
-      throw new RolegateError("edit_conflict", "Users changed after the plan was made, so none was imported. Run it again.");
+      throw new RolegateError(
+        "edit_conflict",
+        "Users changed after the plan was made, so none was imported. Run it again.",
+      );
     for (const { record } of batch) if (record) yield record;
   }
 }
 
-async function writeUsers(ctx: Context, planning: UserPlanning, onProgress?: OnProgress): Promise<{ create: number; update: number }> {
+async function writeUsers(
+  ctx: Context,
+  planning: UserPlanning,
+  onProgress?: OnProgress,
+): Promise<{ create: number; update: number }> {
   const source = sourceOf(`Spring: ${planning.data.origin}`, recordsOf(planning));
   const report = await importUsers(ctx, source, { createOnly: planning.options.keepExisting }, onProgress);
   if (report.status === "done") return { create: report.created, update: report.updated };
   const causes = report.errors.slice(0, 10).map(({ username, message }) => `  ${username}: ${message}`);
-  const message = "Roles, groups and rules are in place, but no user was imported. Mend these and run it again:";
+  const message =
+    "Roles, groups and rules are in place, but no user was imported. Mend these and run it again:";
   throw new RolegateError("invalid_input", [message, ...causes].join("\n"));
 }
 
@@ -59,7 +69,10 @@ export async function importSpring(
   const { runtime } = ctx;
   const snapshot = await runtime.access.snapshot();
   const access = planAccess(data, snapshot, options, findings);
-  const request = { configuration: access.configuration, existing: options.createOnly ? "keep" : "merge" } as const;
+  const request = {
+    configuration: access.configuration,
+    existing: options.createOnly ? "keep" : "merge",
+  } as const;
   const { differences, model, fingerprint } = await planConfiguration(ctx, request);
 
   const { references } = snapshot.apps.get(CONSOLE_APP)?.policy ?? compilePolicy(DEFAULT_CONSOLE);
@@ -73,7 +86,8 @@ export async function importSpring(
   if (options.dryRun) return { status: "planned", differences, users };
   // Creating what is missing is right whatever another node has created meanwhile.
   const expect = options.createOnly ? undefined : fingerprint;
-  const applied = differences.length > 0 ? (await applyConfiguration(ctx, { ...request, expect })).differences : [];
+  const applied =
+    differences.length > 0 ? (await applyConfiguration(ctx, { ...request, expect })).differences : [];
   const written = users.create + users.update > 0 ? await writeUsers(ctx, planning, onProgress) : {};
   return { status: "done", differences: applied, users: { ...users, ...written } };
 }

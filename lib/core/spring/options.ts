@@ -18,7 +18,10 @@ function renames(name: z.ZodString): z.ZodType<Map<string, string>, string[] | u
 /** Each is the command's flag of the same name. */
 export const springOptions = z.object({
   app: field.appName
-    .refine((name) => field.nameKey(name) !== CONSOLE_APP, "Those are this console's own rules. Name another app.")
+    .refine(
+      (name) => field.nameKey(name) !== CONSOLE_APP,
+      "Those are this console's own rules. Name another app.",
+    )
     .optional(),
   fallback: z.string().optional(),
   ignoreCase: z.boolean().optional(),

@@ -29,14 +29,19 @@ export interface PlannedUser {
 }
 
 /** The records whose password is neither the account's nor one that was imported before and replaced since. */
-async function withNewPasswords(runtime: Runtime, pairs: readonly [SpringRecord, UserRow][]): Promise<Set<SpringRecord>> {
+async function withNewPasswords(
+  runtime: Runtime,
+  pairs: readonly [SpringRecord, UserRow][],
+): Promise<Set<SpringRecord>> {
   const policy = hashPolicyOf((await runtime.access.snapshot()).settings);
   const found = new Set<SpringRecord>();
   await inLanes(runtime, pairs, async ([record, row]) => {
     const given = passwordOf(record);
     if (!given) return;
     const likeness =
-      given.kind === "hash" ? compareHash(row, given.stored) : await comparePlain(runtime.passwords, policy, row, given.password);
+      given.kind === "hash"
+        ? compareHash(row, given.stored)
+        : await comparePlain(runtime.passwords, policy, row, given.password);
     if (likeness === "different") found.add(record);
   });
   return found;
@@ -63,7 +68,11 @@ async function planBatch(
       return { action: "unchanged" };
     }
     if (addressTaken(known, record)) {
-      findings.add("lost", "Mail addresses that another user has here", `${record.username} (${record.email})`);
+      findings.add(
+        "lost",
+        "Mail addresses that another user has here",
+        `${record.username} (${record.email})`,
+      );
       record.email = undefined;
     }
     if (!row) {
@@ -75,7 +84,11 @@ async function planBatch(
     if (!merged) return { action: "unchanged" };
     const effect = merged.passwordHash ? "get the source's password and roles" : "are added to";
     const message = `Users who exist here, and ${effect}. --keep-existing or --rename-user OLD=NEW prevents it`;
-    findings.add("collision", message, row.username === record.username ? row.username : `${record.username} → ${row.username}`);
+    findings.add(
+      "collision",
+      message,
+      row.username === record.username ? row.username : `${record.username} → ${row.username}`,
+    );
     return { action: "update", record: merged };
   });
 }
@@ -89,12 +102,17 @@ export async function* planUsers(planning: UserPlanning, findings: Findings): As
   try {
     for await (const users of data.users()) {
       for (const { username } of users) unrenamed.delete(username);
-      const records = users.flatMap((user) => toRecord({ access, options, findings, seen }, user, ++row) ?? []);
-      const leftOut = Array.from({ length: users.length - records.length }, (): PlannedUser => ({ action: "leftOut" }));
+      const records = users.flatMap(
+        (user) => toRecord({ access, options, findings, seen }, user, ++row) ?? [],
+      );
+      const leftOut = Array.from({ length: users.length - records.length }, (): PlannedUser => ({
+        action: "leftOut",
+      }));
       yield [...(await planBatch(planning, records, findings)), ...leftOut];
     }
   } finally {
     seen.close();
   }
-  for (const name of unrenamed) findings.add("question", "--rename-user names what the source does not have", name);
+  for (const name of unrenamed)
+    findings.add("question", "--rename-user names what the source does not have", name);
 }

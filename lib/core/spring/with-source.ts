@@ -22,7 +22,10 @@ export async function withSpringSource<T>(
   const findings = new Findings();
   if (!isDatabaseUrl(from)) {
     if (layout !== undefined || Object.values(queries).some((sql) => sql !== undefined))
-      throw new RolegateError("invalid_input", "--layout and queries are for a database, and --from names a folder.");
+      throw new RolegateError(
+        "invalid_input",
+        "--layout and queries are for a database, and --from names a folder.",
+      );
     return work({ data: await readFolder(from, findings), findings });
   }
   const { openSqlSource } = await import("@/lib/platform/spring-source/open-source");

@@ -12,7 +12,10 @@ function asText(field: TypeCastField): string | null {
 export function mysqlDriver({ host, port, socket, user, password, database, tls }: SourceAddress): Driver {
   const connection = mysql.createConnection({
     ...{ host, port, socketPath: socket, user, password, database },
-    ssl: tls === "off" ? undefined : { rejectUnauthorized: tls === "verified", verifyIdentity: tls === "verified" },
+    ssl:
+      tls === "off"
+        ? undefined
+        : { rejectUnauthorized: tls === "verified", verifyIdentity: tls === "verified" },
     charset: "utf8mb4",
     connectTimeout: 0,
     // With this flag a server may ask for any file of the client's.

@@ -10,7 +10,10 @@ export function textOfBytes(bytes: Buffer): string {
   return isUtf8(bytes) ? bytes.toString() : `0x${bytes.toString("hex")}`;
 }
 
-export function toRow(names: readonly string[], values: readonly (string | null)[]): Record<string, string | null> {
+export function toRow(
+  names: readonly string[],
+  values: readonly (string | null)[],
+): Record<string, string | null> {
   const row: Record<string, string | null> = {};
   names.forEach((name, index) => (row[name] = values[index] ?? null));
   return row;

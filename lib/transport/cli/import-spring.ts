@@ -36,14 +36,18 @@ function summary({ status, differences, users }: SpringReport): string[] {
   const lines = (["permission", "role", "group", "app"] as const).flatMap((kind) => {
     const own = differences.filter((each) => each.kind === kind);
     const created = own.filter(({ action }) => action === "create").length;
-    return own.length > 0 ? `  ${kind}s: ${count(created)} ${create}, ${count(own.length - created)} ${update}` : [];
+    return own.length > 0
+      ? `  ${kind}s: ${count(created)} ${create}, ${count(own.length - created)} ${update}`
+      : [];
   });
   const rest = `${count(users.unchanged)} unchanged, ${count(users.leftOut)} left out`;
   return [...lines, `  users: ${count(users.create)} ${create}, ${count(users.update)} ${update}, ${rest}`];
 }
 
 function showProgress({ rows, done, total }: ImportProgress): void {
-  process.stderr.write(`\r\x1b[K${total > 0 ? `Written ${count(done)} of ${count(total)}` : `Checked ${count(rows)}`} users`);
+  process.stderr.write(
+    `\r\x1b[K${total > 0 ? `Written ${count(done)} of ${count(total)}` : `Checked ${count(rows)}`} users`,
+  );
 }
 
 const NEEDS_FLAG =
@@ -56,7 +60,12 @@ export async function importSpringCommand(flags: SpringFlags): Promise<void> {
     ...{ users: flags.usersQuery, authorities: flags.authoritiesQuery, roles: flags.rolesQuery },
     ...{ permissions: flags.permissionsQuery, groups: flags.groupsQuery, rules: flags.rulesQuery },
   };
-  const choice = { from: flags.from, layout: flags.layout, password: process.env.SPRING_DATASOURCE_PASSWORD, queries };
+  const choice = {
+    from: flags.from,
+    layout: flags.layout,
+    password: process.env.SPRING_DATASOURCE_PASSWORD,
+    queries,
+  };
   const live = process.stderr.isTTY;
 
   await withOperator((ctx) =>
@@ -68,11 +77,16 @@ export async function importSpringCommand(flags: SpringFlags): Promise<void> {
       );
       const { status, differences, users } = report;
       const changed = differences.length + users.create + users.update > 0;
-      const title = status === "done" ? (changed ? "Done:" : "Nothing to change:") : "Planned, and nothing written:";
+      const title =
+        status === "done" ? (changed ? "Done:" : "Nothing to change:") : "Planned, and nothing written:";
       console.log(
         text([
           ...(options.dryRun && differences.length > 0 ? ["", ...differenceLines(differences)] : []),
-          ...findingLines(findings, ["note", "lost", "collision", "power", "question"], options.dryRun ? Infinity : 20),
+          ...findingLines(
+            findings,
+            ["note", "lost", "collision", "power", "question"],
+            options.dryRun ? Infinity : 20,
+          ),
           ...["", title, ...summary(report)],
         ]),
       );
@@ -82,7 +96,9 @@ export async function importSpringCommand(flags: SpringFlags): Promise<void> {
         ...findings.of("question").map(({ message, total }) => `${message}${total > 0 ? "." : ""}`),
         ...(findings.of("power").length > 0 && !options.allowConsoleAccess ? [NEEDS_FLAG] : []),
       ];
-      console.error(text(["", `rolegate: The import ${options.dryRun ? "would be" : "is"} refused.`, ...causes]));
+      console.error(
+        text(["", `rolegate: The import ${options.dryRun ? "would be" : "is"} refused.`, ...causes]),
+      );
       if (asks || !options.dryRun) process.exitCode = 1;
     }),
   ).catch((error: unknown) => {

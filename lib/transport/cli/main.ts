@@ -6,6 +6,7 @@ import { packageRoot } from "@/lib/platform/package-root";
 import { StartupError } from "@/lib/platform/startup-error";
 import { adminReset } from "./admin-reset";
 import { check } from "./check";
+import { addSpringCommand } from "./spring-command";
 
 const { version } = JSON.parse(readFileSync(join(packageRoot(), "package.json"), "utf8")) as {
   version: string;
@@ -75,6 +76,8 @@ imports
   .action(async (file: string, flags: object) =>
     (await import("./import-users")).importUsersCommand(file, flags),
   );
+
+addSpringCommand(imports);
 
 imports
   .command("status")

@@ -8,8 +8,13 @@ function collect(value: string, earlier: string[] = []): string[] {
 export function addSpringCommand(parent: Command): void {
   parent
     .command("spring")
-    .description("bring users, roles, permissions, groups and URL rules over from a Spring Security application")
-    .requiredOption("--from <url-or-folder>", "a mysql://, mariadb://, postgres:// or jdbc: URL, or a folder of JSON files")
+    .description(
+      "bring users, roles, permissions, groups and URL rules over from a Spring Security application",
+    )
+    .requiredOption(
+      "--from <url-or-folder>",
+      "a mysql://, mariadb://, postgres:// or jdbc: URL, or a folder of JSON files",
+    )
     .option("--app <name>", "the app that gets the URL rules")
     .option("--hierarchy <text>", 'the role hierarchy, such as "ROLE_ADMIN > ROLE_USER"')
     .option(
@@ -29,7 +34,10 @@ export function addSpringCommand(parent: Command): void {
     .option("--ignore-case", "match URLs in any case, as Spring Security did up to 4.0")
     .optionsGroup("Other layouts (name the columns with AS):")
     .option("--layout <name>", "which to read, when the tables fit several")
-    .option("--users-query <sql>", "username, and any of password, enabled, locked, name, email, phone, roles, group_id")
+    .option(
+      "--users-query <sql>",
+      "username, and any of password, enabled, locked, name, email, phone, roles, group_id",
+    )
     .option("--authorities-query <sql>", "username, and authority, role or group_id")
     .option("--roles-query <sql>", "role, and any of label, description, enabled")
     .option("--permissions-query <sql>", "permission, and any of label, role")

@@ -7,7 +7,10 @@ export async function startUpData(runtime: Runtime, path: string): Promise<strin
   const total = created.length + users;
   // What is true of the files at every start is worth saying when they are used, and otherwise only if it is a fault.
   const kinds = total > 0 ? (["lost", "collision", "power"] as const) : [];
-  for (const { message, items } of [...kinds.flatMap((kind) => findings.of(kind)), ...findings.of("question")])
+  for (const { message, items } of [
+    ...kinds.flatMap((kind) => findings.of(kind)),
+    ...findings.of("question"),
+  ])
     runtime.log.warn({ items: items.slice(0, 50) }, `ROLEGATE_INIT: ${message}`);
   if (total === 0) return [];
 
@@ -17,6 +20,9 @@ export async function startUpData(runtime: Runtime, path: string): Promise<strin
   const things = [...counts].map(([kind, count]) => `${count} ${kind}${count === 1 ? "" : "s"}`);
   return [
     `Created from ${path}: ${things.join(", ")}.`,
-    ...secrets.map(({ clientId, clientSecret }) => `  The secret of the client ${clientId}, shown only now: ${clientSecret}`),
+    ...secrets.map(
+      ({ clientId, clientSecret }) =>
+        `  The secret of the client ${clientId}, shown only now: ${clientSecret}`,
+    ),
   ];
 }

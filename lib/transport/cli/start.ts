@@ -1,6 +1,6 @@
 import { isRolegateError } from "@/lib/contracts/errors";
 import { openRuntime } from "@/lib/core/open-runtime";
-import { prepareSetUp } from "@/lib/core/setup/first-administrator";
+import { needsSetUp, prepareSetUp } from "@/lib/core/setup/first-administrator";
 import { installDemo } from "@/lib/core/setup/install-demo";
 import { readConfig } from "@/lib/platform/config";
 import { configWarnings } from "@/lib/platform/config-warnings";
@@ -26,11 +26,15 @@ export async function start({ demo }: { demo?: boolean }): Promise<void> {
       throw isRolegateError(error) ? new StartupError(`ROLEGATE_ADMIN_PASSWORD: ${error.message}`) : error;
     });
     const signIns = demo ? await installDemo(runtime) : [];
+    const { init } = runtime.config;
+    const created = init ? await (await import("./start-up-data")).startUpData(runtime, init) : [];
+    // ROLEGATE_INIT may have brought an administrator.
+    const offersSetUp = setUpLink !== null && (await needsSetUp(runtime));
     const stop = await startServer(runtime);
     const stopped = stopSignal();
 
-    const lines = [`Rolegate is ready at ${runtime.config.url}`];
-    if (setUpLink)
+    const lines = [...created, `Rolegate is ready at ${runtime.config.url}`];
+    if (offersSetUp)
       lines.push("", "Create the first administrator with this one-time link:", `  ${setUpLink}`);
     if (signIns.length > 0) lines.push("", "Sample sign-ins (username, password):");
     for (const { username, password, name } of signIns)

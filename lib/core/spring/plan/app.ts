@@ -17,12 +17,16 @@ export function planApp(
 ): Entry<"apps">[] {
   const { app: name, ignoreCase } = options;
   if (name === undefined) {
-    if (data.rules?.length) findings.add("lost", "The URL rules. Give --app NAME to bring them into that app.");
+    if (data.rules?.length)
+      findings.add("lost", "The URL rules. Give --app NAME to bring them into that app.");
     return [];
   }
   const here = [...apps.values()].find((app) => nameKey(app.name) === nameKey(name));
   if (data.rules === null) {
-    findings.add("note", `The source keeps no URL rules. Add those in your code to the app ${name} yourself.`);
+    findings.add(
+      "note",
+      `The source keeps no URL rules. Add those in your code to the app ${name} yourself.`,
+    );
     if (here?.source.rules.length) return [];
   }
   const fallback = options.fallback ?? data.fallback ?? "denyAll";

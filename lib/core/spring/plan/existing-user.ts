@@ -21,7 +21,9 @@ export function mergeUser(
 ): SpringRecord | null {
   const was = holderOf(row, now);
   const { username } = row;
-  const attributes = Object.entries(record.attributes ?? {}).filter(([name]) => !Object.hasOwn(was.attributes, name));
+  const attributes = Object.entries(record.attributes ?? {}).filter(
+    ([name]) => !Object.hasOwn(was.attributes, name),
+  );
   const willBe = {
     username,
     roles: sortedUnique([...was.roles, ...record.roles]),
@@ -37,14 +39,22 @@ export function mergeUser(
   // An address can reset the password, and a bar could shut out the last administrator.
   const isOrdinary = held.length === 0;
   if (!isOrdinary && Object.keys(bars).length > 0) {
-    findings.add("lost", "Users whom the source bars, but who have power over this console and are left as they are", username);
+    findings.add(
+      "lost",
+      "Users whom the source bars, but who have power over this console and are left as they are",
+      username,
+    );
     return null;
   }
   if (newPassword && row.source !== "local")
     findings.add("lost", "Passwords of users whose password is kept in the directory here", username);
   const setsPassword = newPassword && row.source === "local";
   if (setsPassword && !isOrdinary)
-    findings.add("power", `Accounts that hold ${inWords(held)}, and would get the source's password`, username);
+    findings.add(
+      "power",
+      `Accounts that hold ${inWords(held)}, and would get the source's password`,
+      username,
+    );
   const gain = gainOf(powers, was, willBe);
   if (gain) findings.add("power", `Users who gain ${gain}`, username);
 
@@ -55,6 +65,11 @@ export function mergeUser(
     ...(record.phone && !row.phone && { phone: record.phone }),
     ...(setsPassword && { passwordHash: record.passwordHash, mustChangePassword: record.mustChangePassword }),
   };
-  const additions = [difference(record.roles, was.roles), difference(record.groups, was.groups), attributes, Object.keys(changes)];
+  const additions = [
+    difference(record.roles, was.roles),
+    difference(record.groups, was.groups),
+    attributes,
+    Object.keys(changes),
+  ];
   return additions.some((list) => list.length > 0) ? { row: record.row, ...willBe, ...changes } : null;
 }

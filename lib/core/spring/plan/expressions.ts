@@ -22,7 +22,8 @@ export function namedIn(data: SpringData, access: string): Named[] {
         const authority = `ROLE_${grant.name}`;
         if (node.kind !== "holds" || (grant.kind === "role" && authority === ANONYMOUS)) return [];
         // hasAuthority('admin') tests a role that is stored without its prefix.
-        const isBareRole = node.as === "authority" && data.roles.has(grant.name) && !data.permissions.has(grant.name);
+        const isBareRole =
+          node.as === "authority" && data.roles.has(grant.name) && !data.permissions.has(grant.name);
         if (grant.kind === "permission" && !isBareRole)
           return { grant, as: node.as, reference: permissionReference(data, grant.name) };
         const reference = roleReference(data, grant.kind === "role" ? authority : grant.name);
@@ -38,7 +39,11 @@ export function namedIn(data: SpringData, access: string): Named[] {
 const LITERAL = /^(?:'(?:[^']|'')*'|"(?:[^"]|"")*")/;
 
 /** The expression with the names that things have here. Null if one of them has none. */
-export function withNames(access: string, named: readonly Named[], nameOf: (each: Named) => string | undefined): string | null {
+export function withNames(
+  access: string,
+  named: readonly Named[],
+  nameOf: (each: Named) => string | undefined,
+): string | null {
   let text = access;
   for (const each of named.toSorted((a, b) => b.grant.position - a.grant.position)) {
     const { grant, as } = each;

@@ -11,7 +11,11 @@ function soundParents({ groups }: SpringData, findings: Findings): Map<string, s
   for (const [id, { name, parent }] of groups) {
     if (parent === undefined || (parent === "0" && !groups.has(parent))) continue;
     let depth = 1;
-    for (let above = groups.get(parent); above && depth <= LIMITS.groupDepth; above = groups.get(above.parent ?? ""))
+    for (
+      let above = groups.get(parent);
+      above && depth <= LIMITS.groupDepth;
+      above = groups.get(above.parent ?? "")
+    )
       depth++;
     if (groups.has(parent) && depth <= LIMITS.groupDepth) parents.set(id, parent);
     else {
@@ -44,7 +48,11 @@ export function planGroups(
       const label = name === group.name ? undefined : toLabel(group.name);
       return { name, label, parent: names.get(parents.get(id) ?? ""), roles };
     }
-    findings.add("collision", "Groups that exist here. They keep their place and roles, and gain the source's", name);
+    findings.add(
+      "collision",
+      "Groups that exist here. They keep their place and roles, and gain the source's",
+      name,
+    );
     return { name, roles };
   });
   return { names, entries };

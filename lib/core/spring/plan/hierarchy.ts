@@ -30,7 +30,11 @@ export function readHierarchy(data: SpringData, text: string, findings: Findings
   const includes = new Map<string, string[]>();
   for (const edge of edges) {
     if (isPermission(edge.role)) {
-      findings.add("lost", "Pairs of --hierarchy with a permission on the left", `${edge.role} > ${edge.includes}`);
+      findings.add(
+        "lost",
+        "Pairs of --hierarchy with a permission on the left",
+        `${edge.role} > ${edge.includes}`,
+      );
       continue;
     }
     const higher = role(edge.role);

@@ -68,8 +68,14 @@ export function assignNames(kind: Kind, wanted: readonly Wanted[], findings: Fin
       while (!claim(reference, `${stem}_${++number}`));
       lastNumber.set(stem, number);
     }
-    const cause = kind.schema.safeParse(name).success ? "collide within the source" : "Rolegate does not allow";
-    findings.add("collision", `${kind.plural} whose names ${cause}, and their names here`, `${name} → ${names.get(reference)}`);
+    const cause = kind.schema.safeParse(name).success
+      ? "collide within the source"
+      : "Rolegate does not allow";
+    findings.add(
+      "collision",
+      `${kind.plural} whose names ${cause}, and their names here`,
+      `${name} → ${names.get(reference)}`,
+    );
   }
   return names;
 }

@@ -55,7 +55,11 @@ const SHAPES: { bytes: number; shape: string; formats: PasswordFormat[] }[] = [
 const RIVALS: PasswordFormat[][] = [...SHAPES.map(({ formats }) => formats), ["plain", "none"]];
 
 function spelling(name: string): string {
-  return name.trim().toLowerCase().replace(/^sha-/, "sha").replace(/^(noop|plain-?text)$/, "plain");
+  return name
+    .trim()
+    .toLowerCase()
+    .replace(/^sha-/, "sha")
+    .replace(/^(noop|plain-?text)$/, "plain");
 }
 
 export const passwordFormats = z
@@ -92,19 +96,29 @@ function checked(tagged: string): PasswordReading {
 function question(value: string): string {
   const { shape, formats } = SHAPES.find(({ bytes }) => hexOf(value, bytes)) ?? {};
   const choices = formats ? `${formats.join(" or ")}, or plain` : "plain if they are plain text";
-  const salt = formats?.some((name) => name.endsWith("-username")) ? " (-username means salted with the username)" : "";
+  const salt = formats?.some((name) => name.endsWith("-username"))
+    ? " (-username means salted with the username)"
+    : "";
   return `Passwords ${shape ? `of ${shape} (or base64)` : "that look like no hash"} do not say how they were made. Give --password-format ${choices}${salt}, or none to leave them out. Separate several with commas`;
 }
 
 /** `username` is as the source has it, since it may be the salt. */
-export function readPassword(value: string, username: string, formats: readonly PasswordFormat[]): PasswordReading {
+export function readPassword(
+  value: string,
+  username: string,
+  formats: readonly PasswordFormat[],
+): PasswordReading {
   // An application that moved to Spring Security 5 by putting {MD5} in front still has the username as its salt.
-  const bare = formats.includes("md5-username") ? value.replace(/^\{MD5\}(?=[0-9a-fA-F]{32}\s*$)/, "") : value;
+  const bare = formats.includes("md5-username")
+    ? value.replace(/^\{MD5\}(?=[0-9a-fA-F]{32}\s*$)/, "")
+    : value;
   const tagged = selfDescribed(bare.trimStart());
   if (tagged) return checked(tagged);
   for (const name of NAMES.filter((each) => formats.includes(each))) {
     const found = FORMATS[name](bare, username);
     if (found) return checked(found);
   }
-  return formats.includes("none") ? { lost: "--password-format none leaves it out." } : { question: question(bare) };
+  return formats.includes("none")
+    ? { lost: "--password-format none leaves it out." }
+    : { question: question(bare) };
 }

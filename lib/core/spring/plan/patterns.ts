@@ -24,7 +24,9 @@ export function widened({ pattern, matcher }: Written): string {
     if (usable(segments.join("/"))) return segments.join("/");
   }
   const start = matcher === "ant" ? pattern.slice(0, POLICY_LIMITS.patternLength / 2) : pattern;
-  const outline = `/${widestReading({ pattern: start, matcher }).segments.map(({ source }) => source).join("/")}`;
+  const outline = `/${widestReading({ pattern: start, matcher })
+    .segments.map(({ source }) => source)
+    .join("/")}`;
   return usable(outline) ? outline : "/**";
 }
 
@@ -37,5 +39,7 @@ export function neverMatched({ pattern, matcher }: Written): boolean {
 export function probablyMeant(pattern: string): string | null {
   const text = pattern.trim();
   const meant = text.startsWith("/") ? text : `/${text}`;
-  return /^(#|[a-z][a-z0-9+.-]*:)/i.test(text) || patternFault({ pattern: meant, matcher: "ant" }) ? null : meant;
+  return /^(#|[a-z][a-z0-9+.-]*:)/i.test(text) || patternFault({ pattern: meant, matcher: "ant" })
+    ? null
+    : meant;
 }

@@ -60,24 +60,46 @@ function planPermissions(data: SpringData, model: AccessModel, options: SpringOp
     } else if (retired && !here.retired) {
       keys.delete(reference);
       findings.add("collision", `Permissions that are ${WITHHELD}`, key);
-    } else if (!isConsolePermission(key)) findings.add("collision", "Permissions that exist here, and are shared", key);
+    } else if (!isConsolePermission(key))
+      findings.add("collision", "Permissions that exist here, and are shared", key);
   }
   for (const key of model.permissions.keys()) resources.delete(splitPermissionKey(key).resource);
   return { keys, entries, resources: [...resources].map(([name, label]) => ({ name, label })) };
 }
 
 function addCarriers(data: SpringData, keys: ReadonlyMap<string, string>, findings: Findings): void {
-  for (const reference of new Set([...data.heldDirectly, ...[...data.groups.values()].flatMap((each) => each.permissions)])) {
+  for (const reference of new Set([
+    ...data.heldDirectly,
+    ...[...data.groups.values()].flatMap((each) => each.permissions),
+  ])) {
     const key = keys.get(reference);
     if (key === undefined) continue;
-    const role = { name: `can.${key}`, label: `Holds ${key}`, enabled: true, permissions: new Set([reference]) };
+    const role = {
+      name: `can.${key}`,
+      label: `Holds ${key}`,
+      enabled: true,
+      permissions: new Set([reference]),
+    };
     data.roles.set(carrier(reference), role);
-    findings.add("note", "Permissions that were given without a role. Each gets one, called can.PERMISSION", key);
+    findings.add(
+      "note",
+      "Permissions that were given without a role. Each gets one, called can.PERMISSION",
+      key,
+    );
   }
 }
 
-function nameRoles(data: SpringData, model: AccessModel, options: SpringOptions, findings: Findings): Map<string, string> {
-  const names = assignNames(ROLES, renamed(data.roles, options.renameRole, "--rename-role", findings), findings);
+function nameRoles(
+  data: SpringData,
+  model: AccessModel,
+  options: SpringOptions,
+  findings: Findings,
+): Map<string, string> {
+  const names = assignNames(
+    ROLES,
+    renamed(data.roles, options.renameRole, "--rename-role", findings),
+    findings,
+  );
   for (const [reference, name] of names) {
     const here = model.findRole(name);
     if (!here) continue;
@@ -87,7 +109,8 @@ function nameRoles(data: SpringData, model: AccessModel, options: SpringOptions,
       continue;
     }
     names.set(reference, here.name);
-    const message = "Roles that exist here, and are shared with the source's. --rename-role OLD=NEW keeps one apart";
+    const message =
+      "Roles that exist here, and are shared with the source's. --rename-role OLD=NEW keeps one apart";
     findings.add("collision", message, here.name === name ? name : `${name} → ${here.name}`);
   }
   return names;
@@ -110,25 +133,40 @@ export function planAccess(
   const names = nameRoles(data, model, options, findings);
   const lookUp = (found: ReadonlyMap<string, string>, references: Iterable<string>): string[] =>
     sortedUnique([...references].flatMap((reference) => found.get(reference) ?? []));
-  const rolesOf = (holder: Authorities): string[] => lookUp(names, [...holder.roles, ...holder.permissions.map(carrier)]);
+  const rolesOf = (holder: Authorities): string[] =>
+    lookUp(names, [...holder.roles, ...holder.permissions.map(carrier)]);
 
   const roles = [...data.roles].flatMap(([reference, role]): Entry<"roles">[] => {
     const name = names.get(reference);
-    const contents = { permissions: lookUp(keys, role.permissions), includes: lookUp(names, includes.get(reference) ?? []) };
+    const contents = {
+      permissions: lookUp(keys, role.permissions),
+      includes: lookUp(names, includes.get(reference) ?? []),
+    };
     if (name === ADMINISTRATOR && contents.includes.length > 0)
-      findings.add("lost", `Roles below ${ADMINISTRATOR}, which is built in and includes none`, contents.includes.join(", "));
+      findings.add(
+        "lost",
+        `Roles below ${ADMINISTRATOR}, which is built in and includes none`,
+        contents.includes.join(", "),
+      );
     if (name === undefined || name === ADMINISTRATOR) return [];
     if (model.roles.has(name)) return [{ name, ...contents }];
     const label = toLabel(role.label ?? (name === stripRolePrefix(role.name) ? undefined : role.name));
-    return [{ name, label, description: toLabel(role.description, 2000), enabled: role.enabled, ...contents }];
+    return [
+      { name, label, description: toLabel(role.description, 2000), enabled: role.enabled, ...contents },
+    ];
   });
 
   function bundle(holders: readonly string[], held: readonly string[]): string {
-    const key = `urls:${createHash("sha256").update(JSON.stringify([holders, held])).digest("hex").slice(0, 12)}`;
+    const key = `urls:${createHash("sha256")
+      .update(JSON.stringify([holders, held]))
+      .digest("hex")
+      .slice(0, 12)}`;
     if (permissions.some((each) => each.key === key)) return key;
-    if (!model.permissions.has(key)) permissions.push({ key, label: "Opens URLs that list too many roles for one rule" });
+    if (!model.permissions.has(key))
+      permissions.push({ key, label: "Opens URLs that list too many roles for one rule" });
     for (const role of roles)
-      if (holders.includes(role.name) || role.permissions?.some((each) => held.includes(each))) role.permissions?.push(key);
+      if (holders.includes(role.name) || role.permissions?.some((each) => held.includes(each)))
+        role.permissions?.push(key);
     return key;
   }
   const apps = planApp(data, here, options, { roles: names, permissions: keys, bundle }, findings);

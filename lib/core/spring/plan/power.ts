@@ -24,8 +24,12 @@ export function powersIn(model: AccessModel, named: References): PowersOf {
       byRole.get(role) ??
       [...model.closure([role])].flatMap((name) => [
         ...(name === ADMINISTRATOR ? [`the role ${name}`] : []),
-        ...(name !== ADMINISTRATOR && named.roles.has(roleKey(name)) ? [`the role ${name}, which the console's rules name`] : []),
-        ...[...(model.roles.get(name)?.permissions ?? [])].filter((key) => isConsolePermission(key) || named.permissions.has(key)),
+        ...(name !== ADMINISTRATOR && named.roles.has(roleKey(name))
+          ? [`the role ${name}, which the console's rules name`]
+          : []),
+        ...[...(model.roles.get(name)?.permissions ?? [])].filter(
+          (key) => isConsolePermission(key) || named.permissions.has(key),
+        ),
       ]);
     byRole.set(role, powers);
     return powers;
@@ -34,8 +38,12 @@ export function powersIn(model: AccessModel, named: References): PowersOf {
   return ({ username, roles, groups, attributes = {} }) =>
     sortedUnique([
       ...[...roles, ...model.rolesOfGroups(groups)].flatMap(ofRole),
-      ...(username !== undefined && usernames.has(nameKey(username)) ? ["a username that the console's rules name"] : []),
-      ...Object.keys(attributes).flatMap((name) => (named.attributes.has(name) ? `the attribute ${name}, which the console's rules read` : [])),
+      ...(username !== undefined && usernames.has(nameKey(username))
+        ? ["a username that the console's rules name"]
+        : []),
+      ...Object.keys(attributes).flatMap((name) =>
+        named.attributes.has(name) ? `the attribute ${name}, which the console's rules read` : [],
+      ),
     ]);
 }
 

@@ -15,7 +15,8 @@ export interface Naming {
   bundle(roles: readonly string[], permissions: readonly string[]): string;
 }
 
-const CLOSED = "Rules that cannot be carried over. In their place a rule denies all that they might have covered";
+const CLOSED =
+  "Rules that cannot be carried over. In their place a rule denies all that they might have covered";
 
 function listedAccess(rule: SpringRule, naming: Naming): string {
   const signedOut = rule.roles.includes(ANONYMOUS) ? ["anonymous"] : [];
@@ -39,11 +40,18 @@ function accessOf(data: SpringData, rule: SpringRule, naming: Naming): string | 
 function accessFault(rule: RuleView): string | null {
   const none: KnownNames = { roles: [], permissions: [] };
   const problems = validatePolicy({ rules: [rule], fallback: "denyAll", ignoreCase: false }, none);
-  return problems.find(({ code }) => code !== "unknown_role" && code !== "unknown_permission")?.message ?? null;
+  return (
+    problems.find(({ code }) => code !== "unknown_role" && code !== "unknown_permission")?.message ?? null
+  );
 }
 
 /** Dropping a rule would hand its URLs to a later rule or to the fallback, so one that cannot be carried over denies. */
-export function planRules(data: SpringData, fallback: string, naming: Naming, findings: Findings): RuleView[] {
+export function planRules(
+  data: SpringData,
+  fallback: string,
+  naming: Naming,
+  findings: Findings,
+): RuleView[] {
   const rules: RuleView[] = [];
   const last: RuleView[] = [];
   for (const source of data.rules ?? []) {

@@ -24,7 +24,10 @@ export interface RecordMaker {
   readonly seen: Pick<Scratch, "first">;
 }
 
-function passwordOf({ options, findings }: RecordMaker, { username, password }: SpringUser): string | undefined {
+function passwordOf(
+  { options, findings }: RecordMaker,
+  { username, password }: SpringUser,
+): string | undefined {
   if (password === undefined) {
     findings.add("note", "Users who have no password in the source", username);
     return undefined;
@@ -60,12 +63,23 @@ export function toRecord(maker: RecordMaker, user: SpringUser, row: number): Spr
   }
   const [roles, groups] = [access.rolesOf(user), access.groupsOf(user.groups)];
   if (roles.length > LIMITS.rolesPerHolder || groups.length > LIMITS.groupsPerUser) {
-    findings.add("lost", `Users with more than ${LIMITS.rolesPerHolder} roles or ${LIMITS.groupsPerUser} groups`, username);
+    findings.add(
+      "lost",
+      `Users with more than ${LIMITS.rolesPerHolder} roles or ${LIMITS.groupsPerUser} groups`,
+      username,
+    );
     return null;
   }
   for (const doubt of user.doubts ?? [])
-    findings.add("note", "States that are neither yes nor no, and are read in the stricter sense", `${username} (${doubt})`);
-  const attributes = Object.entries(user.attributes ?? {}).map(([name, value]) => [name, toLabel(value, 500) ?? ""]);
+    findings.add(
+      "note",
+      "States that are neither yes nor no, and are read in the stricter sense",
+      `${username} (${doubt})`,
+    );
+  const attributes = Object.entries(user.attributes ?? {}).map(([name, value]) => [
+    name,
+    toLabel(value, 500) ?? "",
+  ]);
   return {
     ...{ row, username, roles, groups },
     name: toLabel(user.name),

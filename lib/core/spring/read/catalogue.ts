@@ -1,7 +1,15 @@
 import type { Authorities, SpringData, SpringRole } from "../types";
 
 export function emptyData(origin: string): SpringData {
-  return { origin, roles: new Map(), permissions: new Map(), heldDirectly: new Set(), groups: new Map(), rules: null, users: () => [] };
+  return {
+    origin,
+    roles: new Map(),
+    permissions: new Map(),
+    heldDirectly: new Set(),
+    groups: new Map(),
+    rules: null,
+    users: () => [],
+  };
 }
 
 export function noAuthorities(): Authorities {

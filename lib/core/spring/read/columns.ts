@@ -10,7 +10,10 @@ const DETAILS = {
 
 /** For each state, the columns that say so with a yes, and those that say so with a no. */
 const STATES = {
-  disabled: { yes: ["disabled", "banned"], no: ["enabled", "enable", "isenabled", "active", "isactive", "activated"] },
+  disabled: {
+    yes: ["disabled", "banned"],
+    no: ["enabled", "enable", "isenabled", "active", "isactive", "activated"],
+  },
   locked: { yes: ["locked", "islocked", "accountlocked"], no: ["accountnonlocked"] },
   expired: { yes: ["expired", "accountexpired"], no: ["accountnonexpired"] },
   passwordExpired: { yes: ["credentialsexpired", "passwordexpired"], no: ["credentialsnonexpired"] },
@@ -18,7 +21,13 @@ const STATES = {
 };
 
 export const STATE_COLUMNS = [...Object.values(STATES).flatMap(({ yes, no }) => [...yes, ...no]), "status"];
-export const USER_COLUMNS = ["id", "username", "password", ...Object.values(DETAILS).flat(), ...STATE_COLUMNS];
+export const USER_COLUMNS = [
+  "id",
+  "username",
+  "password",
+  ...Object.values(DETAILS).flat(),
+  ...STATE_COLUMNS,
+];
 
 const YES = new Set(["1", "\x01", "t", "true", "y", "yes", "on", "enabled", "active"]);
 const NO = new Set(["0", "\x00", "f", "false", "n", "no", "off", "disabled", "inactive"]);

@@ -33,7 +33,10 @@ export function parseJson(path: string, text: string): unknown {
   } catch (error) {
     const position = /at position (\d+)/.exec(messageOf(error))?.[1];
     const place = position ? `${path}:${lineAt(text, Number(position))}` : path;
-    const hint = text.trim() === "" ? "It is empty." : "Look for a comment, a comma too many, or a missing quote or bracket.";
+    const hint =
+      text.trim() === ""
+        ? "It is empty."
+        : "Look for a comment, a comma too many, or a missing quote or bracket.";
     throw new RolegateError("invalid_input", `${place}: This is not JSON. ${hint}`);
   }
   requirePlainShape(path, text);

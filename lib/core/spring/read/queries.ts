@@ -3,7 +3,14 @@ import type { Row, SqlSource } from "@/lib/platform/spring-source/types";
 import { plainName } from "@/lib/platform/spring-source/values";
 import type { Findings } from "../findings";
 import { SPRING_LIMITS, type Authorities, type SpringData, type SpringRule } from "../types";
-import { addAuthority, namesIn, noAuthorities, permissionReference, roleNamed, roleReference } from "./catalogue";
+import {
+  addAuthority,
+  namesIn,
+  noAuthorities,
+  permissionReference,
+  roleNamed,
+  roleReference,
+} from "./catalogue";
 import { isIn, textIn, USER_COLUMNS } from "./columns";
 import { attachUsers, DANGLING, UserLinks } from "./links";
 import { gather, limited } from "./tables";
@@ -15,7 +22,11 @@ const QUERIES = {
   roles: { needs: ["role"], may: ["label", "description", "enabled"], limit: SPRING_LIMITS.rows },
   permissions: { needs: ["permission"], may: ["label", "role"], limit: SPRING_LIMITS.rows },
   groups: { needs: ["id", "name"], may: ["parent_id", "role", "authority"], limit: SPRING_LIMITS.rows },
-  rules: { needs: ["pattern", "role|authority|access"], may: ["method", "matcher"], limit: SPRING_LIMITS.rows },
+  rules: {
+    needs: ["pattern", "role|authority|access"],
+    may: ["method", "matcher"],
+    limit: SPRING_LIMITS.rows,
+  },
 };
 
 export type QueryName = keyof typeof QUERIES;
@@ -28,8 +39,13 @@ function requireColumns(name: QueryName, row: Row): void {
   const missing = needs.find((each) => !each.split("|").some((column) => plainName(column) in row));
   const unknown = Object.keys(row).find((column) => !known.map(plainName).includes(column));
   if (missing === undefined && unknown === undefined) return;
-  const fault = missing ? `gives no column ${missing.replaceAll("|", " or ")}` : `gives the unknown column ${unknown}`;
-  throw new RolegateError("invalid_input", `--${name}-query ${fault}. Name its columns with AS: ${known.join(", ")}.`);
+  const fault = missing
+    ? `gives no column ${missing.replaceAll("|", " or ")}`
+    : `gives the unknown column ${unknown}`;
+  throw new RolegateError(
+    "invalid_input",
+    `--${name}-query ${fault}. Name its columns with AS: ${known.join(", ")}.`,
+  );
 }
 
 async function* run(source: SqlSource, queries: Queries, name: QueryName): AsyncGenerator<Row[]> {
@@ -61,7 +77,12 @@ function toRules(data: SpringData, rows: readonly Row[]): SpringRule[] {
 }
 
 /** Adds what the queries give to `data`, which may hold a recognised layout already. */
-export async function readQueries(source: SqlSource, queries: Queries, data: SpringData, findings: Findings): Promise<void> {
+export async function readQueries(
+  source: SqlSource,
+  queries: Queries,
+  data: SpringData,
+  findings: Findings,
+): Promise<void> {
   const rowsOf = (name: QueryName): Promise<Row[]> => gather(run(source, queries, name));
 
   for (const row of await rowsOf("roles")) {

@@ -57,7 +57,8 @@ async function readList<Entry extends z.ZodObject>(
 ): Promise<z.output<Entry>[]> {
   if (path === undefined) return [];
   const list = parseJson(path, await readText(path));
-  if (!Array.isArray(list)) throw new RolegateError("invalid_input", `${path}: It must hold an array: [ … ].`);
+  if (!Array.isArray(list))
+    throw new RolegateError("invalid_input", `${path}: It must hold an array: [ … ].`);
   const known = new Map(Object.keys(entry.shape).map((key) => [key.toLowerCase(), key]));
   const unread = new Set<string>();
   const entries = list.map((value: unknown, index) => {
@@ -80,11 +81,17 @@ async function readList<Entry extends z.ZodObject>(
 
 async function findFiles(folder: string): Promise<(string | undefined)[]> {
   const names = await readdir(folder).catch((error: unknown) => {
-    const causes: Record<string, string> = { ENOENT: "There is no such folder.", ENOTDIR: "That is not a folder." };
+    const causes: Record<string, string> = {
+      ENOENT: "There is no such folder.",
+      ENOTDIR: "That is not a folder.",
+    };
     throw new RolegateError("invalid_input", `${folder}: ${causes[codeOf(error) ?? ""] ?? messageOf(error)}`);
   });
-  const found = FILES.map((file) => (names.includes(file) ? file : names.find((each) => each.toLowerCase() === file)));
-  if (!found.some(Boolean)) throw new RolegateError("invalid_input", `${folder} holds none of ${FILES.join(", ")}.`);
+  const found = FILES.map((file) =>
+    names.includes(file) ? file : names.find((each) => each.toLowerCase() === file),
+  );
+  if (!found.some(Boolean))
+    throw new RolegateError("invalid_input", `${folder} holds none of ${FILES.join(", ")}.`);
   return found.map((file) => file && join(folder, file));
 }
 
@@ -93,7 +100,12 @@ function addResource(data: SpringData, entry: z.output<typeof resource>): string
   return Object.entries(entry.privileges ?? {}).map(([action, label]) => {
     const key = `${entry.resourceId}:${action.trim()}`;
     if (!data.permissions.has(key))
-      data.permissions.set(key, { name: key, label, resourceLabel: entry.resourceName, retired: entry.abandon });
+      data.permissions.set(key, {
+        name: key,
+        label,
+        resourceLabel: entry.resourceName,
+        retired: entry.abandon,
+      });
     return permissionReference(data, key);
   });
 }
@@ -108,23 +120,23 @@ export async function readFolder(folder: string, findings: Findings): Promise<Sp
       findings.add("collision", "Roles that are listed twice. The first counts", entry.name);
       continue;
     }
-    const granted = (entry.permissions ?? []).flatMap((each) => (each.abandon ? [] : addResource(data, each)));
+    const granted = (entry.permissions ?? []).flatMap((each) =>
+      each.abandon ? [] : addResource(data, each),
+    );
     const { name, nickname: label, description, banned } = entry;
     data.roles.set(name, { name, label, description, enabled: !banned, permissions: new Set(granted) });
   }
   const listed = new Set(data.roles.keys());
-  const people = (await readList(users, user, findings)).map(
-    (entry): SpringUser => ({
-      username: entry.username,
-      password: entry.password || undefined,
-      name: entry.realName,
-      enabled: entry.activated ?? true,
-      roles: (entry.roles ?? []).map((each) => roleReference(data, each)),
-      permissions: [],
-      groups: [],
-      attributes: entry.type ? { type: entry.type } : undefined,
-    }),
-  );
+  const people = (await readList(users, user, findings)).map((entry): SpringUser => ({
+    username: entry.username,
+    password: entry.password || undefined,
+    name: entry.realName,
+    enabled: entry.activated ?? true,
+    roles: (entry.roles ?? []).map((each) => roleReference(data, each)),
+    permissions: [],
+    groups: [],
+    attributes: entry.type ? { type: entry.type } : undefined,
+  }));
   for (const each of data.roles.keys())
     if (!listed.has(each)) findings.add("note", "Roles that users have but roles.json does not list", each);
   data.users = function* () {

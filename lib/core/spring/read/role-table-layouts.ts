@@ -20,7 +20,12 @@ interface RuleTables {
 const ROLE_STATES = STATE_COLUMNS.filter((name) => name !== "status");
 
 /** Spring tells roles apart by name, but permissions that hang on a role's id belong to that row alone. */
-async function readRoles(table: SourceTable, byId: boolean, data: SpringData, findings: Findings): Promise<RoleIds> {
+async function readRoles(
+  table: SourceTable,
+  byId: boolean,
+  data: SpringData,
+  findings: Findings,
+): Promise<RoleIds> {
   const columns = ["id", "name", "rolename", "namezh", "label", "description", "roledesc", ...ROLE_STATES];
   table.reportUnread(findings, columns);
   const ids = new Map<string, string>();
@@ -57,7 +62,8 @@ function urlPermissions(table: SourceTable, links: SourceTable | undefined): Rul
         const reference = data.permissions.has(name) ? `${name}\0${row.id}` : name;
         data.permissions.set(reference, { name, label: textIn(row, "description", "name") });
         references.set(row.id ?? "", reference);
-        if (row.url?.trim()) urls.push({ pattern: row.url, methods: textIn(row, "method"), permission: reference });
+        if (row.url?.trim())
+          urls.push({ pattern: row.url, methods: textIn(row, "method"), permission: reference });
       }
       await followLinks(links, ["roleid", "permissionid"], references, findings, (id, permission) =>
         data.roles.get(roles.get(id) ?? "")?.permissions.add(permission),
@@ -76,7 +82,9 @@ function menuPatterns(table: SourceTable, links: SourceTable | undefined): RuleT
       const rules = new Map<string, SpringRule>();
       for (const row of await table.rows("id", "pattern"))
         rules.set(row.id ?? "", { pattern: row.pattern ?? "", ...noAuthorities() });
-      await followLinks(links, ["mid", "rid"], roles, findings, (id, role) => rules.get(id)?.roles.push(role));
+      await followLinks(links, ["mid", "rid"], roles, findings, (id, role) =>
+        rules.get(id)?.roles.push(role),
+      );
       data.rules = [...rules.values()].filter(({ pattern }) => pattern.trim() !== "");
     },
   };
@@ -91,7 +99,12 @@ function ruleTables(find: FindTables): RuleTables[] {
   ];
 }
 
-function reading(users: SourceTable, roles: SourceTable, userRoles: SourceTable, rules?: RuleTables): Reading {
+function reading(
+  users: SourceTable,
+  roles: SourceTable,
+  userRoles: SourceTable,
+  rules?: RuleTables,
+): Reading {
   const short = !userRoles.has("user_id", "role_id");
   return {
     layout: rules?.layout ?? (short ? "menu-patterns" : "users-and-roles"),
@@ -105,8 +118,12 @@ function reading(users: SourceTable, roles: SourceTable, userRoles: SourceTable,
       await rules?.read(data, ids, findings);
       if (rules || short) data.fallback = "authenticated";
       const links = new UserLinks("id");
-      await followLinks(userRoles, short ? ["uid", "rid"] : ["userid", "roleid"], ids, findings, (user, role) =>
-        links.of(user).roles.push(role),
+      await followLinks(
+        userRoles,
+        short ? ["uid", "rid"] : ["userid", "roleid"],
+        ids,
+        findings,
+        (user, role) => links.of(user).roles.push(role),
       );
       await readUserTable(users, links, data, findings);
     },

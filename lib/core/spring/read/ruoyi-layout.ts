@@ -8,7 +8,17 @@ import { attachUsers, followLinks, UserLinks } from "./links";
 import type { SourceTable } from "./tables";
 
 const EVERYTHING = "*:*:*";
-const USER_COLUMNS = ["userid", "username", "password", "nickname", "email", "phonenumber", "deptid", "status", "delflag"];
+const USER_COLUMNS = [
+  "userid",
+  "username",
+  "password",
+  "nickname",
+  "email",
+  "phonenumber",
+  "deptid",
+  "status",
+  "delflag",
+];
 const ROLE_COLUMNS = ["roleid", "rolekey", "rolename", "remark", "status", "delflag", "datascope"];
 
 function isEnabled(row: Row): boolean {
@@ -19,7 +29,11 @@ function isDeleted(row: Row): boolean {
   return (textIn(row, "delflag") ?? "0") !== "0";
 }
 
-async function readRoles(table: SourceTable, data: SpringData, findings: Findings): Promise<Map<string, string>> {
+async function readRoles(
+  table: SourceTable,
+  data: SpringData,
+  findings: Findings,
+): Promise<Map<string, string>> {
   const ids = new Map<string, string>();
   for (const row of await table.rows(...ROLE_COLUMNS)) {
     const name = textIn(row, "rolekey", "rolename");
@@ -38,7 +52,11 @@ async function readRoles(table: SourceTable, data: SpringData, findings: Finding
 }
 
 /** The permissions that each entry grants. A disabled entry grants none. */
-async function readMenu(table: SourceTable, data: SpringData, findings: Findings): Promise<Map<string, string[]>> {
+async function readMenu(
+  table: SourceTable,
+  data: SpringData,
+  findings: Findings,
+): Promise<Map<string, string[]>> {
   const grants = new Map<string, string[]>();
   for (const row of await table.rows("menuid", "menuname", "perms", "status")) {
     const keys = namesIn(row.perms);
@@ -84,7 +102,9 @@ export const ruoyiLayout: Layout = (find) => {
   if (!roles || !userRoles) return [];
 
   // In the edition built on Shiro, user_name is the person's name and they sign in with login_name.
-  const userTables = find("sys_user", "user_id", "user_name", "password").filter((table) => !table.has("login_name"));
+  const userTables = find("sys_user", "user_id", "user_name", "password").filter(
+    (table) => !table.has("login_name"),
+  );
   return userTables.map((users) => ({
     layout: "ruoyi",
     tables: present(users, roles, userRoles, menu, menu && roleMenus, departments),
@@ -104,7 +124,9 @@ export const ruoyiLayout: Layout = (find) => {
         if (!isDeleted(row)) data.groups.set(row.deptid ?? "", group);
       }
       const links = new UserLinks("id");
-      await followLinks(userRoles, ["userid", "roleid"], ids, findings, (user, role) => links.of(user).roles.push(role));
+      await followLinks(userRoles, ["userid", "roleid"], ids, findings, (user, role) =>
+        links.of(user).roles.push(role),
+      );
       users.reportUnread(findings, USER_COLUMNS);
       await attachUsers(data, () => userRows(users), links, findings);
     },

@@ -4,11 +4,18 @@ import { plainName } from "@/lib/platform/spring-source/values";
 import type { Findings } from "../findings";
 import { SPRING_LIMITS } from "../types";
 
-export async function* limited(batches: AsyncIterable<Row[]>, limit: number, what: string): AsyncGenerator<Row[]> {
+export async function* limited(
+  batches: AsyncIterable<Row[]>,
+  limit: number,
+  what: string,
+): AsyncGenerator<Row[]> {
   let count = 0;
   for await (const rows of batches) {
     if ((count += rows.length) > limit)
-      throw new RolegateError("too_large", `There are more than ${limit.toLocaleString("en")} rows in ${what}.`);
+      throw new RolegateError(
+        "too_large",
+        `There are more than ${limit.toLocaleString("en")} rows in ${what}.`,
+      );
     yield rows;
   }
 }
@@ -47,7 +54,11 @@ export class SourceTable {
     const columns = [...new Set(wanted)].flatMap((name) => table.columns[this.columns.indexOf(name)] ?? []);
     const list = columns.map(({ name }) => source.quote(name)).join(", ");
     const what = `the table ${table.name}`;
-    return limited(source.batches(`SELECT ${list} FROM ${source.quote(table.name)} ORDER BY 1`, what), limit, what);
+    return limited(
+      source.batches(`SELECT ${list} FROM ${source.quote(table.name)} ORDER BY 1`, what),
+      limit,
+      what,
+    );
   }
 
   rows(...wanted: string[]): Promise<Row[]> {

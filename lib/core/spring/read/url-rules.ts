@@ -36,7 +36,10 @@ export function mostSpecificFirst(patterns: Iterable<string>): string[] {
 
 /** Empty for every method. */
 export function methodsIn(text: string | undefined): string[] {
-  const methods = (text ?? "").toUpperCase().split(/[\s,|]+/).filter(Boolean);
+  const methods = (text ?? "")
+    .toUpperCase()
+    .split(/[\s,|]+/)
+    .filter(Boolean);
   return methods.some((method) => ["ALL", "ANY", "*"].includes(method)) ? [] : methods;
 }
 
@@ -46,7 +49,10 @@ export function urlPermissionRules(rows: readonly UrlRow[]): SpringRule[] {
   for (const row of rows) if (!byPattern.get(row.pattern)?.push(row)) byPattern.set(row.pattern, [row]);
 
   return mostSpecificFirst(byPattern.keys()).flatMap((pattern) => {
-    const sharing = (byPattern.get(pattern) ?? []).map((row) => ({ ...row, methods: methodsIn(row.methods) }));
+    const sharing = (byPattern.get(pattern) ?? []).map((row) => ({
+      ...row,
+      methods: methodsIn(row.methods),
+    }));
     return [...new Set(sharing.flatMap((row) => row.methods)), ""].map((method) => ({
       pattern,
       methods: method,
