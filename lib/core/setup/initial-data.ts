@@ -89,20 +89,21 @@ async function fromFile(
   known: ReadonlySet<string>,
 ): Promise<InitialData> {
   const { users = [], assertions, ...rest } = file;
-  const mark = markOf("file", JSON.stringify([rest, assertions, users.map(userMark)]));
+  const vouched = markOf("file", JSON.stringify([rest, assertions]));
+  const mark = markOf("file", JSON.stringify([vouched, users.map(userMark)]));
   const fresh = [...users.entries()].filter(([, user]) => !known.has(userMark(user)));
-  // Assertions vouch for a new file. Later they would fail on edits made since, which are to stay.
+  // Assertions vouch for a new configuration. Later they would fail on edits made since, which are to stay.
   const configuration = {
     ...rest,
     users: fresh.map(([, user]) => user),
-    assertions: known.has(mark) ? [] : assertions,
+    assertions: known.has(vouched) ? [] : assertions,
   };
   const request = { configuration, existing: "keep" } as const;
   const nothing: InitialData = { created: [], users: 0, findings: new Findings(), secrets: [] };
   try {
     const { differences } = await planConfiguration(ctx, request);
     const applied = differences.length > 0 ? await applyConfiguration(ctx, request) : null;
-    await settle(ctx, known, [mark, ...users.map(userMark)]);
+    await settle(ctx, known, [vouched, mark, ...users.map(userMark)]);
     return applied ? { ...nothing, created: applied.differences, secrets: applied.secrets } : nothing;
   } catch (error) {
     // The file was sound once, so it is later edits that stand in its way, and they must not keep the server down.
