@@ -45,6 +45,8 @@ export const settings = z.object({
 
   basicAuth: z.boolean(),
   corsOrigins: z.array(origin).max(100),
+
+  auditRetentionDays: whole(0, 36_500, "Older audit entries are removed. 0: they are kept for ever."),
 });
 export type Settings = z.output<typeof settings>;
 
@@ -70,6 +72,7 @@ export const DEFAULT_SETTINGS: Settings = {
   registrationApproval: false,
   basicAuth: false,
   corsOrigins: [],
+  auditRetentionDays: 0,
 };
 
 export const settingsView = settings.extend({ version: z.int() }).meta({ id: "Settings" });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Reader } from "@/lib/platform/database/types";
 import { writeAccess } from "./access/change-access";
+import { pruneAudit } from "./audit/prune-audit";
 import { signedOutContext } from "./context";
 import { readDirectory } from "./directory/stored-directory";
 import { syncUnattended } from "./directory/sync-directory";
@@ -26,6 +27,11 @@ const JOBS: readonly Job[] = [
       return settings.enabled ? settings.syncMinutes : 0;
     },
     run: syncUnattended,
+  },
+  {
+    name: "Audit retention",
+    minutes: async ({ access }) => ((await access.snapshot()).settings.auditRetentionDays > 0 ? 60 : 0),
+    run: pruneAudit,
   },
   {
     name: "Back-channel logout",

@@ -4,18 +4,21 @@ import { openDatabase } from "@/lib/platform/database/open-database";
 import { createDirectory } from "@/lib/platform/directory/create-directory";
 import { createLogger } from "@/lib/platform/log";
 import { createMailer } from "@/lib/platform/mail";
-import { openKeyRing } from "@/lib/platform/secrets";
 import { AccessState } from "./access/access-state";
 import { createPasswordHasher } from "./passwords/hasher";
 import { createRateLimiter } from "./rate-limiter";
 import type { Runtime } from "./runtime";
+import { openKeyRing } from "./secret/open-key-ring";
 import { installBuiltIns } from "./setup/install-built-ins";
 
 /** Opens and migrates the database, and brings the built-in role, permissions and rules up to date. */
 export async function openRuntime(config: Config, now: () => Date = () => new Date()): Promise<Runtime> {
   const log = createLogger(config.logLevel);
-  const key = openKeyRing(config);
   const db = await openDatabase(config, log);
+  const key = await openKeyRing(config, db, log, now()).catch(async (error: unknown) => {
+    await db.close();
+    throw error;
+  });
   const passwords = createPasswordHasher();
   const background = createBackground(log);
   const runtime: Runtime = {

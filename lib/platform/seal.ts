@@ -1,4 +1,4 @@
-import { CompactEncrypt, compactDecrypt } from "jose";
+import { CompactEncrypt, compactDecrypt, decodeProtectedHeader } from "jose";
 import { createHmac } from "node:crypto";
 import { RolegateError } from "@/lib/contracts/errors";
 import type { KeyRing } from "./secrets";
@@ -6,7 +6,7 @@ import type { KeyRing } from "./secrets";
 /** Encrypts a secret that must be read back, so that a copy of the database alone does not give it away. */
 export function seal(key: KeyRing, purpose: string, secret: string): Promise<string> {
   return new CompactEncrypt(Buffer.from(secret))
-    .setProtectedHeader({ alg: "dir", enc: "A256GCM" })
+    .setProtectedHeader({ alg: "dir", enc: "A256GCM", kid: purpose })
     .encrypt(key(purpose));
 }
 
@@ -22,7 +22,37 @@ export async function unseal(key: KeyRing, purpose: string, sealed: string): Pro
   }
 }
 
-/** For values too guessable for a plain hash, such as a six-digit code or a username. */
+/** How every sealed value starts: `{"alg":"dir"` in base64. */
+export const SEALED_MARKER = "eyJhbGciOiJkaXIi";
+const SEALED = new RegExp(`${SEALED_MARKER}[\\w-]+\\.\\.[\\w-]{16}\\.[\\w-]*\\.[\\w-]{22}`, "g");
+/** A stored value whose header does not name its purpose has one of these. */
+const UNNAMED_PURPOSES = ["second-factor secret", "directory password", "provider's client secret"];
+
+export function sealedIn(text: string): string[] {
+  return text.match(SEALED) ?? [];
+}
+
+/** Opens a sealed value of any purpose. Null if this key ring did not seal it. */
+export async function unsealAny(
+  key: KeyRing,
+  sealed: string,
+): Promise<{ purpose: string; secret: string } | null> {
+  try {
+    const { kid } = decodeProtectedHeader(sealed);
+    const tries = (kid === undefined ? UNNAMED_PURPOSES : [kid]).map(async (purpose) => ({
+      purpose,
+      secret: await unseal(key, purpose, sealed),
+    }));
+    return await Promise.any(tries);
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * For short-lived values too guessable for a plain hash, such as a six-digit code or a username.
+ * Rotating the master secret changes the result.
+ */
 export function keyedHash(key: KeyRing, purpose: string, text: string): string {
   return createHmac("sha256", key(purpose)).update(text).digest("base64url");
 }

@@ -1,5 +1,5 @@
 import { isRolegateError, type Failure } from "@/lib/contracts/errors";
-import { isDatabaseFault } from "@/lib/platform/database/faults";
+import { databaseFault } from "@/lib/platform/database/faults";
 import type { Logger } from "@/lib/platform/log";
 import { isAccessDenied } from "@/lib/policy";
 
@@ -11,10 +11,11 @@ export function toFailure(error: unknown, log: Logger): Failure {
   }
   if (isAccessDenied(error)) return { code: error.code, message: error.message, errors: [], items: [] };
   log.error({ error }, "A request failed");
-  return isDatabaseFault(error)
+  const fault = databaseFault(error);
+  return fault
     ? {
         code: "unavailable",
-        message: "Rolegate cannot use its database just now. Try again shortly.",
+        message: `Rolegate cannot use its database just now: ${fault}. Try again shortly.`,
         errors: [],
         items: [],
       }

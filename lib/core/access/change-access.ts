@@ -1,4 +1,4 @@
-import type { Transaction } from "@/lib/platform/database/types";
+import type { Transaction, TransactionOptions } from "@/lib/platform/database/types";
 import { recordAudit, type AuditEvent } from "../audit/record-audit";
 import type { Context } from "../context";
 import { authorize, type ActorContext } from "../operation";
@@ -21,7 +21,8 @@ export interface Write {
   /** Tells every node's cache what to drop. */
   touch(...touch: Touch): void;
   readonly touched: readonly Touch[];
-  audit(event: AuditEvent): Promise<void>;
+  /** Many events at once cost little more than one. */
+  audit(events: AuditEvent | readonly AuditEvent[]): Promise<void>;
 }
 
 export interface Change extends Write {
@@ -29,10 +30,14 @@ export interface Change extends Write {
 }
 
 /** For writes that have no signed-in author, such as a sign-in. Others use `changeAccess`. */
-export function writeAccess<T>(ctx: Context, work: (write: Write) => Promise<T>): Promise<T> {
+export function writeAccess<T>(
+  ctx: Context,
+  work: (write: Write) => Promise<T>,
+  options?: TransactionOptions,
+): Promise<T> {
   const { db, access } = ctx.runtime;
   return db.write(async (tx) => {
-    await tx.$executeRaw`UPDATE "Revision" SET "value" = "value"`;
+    await db.lock(tx);
     const snapshot = await access.snapshot();
     const touched: Touch[] = [];
     const write: Write = {
@@ -43,7 +48,7 @@ export function writeAccess<T>(ctx: Context, work: (write: Write) => Promise<T>)
       model: snapshot.model,
       touch: (...touch) => void touched.push(touch),
       touched,
-      audit: (event) => recordAudit(ctx, tx, event),
+      audit: (events) => recordAudit(ctx, tx, events),
     };
     const result = await work(write);
     // A sign-in touches nothing that is cached, so it leaves the revision, and every node's cache, as they are.
@@ -55,7 +60,7 @@ export function writeAccess<T>(ctx: Context, work: (write: Write) => Promise<T>)
     });
     await tx.change.create({ data: { revision, touched: JSON.stringify(touched) } });
     return result;
-  });
+  }, options);
 }
 
 /**

@@ -3,6 +3,8 @@ import type { AuditAction, AuditTarget } from "@/lib/contracts/audit";
 import { searchText } from "@/lib/platform/database/search-text";
 import type { Transaction } from "@/lib/platform/database/types";
 import type { Context } from "../context";
+import { appendEntries } from "./append-entries";
+import type { EntryFields } from "./chain";
 
 export interface AuditEvent {
   action: AuditAction;
@@ -33,28 +35,46 @@ export function changedValues<T extends object>(
   return keys.length > 0 ? { before: pick(before), after: pick(after) } : null;
 }
 
-/** Takes the change's own transaction, so that the change and its record stand or fall together. */
-export async function recordAudit(ctx: Context, tx: Transaction, event: AuditEvent): Promise<void> {
+/** What is hashed must be what is read back, and neither database keeps half a surrogate pair, nor PostgreSQL a NUL. */
+function storable<Text extends string | null>(text: Text): Text {
+  return (text?.replace(/[\0\p{Surrogate}]/gu, "\uFFFD") ?? null) as Text;
+}
+
+function toEntry(ctx: Context, at: Date, event: AuditEvent): EntryFields {
   const actor = event.actor ?? ctx.actor?.account;
   // The operator's account has neither id nor name.
   const actorId = actor?.id || null;
-  const actorName = actor?.username || null;
-  const { target } = event;
-  await tx.auditEntry.createMany({
-    data: {
-      at: ctx.runtime.now(),
-      action: event.action,
-      actorId,
-      actorName,
-      address: ctx.address,
-      via: ctx.via,
-      targetType: target.type,
-      targetId: target.id,
-      targetName: target.name,
-      before: event.before ? JSON.stringify(event.before) : null,
-      after: event.after ? JSON.stringify(event.after) : null,
-      searchText: `${searchText(actorName)}\n${searchText(target.name, event.action, ctx.address)}`,
-      subjectId: target.type === "user" ? target.id : actorId,
-    },
-  });
+  const actorName = storable(actor?.username || null);
+  const address = storable(ctx.address);
+  const targetId = storable(event.target.id);
+  const targetName = storable(event.target.name);
+  return {
+    at,
+    action: event.action,
+    actorId,
+    actorName,
+    address,
+    via: ctx.via,
+    targetType: event.target.type,
+    targetId,
+    targetName,
+    before: event.before ? JSON.stringify(event.before) : null,
+    after: event.after ? JSON.stringify(event.after) : null,
+    searchText: `${searchText(actorName)}\n${searchText(targetName, event.action, address)}`,
+    subjectId: event.target.type === "user" ? targetId : actorId,
+  };
+}
+
+/** Takes the change's own transaction, so that the change and its record stand or fall together. */
+export function recordAudit(
+  ctx: Context,
+  tx: Transaction,
+  events: AuditEvent | readonly AuditEvent[],
+): Promise<void> {
+  const at = ctx.runtime.now();
+  return appendEntries(
+    ctx.runtime,
+    tx,
+    [events].flat().map((event) => toEntry(ctx, at, event)),
+  );
 }

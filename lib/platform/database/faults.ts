@@ -1,18 +1,50 @@
-import { codeOf } from "../startup-error";
+import { codeOf, messageOf } from "../startup-error";
 
-/** Prisma's connection and time-out codes, SQLite's and PostgreSQL's resource faults, and a socket's. */
-const FAULT_CODE =
-  /^(P10\d\d|P2024|P2028|P2037|SQLITE_(BUSY|FULL|IOERR|READONLY|CANTOPEN|CORRUPT)\w*|(08|53|57)\w{3}|ECONN\w+|ETIMEDOUT|EPIPE|ENOTFOUND|EAI_AGAIN)$/;
+/** By SQLite's and PostgreSQL's own codes. */
+const CAUSES: readonly [RegExp, string][] = [
+  [/^(SQLITE_FULL|53100)$/, "the disk is full"],
+  [/^SQLITE_IOERR/, "the disk refused a read or a write, and may be full"],
+  [/^(SQLITE_READONLY\w*|25006)$/, "it is read-only"],
+  [/^SQLITE_CANTOPEN/, "its file cannot be opened, or its folder is read-only"],
+  [/^(SQLITE_BUSY\w*|55P03|40P01)$/, "another process is holding it locked"],
+  [/^(SQLITE_(CORRUPT\w*|NOTADB)|XX00[12])$/, "it is damaged"],
+  [/^(53300|P2037)$/, "it has too many connections"],
+];
+
+/** Prisma's connection and time-out codes, PostgreSQL's connection and resource faults, and a socket's. */
+const AWAY_CODE =
+  /^(P10\d\d|P2024|P2028|(08|53|57)\w{3}|25P03|ECONN\w+|E\w+UNREACH|ETIMEDOUT|EPIPE|ENOTFOUND|EAI_AGAIN)$/;
+/** Prisma's adapter and node-postgres give these no code. */
+const AWAY_TEXT =
+  /DatabaseNotReachable|ConnectionClosed|SocketTimeout|Connection terminated|timeout exceeded when trying to connect|Query read timeout|is not queryable/;
+
+function member(value: unknown, name: string): unknown {
+  return typeof value === "object" && value !== null ? Reflect.get(value, name) : undefined;
+}
+
+/** Why the database cannot be used, in words for anyone. Undefined where the error is a mistake of ours. */
+export function databaseFault(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const adapterError = member(member(error, "meta"), "driverAdapterError") ?? error;
+  const driver = member(adapterError, "cause");
+  const codes = [member(driver, "originalCode"), codeOf(error)].map(String);
+  const cause = CAUSES.find(([pattern]) => codes.some((code) => pattern.test(code)));
+  if (cause) return cause[1];
+  const isAway =
+    codes.some((code) => AWAY_CODE.test(code)) ||
+    error.name === "DriverAdapterError" ||
+    AWAY_TEXT.test(`${String(member(driver, "kind"))} ${error.message}`);
+  return isAway ? "it does not answer" : undefined;
+}
 
 /** Whether the database is away, full or busy, as opposed to a mistake of ours. */
 export function isDatabaseFault(error: unknown): boolean {
-  if (!(error instanceof Error)) return false;
-  return (
-    FAULT_CODE.test(codeOf(error) ?? "") ||
-    error.name === "DriverAdapterError" ||
-    // node-postgres gives these no code.
-    /Connection terminated|timeout exceeded when trying to connect|Query read timeout|is not queryable/.test(
-      error.message,
-    )
-  );
+  return databaseFault(error) !== undefined;
+}
+
+/** A driver's own words, after the cause in plain ones where it is known. */
+export function explainFault(error: unknown): string {
+  const fault = databaseFault(error);
+  const words = messageOf(error).trim().split("\n").at(-1) ?? "";
+  return fault ? `${fault} (${words})` : words;
 }

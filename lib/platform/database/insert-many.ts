@@ -1,4 +1,4 @@
-import type { Database, Transaction } from "./types";
+import type { Provider, Transaction } from "./types";
 
 export type SqlValue = string | number | boolean | null;
 
@@ -13,26 +13,31 @@ export function sqlTime(time: Date | number): string {
   return new Date(time).toISOString().replace("Z", "+00:00");
 }
 
-/**
- * Hands the rows over as one JSON text, which is many times quicker than `createMany`.
- * Rows that would break a unique index are left out. Says how many went in.
- */
-export async function insertMany(
-  provider: Database["provider"],
-  tx: Transaction,
-  { name, columns }: TableShape,
-  rows: readonly (readonly SqlValue[])[],
-): Promise<number> {
-  if (rows.length === 0) return 0;
+/** A statement whose first parameter is a JSON array of rows, each an array of values. */
+export function insertSql(
+  provider: Provider,
+  { name, columns }: { name: string; columns: Readonly<Record<string, string>> },
+): string {
   const names = Object.keys(columns).map((column) => `"${column}"`);
   const postgres = provider === "postgres";
   const values = Object.values(columns).map((type, index) =>
     postgres ? `(value ->> ${index})::${type}` : `value ->> ${index}`,
   );
-  // Without a WHERE, SQLite would read ON as the start of a join's condition.
+  // Without a WHERE, SQLite would read a following ON as the start of a join's condition.
   const source = postgres ? "jsonb_array_elements($1::text::jsonb)" : "jsonb_each(?) WHERE true";
-  return tx.$executeRawUnsafe(
-    `INSERT INTO "${name}" (${names.join()}) SELECT ${values.join()} FROM ${source} ON CONFLICT DO NOTHING`,
-    JSON.stringify(rows),
-  );
+  return `INSERT INTO "${name}" (${names.join()}) SELECT ${values.join()} FROM ${source}`;
+}
+
+/**
+ * Hands the rows over as one JSON text, which is many times quicker than `createMany`.
+ * Rows that would break a unique index are left out. Says how many went in.
+ */
+export async function insertMany(
+  provider: Provider,
+  tx: Transaction,
+  table: TableShape,
+  rows: readonly (readonly SqlValue[])[],
+): Promise<number> {
+  if (rows.length === 0) return 0;
+  return tx.$executeRawUnsafe(`${insertSql(provider, table)} ON CONFLICT DO NOTHING`, JSON.stringify(rows));
 }

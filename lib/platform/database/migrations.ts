@@ -2,27 +2,60 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../package-root";
 import { StartupError } from "../startup-error";
-import type { Database } from "./types";
+import { explainFault } from "./faults";
+import type { Provider } from "./types";
 
 export const CREATE_LEDGER = `CREATE TABLE IF NOT EXISTS "_migration" ("name" TEXT NOT NULL PRIMARY KEY)`;
-export const READ_LEDGER = `SELECT "name" FROM "_migration"`;
+export const READ_LEDGER = `SELECT "name" FROM "_migration" ORDER BY "name"`;
 
-/** The SQL that brings a database up to date, ledger rows included. Empty when there is nothing to do. */
-export function pendingSql(provider: Database["provider"], applied: readonly { name: string }[]): string {
-  const folder = join(packageRoot(), "prisma/migrations", provider);
-  const known = readdirSync(folder)
+function folderOf(provider: Provider): string {
+  return join(packageRoot(), "prisma/migrations", provider);
+}
+
+/** The migrations that `subject` lacks, in order. One that this release does not know is refused. */
+export function pendingMigrations(
+  provider: Provider,
+  applied: readonly string[],
+  subject = "database",
+): string[] {
+  const known = readdirSync(folderOf(provider))
     .filter((file) => /^[\w-]+\.sql$/.test(file))
     .sort();
-  const unknown = applied.find(({ name }) => !known.includes(name));
+  const unknown = applied.find((name) => !known.includes(name));
   if (unknown) {
     throw new StartupError(
-      `The database is from a newer release of Rolegate (it has migration ${unknown.name}). Upgrade Rolegate.`,
+      `The ${subject} is from a newer release of Rolegate (it has migration ${unknown}). Upgrade Rolegate.`,
     );
   }
-  return known
-    .filter((file) => !applied.some(({ name }) => name === file))
-    .map(
-      (file) => `${readFileSync(join(folder, file), "utf8")}\nINSERT INTO "_migration" VALUES ('${file}');`,
-    )
-    .join("\n");
+  return known.filter((file) => !applied.includes(file));
+}
+
+/** The SQL of these migrations, ledger rows included. */
+export function migrationSql(provider: Provider, names: readonly string[]): string {
+  const read = (name: string): string => readFileSync(join(folderOf(provider), name), "utf8");
+  return names.map((name) => `${read(name)}\nINSERT INTO "_migration" VALUES ('${name}');`).join("\n");
+}
+
+export function migrationFailure(error: unknown): StartupError {
+  if (error instanceof StartupError) return error;
+  return new StartupError(`Cannot migrate the database: ${explainFault(error)}. It is as it was.`, {
+    cause: error,
+  });
+}
+
+/**
+ * Every table that these migrations made. A PostgreSQL database may hold others, which are not ours to copy or drop.
+ * A table that is virtual, or whose name starts with `_`, is derived: triggers fill it from the others.
+ */
+export function tablesMadeBy(
+  provider: Provider,
+  names: readonly string[],
+): { name: string; derived: boolean }[] {
+  const made = migrationSql(provider, names).matchAll(
+    /(?:CREATE (VIRTUAL |UNLOGGED )?TABLE (?:IF NOT EXISTS )?|RENAME TO )"(\w+)"/g,
+  );
+  const tables = new Map(
+    [...made].map(([, kind, name = ""]) => [name, kind === "VIRTUAL " || name[0] === "_"]),
+  );
+  return [...tables].map(([name, derived]) => ({ name, derived }));
 }

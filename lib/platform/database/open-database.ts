@@ -1,24 +1,56 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../config";
 import type { Logger } from "../log";
 import { createDataDir } from "../secrets";
-import { messageOf, StartupError } from "../startup-error";
-import type { Database } from "./types";
+import { StartupError } from "../startup-error";
+import { explainFault } from "./faults";
+import type { Connection, Database } from "./types";
 
 export function sqliteFile(config: Config): string {
   return join(config.dataDir, "rolegate.db");
 }
 
-/** Opens the configured database and brings its schema up to date. Only that one's driver is loaded. */
-export async function openDatabase(config: Config, log: Logger): Promise<Database> {
-  const file = sqliteFile(config);
+export function databaseName(config: Config): string {
+  return config.databaseUrl ? "the PostgreSQL database in DATABASE_URL" : sqliteFile(config);
+}
+
+export function hasDatabase(config: Config): boolean {
+  return config.databaseUrl !== null || existsSync(sqliteFile(config));
+}
+
+/** Run from the wrong folder, a command would otherwise succeed on a new, empty database. */
+export function requireDatabase(config: Config): void {
+  if (hasDatabase(config)) return;
+  throw new StartupError(
+    `There is no database at ${sqliteFile(config)}. Set ROLEGATE_DATA_DIR or DATABASE_URL.`,
+  );
+}
+
+async function opening<T>(config: Config, open: () => Promise<T>): Promise<T> {
   try {
-    if (config.databaseUrl) return await (await import("./postgres")).openPostgres(config.databaseUrl, log);
-    createDataDir(config);
-    return (await import("./sqlite")).openSqlite(file);
+    if (!config.databaseUrl) createDataDir(config);
+    return await open();
   } catch (error) {
     if (error instanceof StartupError) throw error;
-    const where = config.databaseUrl ? "the PostgreSQL database in DATABASE_URL" : file;
-    throw new StartupError(`Cannot open ${where}: ${messageOf(error)}`, { cause: error });
+    throw new StartupError(`Cannot open ${databaseName(config)}: ${explainFault(error)}`, { cause: error });
   }
+}
+
+/** Opens the configured database and brings its schema up to date. Only that one's driver is loaded. */
+export function openDatabase(config: Config, log: Logger): Promise<Database> {
+  return opening(config, async () =>
+    config.databaseUrl
+      ? (await import("./postgres")).openPostgres(config.databaseUrl, log)
+      : (await import("./sqlite")).openSqlite(sqliteFile(config), log),
+  );
+}
+
+/** Connects to the configured database as it is, without migrating it. */
+export function openConnection(config: Config): Promise<Connection> {
+  return opening(config, async () =>
+    config.databaseUrl
+      ? (await import("./postgres-connection")).connectPostgres(config.databaseUrl)
+      : (await import("./sqlite-connection")).connectSqlite(sqliteFile(config)),
+  );
 }

@@ -1,23 +1,25 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import pg from "pg";
 import type { Logger } from "../log";
+import { appliedMigrations } from "./catalog";
 import { PrismaClient } from "./generated/postgres/client";
-import { CREATE_LEDGER, pendingSql, READ_LEDGER } from "./migrations";
+import { CREATE_LEDGER, migrationFailure, migrationSql, pendingMigrations } from "./migrations";
+import { connectPostgres, LOCK_SCHEMA } from "./postgres-connection";
+import { createPools } from "./postgres-pools";
 import { shareRuns } from "./share-runs";
-import { TRANSACTION_LIMITS, type Database, type Transaction } from "./types";
+import { transactionLimits, type Database, type Transaction } from "./types";
 
-/** Any fixed number: it names the lock that lets one process at a time migrate. */
-const MIGRATION_LOCK = 7_265_016_731;
-
-async function migrate(pool: pg.Pool): Promise<void> {
-  const client = await pool.connect();
+async function migrate(url: string): Promise<void> {
+  const connection = await connectPostgres(url);
+  const pending = async (): Promise<string[]> =>
+    pendingMigrations("postgres", await appliedMigrations(connection));
   try {
-    await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK}); ${CREATE_LEDGER}`);
-    const { rows } = await client.query<{ name: string }>(READ_LEDGER);
-    await client.query(`${pendingSql("postgres", rows)}\nCOMMIT`);
+    if ((await pending()).length === 0) return;
+    await connection.exec(`BEGIN; ${LOCK_SCHEMA}; ${CREATE_LEDGER}`);
+    await connection.exec(`${migrationSql("postgres", await pending())}\nCOMMIT`);
+  } catch (error) {
+    throw migrationFailure(error);
   } finally {
-    // Closing the connection rolls back whatever was not committed.
-    client.release(true);
+    await connection.close();
   }
 }
 
@@ -27,45 +29,33 @@ function asTransaction(client: object): Transaction {
 }
 
 export async function openPostgres(url: string, log: Logger): Promise<Database> {
-  const createPool = (options: pg.PoolConfig): pg.Pool =>
-    new pg.Pool({ connectionString: url, connectionTimeoutMillis: 10_000, ...options }).on("error", (error) =>
-      log.warn({ error }, "An idle database connection failed"),
-    );
+  await migrate(url);
+  const pools = createPools(url, log);
   // Writers wait for each other's locks and read meanwhile. On one pool they could starve those reads.
-  const writePool = createPool({ max: 4 });
-  const readPool = createPool({ max: 8 });
-  const revisionPool = createPool({ max: 1, query_timeout: 5_000 });
-  const closePools = (): Promise<unknown> =>
-    Promise.all([writePool, readPool, revisionPool].map((pool) => pool.end()));
-
-  try {
-    await migrate(writePool);
-  } catch (error) {
-    await closePools();
-    throw error;
-  }
-  const writer = new PrismaClient({
-    adapter: new PrismaPg(writePool),
-    transactionOptions: TRANSACTION_LIMITS,
-  });
-  const reader = new PrismaClient({
-    adapter: new PrismaPg(readPool),
-    transactionOptions: TRANSACTION_LIMITS,
-  });
+  const writer = new PrismaClient({ adapter: new PrismaPg(pools.add({ max: 4 })) });
+  const reader = new PrismaClient({ adapter: new PrismaPg(pools.add({ max: 8 })) });
+  const revisionPool = pools.add({ max: 1, query_timeout: 5_000 });
 
   return {
     provider: "postgres",
     read: asTransaction(reader),
-    snapshot: (work) =>
-      reader.$transaction((tx) => work(asTransaction(tx)), { isolationLevel: "RepeatableRead" }),
-    write: (work) => writer.$transaction((tx) => work(asTransaction(tx))),
+    snapshot: (work, limits) =>
+      reader.$transaction((tx) => work(asTransaction(tx)), {
+        ...transactionLimits(limits),
+        isolationLevel: "RepeatableRead",
+      }),
+    write: (work, limits) => writer.$transaction((tx) => work(asTransaction(tx)), transactionLimits(limits)),
+    async lock(tx) {
+      // A node that is cut off while it holds the lock must not stop the others' writes for good.
+      await tx.$executeRaw`SELECT set_config('idle_in_transaction_session_timeout', '30s', true) FROM "Revision" FOR UPDATE`;
+    },
     revision: shareRuns(async () => {
       const { rows } = await revisionPool.query<{ value: number }>(`SELECT "value" FROM "Revision"`);
       return rows[0]?.value ?? 0;
     }),
     async close() {
       await Promise.all([writer.$disconnect(), reader.$disconnect()]);
-      await closePools();
+      await pools.close();
     },
   };
 }

@@ -1,15 +1,17 @@
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
-import Sqlite from "better-sqlite3";
-import { closeSync, openSync } from "node:fs";
+import type Sqlite from "better-sqlite3";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Logger } from "../log";
+import { codeOf } from "../startup-error";
 import { PrismaClient } from "./generated/sqlite/client";
-import { CREATE_LEDGER, pendingSql, READ_LEDGER } from "./migrations";
-import { TRANSACTION_LIMITS, type Database } from "./types";
+import { migrateSqlite } from "./migrate-sqlite";
+import { BUSY_TIMEOUT_MS, DURABLE, openFile } from "./sqlite-connection";
+import { transactionLimits, type Database } from "./types";
 
-const DURABLE = "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON";
-const BUSY_TIMEOUT_MS = 10_000;
+type AdapterConnection = Awaited<ReturnType<PrismaBetterSqlite3["connect"]>>;
 
 class Adapter extends PrismaBetterSqlite3 {
-  override async connect(): ReturnType<PrismaBetterSqlite3["connect"]> {
+  override async connect(): Promise<AdapterConnection> {
     const connection = await super.connect();
     await connection.executeScript(DURABLE);
     // Prisma assumes the 999 parameters of SQLite before 3.32.
@@ -18,9 +20,44 @@ class Adapter extends PrismaBetterSqlite3 {
   }
 }
 
-function connect(file: string, readonly: boolean): PrismaClient {
-  const adapter = new Adapter({ url: file, readonly, timeout: BUSY_TIMEOUT_MS });
-  return new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
+/** SQLite's own wait for another process's lock would block the event loop, and every read with it. */
+async function beginWrite(driver: Sqlite.Database, deadline: number): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      driver.exec("BEGIN IMMEDIATE");
+      return;
+    } catch (error) {
+      if (!codeOf(error)?.startsWith("SQLITE_BUSY") || performance.now() > deadline) throw error;
+      await sleep(Math.min(tries, 4));
+    }
+  }
+}
+
+class WriteAdapter extends Adapter {
+  /** When the transaction that starts next gives up waiting for the lock. */
+  deadline = 0;
+
+  override async connect(): Promise<AdapterConnection> {
+    const connection = await super.connect();
+    const driver = Reflect.get(connection, "client") as Sqlite.Database;
+    driver.pragma("busy_timeout = 0");
+    const start = connection.startTransaction.bind(connection);
+    connection.startTransaction = async (level) => {
+      // Prisma does not roll back after a COMMIT that failed, as on a full disk.
+      if (driver.inTransaction) driver.exec("ROLLBACK");
+      const transaction = await start(level);
+      try {
+        // The adapter's BEGIN is deferred, under which another process's write would fail ours midway.
+        driver.exec("ROLLBACK");
+        await beginWrite(driver, this.deadline);
+        return transaction;
+      } catch (error) {
+        await transaction.rollback();
+        throw error;
+      }
+    };
+    return connection;
+  }
 }
 
 /** Runs jobs one after another, so that waiting for a connection never counts against a transaction's time. */
@@ -33,49 +70,41 @@ function createQueue(): <T>(job: () => Promise<T>) => Promise<T> {
   };
 }
 
-function migrate(connection: Sqlite.Database): void {
-  connection.pragma("journal_mode = WAL");
-  connection.exec(DURABLE);
-  connection
-    .transaction(() => {
-      connection.exec(CREATE_LEDGER);
-      connection.exec(pendingSql("sqlite", connection.prepare<[], { name: string }>(READ_LEDGER).all()));
-    })
-    .immediate();
-}
-
 /**
  * Prisma's adapter runs everything on one connection, where a plain query would join whichever transaction
  * is open, and be undone with it. So writes, snapshots and plain reads each have a connection of their own.
  */
-export function openSqlite(file: string): Database {
-  closeSync(openSync(file, "a", 0o600));
-  const direct = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
+export function openSqlite(file: string, log: Logger): Database {
+  const direct = openFile(file);
   try {
-    migrate(direct);
+    migrateSqlite(direct, log);
   } catch (error) {
     direct.close();
     throw error;
   }
   const revision = direct.prepare<[], number>(`SELECT "value" FROM "Revision"`).pluck();
-  const writer = connect(file, false);
-  const snapshots = connect(file, true);
-  const reader = connect(file, true);
+  const options = { url: file, timeout: BUSY_TIMEOUT_MS };
+  const writeAdapter = new WriteAdapter(options);
+  const writer = new PrismaClient({ adapter: writeAdapter });
+  const snapshots = new PrismaClient({ adapter: new Adapter({ ...options, readonly: true }) });
+  const reader = new PrismaClient({ adapter: new Adapter({ ...options, readonly: true }) });
   const writeQueue = createQueue();
   const snapshotQueue = createQueue();
 
   return {
     provider: "sqlite",
     read: reader,
-    snapshot: (work) => snapshotQueue(() => snapshots.$transaction(work)),
-    write: (work) =>
-      writeQueue(() =>
-        writer.$transaction(async (tx) => {
-          // The adapter's BEGIN is deferred. Take the lock now, or another process's write would fail ours midway.
-          await tx.$executeRaw`UPDATE "Revision" SET "value" = "value" WHERE 0`;
-          return work(tx);
-        }),
-      ),
+    snapshot: (work, limits) => snapshotQueue(() => snapshots.$transaction(work, transactionLimits(limits))),
+    write(work, limits) {
+      // Counted from now, so that writers queued behind a stuck lock do not each wait in turn.
+      const deadline = performance.now() + BUSY_TIMEOUT_MS;
+      return writeQueue(() => {
+        writeAdapter.deadline = deadline;
+        return writer.$transaction(work, transactionLimits(limits));
+      });
+    },
+    // Every write holds SQLite's one lock already.
+    lock: () => Promise.resolve(),
     revision: async () => revision.get() ?? 0,
     async close() {
       await writeQueue(() => Promise.all([writer, snapshots, reader].map((client) => client.$disconnect())));

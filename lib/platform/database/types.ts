@@ -10,17 +10,45 @@ export type Reader = Pick<Transaction, "$queryRaw"> & {
   [Model in Uncapitalize<Prisma.ModelName>]: Pick<Transaction[Model], ReadMethod>;
 };
 
+export type Provider = "sqlite" | "postgres";
+
+export interface TransactionOptions {
+  /** Lifts the limit of a minute, for a command that goes through a whole table. Never for a request. */
+  long?: boolean;
+}
+
 export interface Database {
-  readonly provider: "sqlite" | "postgres";
+  readonly provider: Provider;
   /** Sees committed data only. */
   readonly read: Reader;
   /** Runs several reads against one moment in time. Calls must not be nested. */
-  snapshot<T>(work: (reader: Reader) => Promise<T>): Promise<T>;
+  snapshot<T>(work: (reader: Reader) => Promise<T>, options?: TransactionOptions): Promise<T>;
   /** The only way to write. Calls must not be nested. */
-  write<T>(work: (tx: Transaction) => Promise<T>): Promise<T>;
+  write<T>(work: (tx: Transaction) => Promise<T>, options?: TransactionOptions): Promise<T>;
+  /** Takes the access lock until the transaction ends, which puts those that take it in order across nodes. */
+  lock(tx: Transaction): Promise<void>;
   /** The access revision, read after this call began. */
   revision(): Promise<number>;
   close(): Promise<void>;
 }
 
-export const TRANSACTION_LIMITS = { maxWait: 15_000, timeout: 60_000 } as const;
+/** Runs SQL that is written for one provider. */
+export interface Sql {
+  readonly provider: Provider;
+  query<Row>(sql: string, ...values: unknown[]): Promise<Row[]>;
+}
+
+/** One connection, without Prisma, to a database that may be at any migration. */
+export interface Connection extends Sql {
+  exec(script: string): Promise<void>;
+  /** The one text column of a large result, in bounded memory. Only inside a transaction. */
+  stream(sql: string): AsyncIterable<string[]>;
+  /** Rolls back whatever was not committed. */
+  close(): Promise<void>;
+}
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+export function transactionLimits(options?: TransactionOptions): { maxWait: number; timeout: number } {
+  return { maxWait: 15_000, timeout: options?.long ? DAY_MS : 60_000 };
+}

@@ -2,11 +2,13 @@ import { Command, CommanderError } from "commander";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isRolegateError } from "@/lib/contracts/errors";
+import { explainFault, isDatabaseFault } from "@/lib/platform/database/faults";
 import { packageRoot } from "@/lib/platform/package-root";
 import { StartupError } from "@/lib/platform/startup-error";
 import { adminReset } from "./admin-reset";
 import { check } from "./check";
 import { addSpringCommand } from "./spring-command";
+import { addStorageCommands } from "./storage-commands";
 
 const { version } = JSON.parse(readFileSync(join(packageRoot(), "package.json"), "utf8")) as {
   version: string;
@@ -103,11 +105,16 @@ program
     (await import("./configuration")).applyCommand(file, options),
   );
 
+addStorageCommands(program);
+
 try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else {
+  else if (isDatabaseFault(error)) {
+    console.error(`rolegate: Cannot use the database: ${explainFault(error)}`);
+    process.exitCode = 2;
+  } else {
     console.error(
       error instanceof StartupError || isRolegateError(error) ? `rolegate: ${error.message}` : error,
     );

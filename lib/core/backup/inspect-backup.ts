@@ -1,0 +1,39 @@
+import type { Config } from "@/lib/platform/config";
+import { readBackupFile, type Header } from "@/lib/platform/database/backup/backup-file";
+import { sealedIn } from "@/lib/platform/seal";
+import { configuredSecret } from "@/lib/platform/secrets";
+import { StartupError } from "@/lib/platform/startup-error";
+import { fits, WITNESS_LIMIT } from "../secret/check-secret";
+
+export interface BackupSummary extends Header {
+  /** The rows of each table. */
+  counts: Record<string, number>;
+  /** How the configured secret stands to the one that the backup needs. */
+  secret: "fits" | "wrong" | "missing";
+}
+
+/** Reads a backup to its end, and throws unless it is whole. */
+export async function inspectBackup(config: Config, file: string): Promise<BackupSummary> {
+  let header: Header | undefined;
+  let counts: BackupSummary["counts"] = {};
+  const sealed = new Map<string, string[]>([
+    ["AuditChain", []],
+    ["Setting", []],
+    ["User", []],
+  ]);
+  let found: string[] | undefined;
+  for await (const part of readBackupFile(file)) {
+    if ("format" in part) header = part;
+    else if ("table" in part) found = sealed.get(part.table);
+    else if ("counts" in part) counts = part.counts;
+    else if (found && found.length < WITNESS_LIMIT)
+      found.push(...sealedIn(part.rows).slice(0, WITNESS_LIMIT));
+  }
+  if (!header) throw new StartupError(`${file} is not a Rolegate backup.`);
+
+  const chain = sealed.get("AuditChain") ?? [];
+  const witnesses = chain.length > 0 ? chain : [...sealed.values()].flat();
+  const secret = configuredSecret(config);
+  if (!secret) return { ...header, counts, secret: "missing" };
+  return { ...header, counts, secret: (await fits(secret, witnesses)) ? "fits" : "wrong" };
+}

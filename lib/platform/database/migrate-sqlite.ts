@@ -1,0 +1,50 @@
+import Sqlite from "better-sqlite3";
+import { rmSync, writeFileSync } from "node:fs";
+import { putInPlace } from "../files";
+import type { Logger } from "../log";
+import { StartupError } from "../startup-error";
+import { explainFault } from "./faults";
+import { CREATE_LEDGER, migrationFailure, migrationSql, pendingMigrations, READ_LEDGER } from "./migrations";
+
+function appliedTo(connection: Sqlite.Database): string[] {
+  const hasLedger = connection.prepare(`SELECT 1 FROM sqlite_schema WHERE name = '_migration'`).get();
+  return hasLedger ? connection.prepare<[], string>(READ_LEDGER).pluck().all() : [];
+}
+
+/** The caller holds the write lock, and VACUUM cannot run in a transaction, so this reads beside it. */
+function copyAside(file: string, copy: string): void {
+  const draft = `${copy}.partial`;
+  const reader = new Sqlite(file, { readonly: true });
+  try {
+    writeFileSync(draft, "", { mode: 0o600 });
+    reader.prepare("VACUUM INTO ?").run(draft);
+    putInPlace(draft, copy);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw new StartupError(
+      `Cannot copy the database to ${copy} before migrating it: ${explainFault(error)}. It is as it was.`,
+    );
+  } finally {
+    reader.close();
+  }
+}
+
+export function migrateSqlite(connection: Sqlite.Database, log: Logger): void {
+  // Without the lock first, so that a command starts at once while another process writes.
+  if (pendingMigrations("sqlite", appliedTo(connection)).length === 0) return;
+  const migrate = connection.transaction(() => {
+    const applied = appliedTo(connection);
+    const pending = pendingMigrations("sqlite", applied);
+    if (applied.length > 0 && pending[0]) {
+      const copy = `${connection.name}.before-${pending[0].slice(0, 4)}`;
+      copyAside(connection.name, copy);
+      log.info({ copy, migrations: pending }, "Copied the database aside before migrating it");
+    }
+    connection.exec(`${CREATE_LEDGER};\n${migrationSql("sqlite", pending)}`);
+  });
+  try {
+    migrate.immediate();
+  } catch (error) {
+    throw migrationFailure(error);
+  }
+}

@@ -1,0 +1,8 @@
+ALTER TABLE "AuditEntry" ADD COLUMN "hash" TEXT;
+
+CREATE TABLE "AuditChain" (
+  "id" INTEGER NOT NULL PRIMARY KEY,
+  "keys" TEXT NOT NULL,
+  "base" TEXT NOT NULL,
+  "head" TEXT NOT NULL
+);
