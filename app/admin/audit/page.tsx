@@ -1,7 +1,9 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
+import { ExportMenu } from "@/components/data-table/export-menu";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
+import { exportAuditInput } from "@/lib/contracts/exports";
 import { listAudit } from "@/lib/core/audit/list-audit";
 import { AuditTable } from "./_components/audit-table";
 
@@ -12,6 +14,7 @@ export default consolePage(can("console.audit:read"), async ({ ctx, query }) => 
     <PageHeader
       title="Audit log"
       description="Every change and sign-in: who, when, from where, and what it was before."
+      actions={<ExportMenu path="/audit/export" filters={Object.keys(exportAuditInput.shape)} />}
     />
     <AuditTable data={await listAudit(ctx, listInput(listAudit, query))} />
   </>

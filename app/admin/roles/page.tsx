@@ -2,9 +2,11 @@ import type { ReactNode } from "react";
 import { consolePage, type PageProps } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
 import { Can } from "@/components/access/can";
+import { ExportMenu } from "@/components/data-table/export-menu";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
+import { exportMatrixInput } from "@/lib/contracts/exports";
 import { roleOptions } from "@/lib/core/access/catalog";
 import { getRole, listRoles } from "@/lib/core/roles/read-roles";
 import { getRoleMatrix } from "@/lib/core/roles/role-matrix";
@@ -45,6 +47,9 @@ export default consolePage(can("console.role:read"), async (page) => {
           <>
             {tab === "hierarchy" && page.may("console.role:update") && (
               <PasteHierarchy mayCreate={page.may("console.role:create")} />
+            )}
+            {tab === "matrix" && (
+              <ExportMenu path="/access-matrix/export" filters={Object.keys(exportMatrixInput.shape)} />
             )}
             <Can permission="console.role:create">
               <NewRole />

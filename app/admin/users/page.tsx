@@ -1,8 +1,10 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
 import { Can } from "@/components/access/can";
+import { ExportMenu } from "@/components/data-table/export-menu";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
+import { exportUsersInput } from "@/lib/contracts/exports";
 import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
 import { listUsers } from "@/lib/core/users/read-users";
 import { countWeakPasswords } from "@/lib/core/users/weak-passwords";
@@ -27,9 +29,12 @@ export default consolePage(can("console.user:read"), async (props) => {
         title="Users"
         description="Accounts, and the roles and groups that they hold."
         actions={
-          <Can permission="console.user:create">
-            <NewUser roles={roles} groups={groups} />
-          </Can>
+          <>
+            <ExportMenu path="/users/export" filters={Object.keys(exportUsersInput.shape)} />
+            <Can permission="console.user:create">
+              <NewUser roles={roles} groups={groups} />
+            </Can>
+          </>
         }
       />
       {weak > 0 && <WeakHashes count={weak} linked={query.weakPassword !== "true"} />}

@@ -1,10 +1,11 @@
+import type { z } from "zod";
 import { auditValues, listAuditInput, type AuditEntryView } from "@/lib/contracts/audit";
 import { can } from "@/lib/contracts/built-ins";
 import type { Page } from "@/lib/contracts/fields";
 import { matching, searchText } from "@/lib/platform/database/search-text";
 import type { Prisma } from "@/lib/platform/database/types";
 import { reachOf } from "../access/reach";
-import { operation } from "../operation";
+import { operation, type ActorContext } from "../operation";
 import { pageWindow } from "../records";
 
 function parseValues(json: string | null): AuditEntryView["before"] {
@@ -12,22 +13,30 @@ function parseValues(json: string | null): AuditEntryView["before"] {
 }
 
 /** A limited scope sees the entries about its users, and what those users did to things other than users. */
+export function auditFilter(
+  { actor }: ActorContext,
+  input: Partial<z.output<typeof listAuditInput>>,
+): Prisma.AuditEntryWhereInput {
+  const reach = reachOf(actor, "console.audit:read");
+  return {
+    AND: [
+      reach.everyone ? {} : { subject: { is: reach.users } },
+      matching(input.q),
+      // The search text starts with the actor's name, folded, on a line of its own.
+      input.actor ? { searchText: { startsWith: `${searchText(input.actor)}\n` } } : {},
+    ],
+    action: input.action,
+    targetType: input.targetType,
+    targetId: input.targetId,
+    at: { gte: input.from && new Date(input.from), lt: input.to && new Date(input.to) },
+  };
+}
+
 export const listAudit = operation(
   { access: can("console.audit:read"), input: listAuditInput },
-  async ({ actor, runtime }, input): Promise<Page<AuditEntryView>> => {
-    const reach = reachOf(actor, "console.audit:read");
-    const where: Prisma.AuditEntryWhereInput = {
-      AND: [
-        reach.everyone ? {} : { subject: { is: reach.users } },
-        matching(input.q),
-        // The search text starts with the actor's name, folded, on a line of its own.
-        input.actor ? { searchText: { startsWith: `${searchText(input.actor)}\n` } } : {},
-      ],
-      action: input.action,
-      targetType: input.targetType,
-      targetId: input.targetId,
-      at: { gte: input.from && new Date(input.from), lt: input.to && new Date(input.to) },
-    };
+  async (ctx, input): Promise<Page<AuditEntryView>> => {
+    const { runtime } = ctx;
+    const where = auditFilter(ctx, input);
     const [rows, total] = await Promise.all([
       runtime.db.read.auditEntry.findMany({ where, orderBy: { id: input.order }, ...pageWindow(input) }),
       runtime.db.read.auditEntry.count({ where }),

@@ -2,7 +2,7 @@ import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
 import { matrixInput, type MatrixCell, type RoleMatrix } from "@/lib/contracts/roles";
 import { searchText } from "@/lib/platform/database/search-text";
 import type { Holdings } from "../access/holdings";
-import type { RoleNode } from "../access/model";
+import type { AccessModel, PermissionNode, RoleNode } from "../access/model";
 import { operation } from "../operation";
 import { slicePage } from "../records";
 
@@ -24,20 +24,35 @@ function cellOf(role: RoleNode, included: Holdings, key: string): MatrixCell | n
   return source ? { kind: "inherited", from: source.name } : null;
 }
 
+export function matrixAxes(
+  model: AccessModel,
+  { q, roleQ }: { q?: string; roleQ?: string },
+): { roles: RoleNode[]; permissions: PermissionNode[] } {
+  return {
+    roles: search(model.roles.values(), (role) => role.name, roleQ),
+    permissions: search(model.permissions.values(), (permission) => permission.key, q),
+  };
+}
+
+/** Gives the function that makes a permission's row. */
+export function matrixCells(model: AccessModel, roles: RoleNode[]): (key: string) => (MatrixCell | null)[] {
+  const columns = roles.map((role) => ({ role, included: model.holdings(role.includes) }));
+  return (key) => columns.map(({ role, included }) => cellOf(role, included, key));
+}
+
 export const getRoleMatrix = operation(
   { access: can("console.role:read"), input: matrixInput },
   async ({ actor }, input): Promise<RoleMatrix> => {
     const { model } = actor.snapshot;
-    const roles = search(model.roles.values(), (role) => role.name, input.roleQ);
-    const permissions = search(model.permissions.values(), (permission) => permission.key, input.q);
+    const { roles, permissions } = matrixAxes(model, input);
     const shown = slicePage(roles, { page: input.rolePage, size: input.roleSize });
-    const columns = shown.map((role) => ({ role, included: model.holdings(role.includes) }));
+    const cellsOf = matrixCells(model, shown);
     return {
       roles: shown.map(({ name, label, enabled }) => ({ name, label, enabled })),
       roleTotal: roles.length,
       rows: slicePage(permissions, input).map((permission) => ({
         ...permission,
-        cells: columns.map(({ role, included }) => cellOf(role, included, permission.key)),
+        cells: cellsOf(permission.key),
       })),
       total: permissions.length,
     };

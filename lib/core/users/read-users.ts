@@ -16,7 +16,7 @@ import { toUserView } from "./user-view";
 
 type Input = z.output<typeof listUsersInput>;
 
-function filterOf({ actor, runtime }: ActorContext, input: Input): Prisma.UserWhereInput {
+export function userFilter({ actor, runtime }: ActorContext, input: Partial<Input>): Prisma.UserWhereInput {
   const { model } = actor.snapshot;
   const { role, permission, group } = input;
   const conditions = [reachOf(actor, "console.user:read").users, matching(input.q)];
@@ -43,7 +43,7 @@ export const listUsers = operation(
   { access: can("console.user:read"), input: listUsersInput },
   async (ctx, input): Promise<Page<UserView>> => {
     const { user } = ctx.runtime.db.read;
-    const where = filterOf(ctx, input);
+    const where = userFilter(ctx, input);
     const [rows, total] = await Promise.all([
       user.findMany({ where, include: WITH_MEMBERSHIP, orderBy: orderOf(input), ...pageWindow(input) }),
       user.count({ where }),

@@ -1,13 +1,14 @@
 import { pageOf } from "@/lib/contracts/fields";
 import { accessPreview } from "@/lib/contracts/preview";
 import { hierarchyResult, roleView } from "@/lib/contracts/roles";
+import { exportMatrix } from "@/lib/core/exports/export-matrix";
 import { previewHierarchy, previewRole } from "@/lib/core/preview/preview-role";
 import { applyHierarchy } from "@/lib/core/roles/apply-hierarchy";
 import { createRole } from "@/lib/core/roles/create-role";
 import { deleteRole } from "@/lib/core/roles/delete-role";
 import { getRole, listRoles } from "@/lib/core/roles/read-roles";
 import { updateRole } from "@/lib/core/roles/update-role";
-import { endpoint } from "../endpoint";
+import { endpoint, fileEndpoint } from "../endpoint";
 
 export const roleEndpoints = [
   endpoint("GET /roles", "List roles", listRoles, pageOf(roleView)),
@@ -28,4 +29,5 @@ export const roleEndpoints = [
     previewHierarchy,
     hierarchyResult.extend({ preview: accessPreview }),
   ),
+  fileEndpoint("GET /access-matrix/export", "Export permissions against roles", exportMatrix),
 ];

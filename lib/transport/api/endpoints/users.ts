@@ -2,17 +2,20 @@ import { userAccess } from "@/lib/contracts/explain";
 import { pageOf } from "@/lib/contracts/fields";
 import { bulkResult, userView } from "@/lib/contracts/users";
 import { getUserAccess } from "@/lib/core/explain/user-access";
+import { exportUsers, importTemplate } from "@/lib/core/exports/export-users";
 import { bulkUsers } from "@/lib/core/users/bulk-users";
 import { createUser } from "@/lib/core/users/create-user";
 import { deleteUser } from "@/lib/core/users/delete-user";
 import { getUser, listUsers } from "@/lib/core/users/read-users";
 import { updateUser } from "@/lib/core/users/update-user";
-import { endpoint } from "../endpoint";
+import { endpoint, fileEndpoint } from "../endpoint";
 
 export const userEndpoints = [
   endpoint("GET /users", "List users", listUsers, pageOf(userView)),
   endpoint("POST /users", "Create a user", createUser, userView, 201),
   endpoint("POST /users/bulk", "Change many users, all or none", bulkUsers, bulkResult),
+  fileEndpoint("GET /users/export", "Export users, as filtered", exportUsers),
+  fileEndpoint("GET /users/import-template", "An empty file of users, to fill in", importTemplate),
   endpoint("GET /users/{id}", "Read a user", getUser, userView),
   endpoint("PATCH /users/{id}", "Change a user", updateUser, userView),
   endpoint("DELETE /users/{id}", "Delete a user", deleteUser),

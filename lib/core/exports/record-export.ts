@@ -1,0 +1,27 @@
+import type { AuditAction, AuditTarget } from "@/lib/contracts/audit";
+import { RolegateError } from "@/lib/contracts/errors";
+import { EXPORTS_PER_MINUTE } from "@/lib/contracts/exports";
+import { recordAudit } from "../audit/record-audit";
+import type { ActorContext } from "../operation";
+
+/** Comes before the first byte, so that a download which is broken off is on record too. */
+export async function recordExport(
+  ctx: ActorContext,
+  action: AuditAction,
+  type: AuditTarget,
+  input: object,
+): Promise<void> {
+  const { limiter, db } = ctx.runtime;
+  if (!limiter(`export:${ctx.actor.account.id}`, EXPORTS_PER_MINUTE)) {
+    throw new RolegateError(
+      "busy",
+      `You may start ${EXPORTS_PER_MINUTE} exports a minute. Try again shortly.`,
+      {
+        extra: { retryAfter: 60 },
+      },
+    );
+  }
+  await db.write((tx) =>
+    recordAudit(ctx, tx, { action, target: { type, id: null, name: null }, after: input }),
+  );
+}
