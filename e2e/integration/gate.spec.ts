@@ -54,7 +54,7 @@ test("a visitor signs in, returns to the exact URL, is refused with a reason, an
   openBrowser,
 }) => {
   const page = await openBrowser();
-  const asked = `${wiki}/pages/a%20b?x=1%262&y=%E5%BC%A0`;
+  const asked = `${wiki}/pages/a%20b?x=1%262&y=%E5%BC%A0#part-2`;
   await visit(page, asked);
   await page.getByLabel("Remember me").check();
   await submitSignIn(page, "ann");

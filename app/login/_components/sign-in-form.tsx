@@ -1,6 +1,6 @@
 "use client";
 
-import { useActionState, type ReactNode } from "react";
+import { useActionState, useSyncExternalStore, type ReactNode } from "react";
 import { Field } from "@/components/form/field";
 import { errorAt, errorOutside } from "@/components/form/plain-form";
 import { Alert } from "@/components/ui/alert";
@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Input } from "@/components/ui/input";
 import { PasswordInput } from "@/components/ui/password-input";
+import { withFragment } from "@/lib/transport/web/return-path";
 import { signInAction } from "../actions";
 
 export function SignInForm({
@@ -20,11 +21,17 @@ export function SignInForm({
   remembers: boolean;
 }): ReactNode {
   const [state, submit] = useActionState(signInAction, {});
+  // No server sees the fragment of the URL that was asked for, but the browser carries it here through redirects.
+  const fragment = useSyncExternalStore(
+    () => () => undefined,
+    () => location.hash,
+    () => "",
+  );
   const error = errorOutside(state, ["username", "password"]);
   return (
     <form action={submit} className="flex flex-col gap-5">
       {error ? <Alert tone="danger" title={error} /> : notice}
-      <input type="hidden" name="callbackUrl" value={callbackUrl} />
+      <input type="hidden" name="callbackUrl" value={withFragment(callbackUrl, fragment)} />
       <Field label="Username" error={errorAt(state, "username")}>
         {(control) => (
           <Input

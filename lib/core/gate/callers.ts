@@ -1,9 +1,11 @@
+import { decodeJwt, type JWTPayload } from "jose";
 import { API_TOKEN_PREFIX } from "@/lib/contracts/api-tokens";
 import type { Principal } from "../access/principal";
 import type { Snapshot } from "../access/snapshot";
 import { principalOfApiToken } from "../api-tokens/read-token";
+import { isAccessToken, principalOfAccessToken } from "../oauth/read-access-token";
 import type { Runtime } from "../runtime";
-import { isSignInToken, principalOfBearerToken } from "../sessions/bearer-token";
+import { principalOfBearerToken, SIGN_IN_AUDIENCE } from "../sessions/bearer-token";
 import { principalOfGateCookie } from "./gate-cookie";
 import { KnownCredentials } from "./known-credentials";
 
@@ -21,8 +23,21 @@ export interface Caller {
 
 const NOBODY: Caller = { principal: null, ownBearer: false };
 
-function verifyBearer(runtime: Runtime, token: string): Promise<Principal | null> {
-  return (token.startsWith(API_TOKEN_PREFIX) ? principalOfApiToken : principalOfBearerToken)(runtime, token);
+function claimsOf(token: string): JWTPayload | null {
+  try {
+    return token.startsWith("eyJ") ? decodeJwt(token) : null;
+  } catch {
+    return null;
+  }
+}
+
+/** How to verify a token that claims to be Rolegate's; null for some other party's. */
+function verifierOf(runtime: Runtime, token: string, app: string): (() => Promise<Principal | null>) | null {
+  if (token.startsWith(API_TOKEN_PREFIX)) return () => principalOfApiToken(runtime, token);
+  const claims = claimsOf(token);
+  if (claims?.aud === SIGN_IN_AUDIENCE) return () => principalOfBearerToken(runtime, token);
+  const ours = isAccessToken(token) && (!claims || claims.iss === runtime.config.url);
+  return ours ? () => principalOfAccessToken(runtime, token, { app }) : null;
 }
 
 /** Tells who is asking at the gate. A token of Rolegate's that does not hold is never rescued by a cookie. */
@@ -30,19 +45,22 @@ export class Callers {
   private readonly bearers: KnownCredentials;
   private readonly cookies: KnownCredentials;
 
-  constructor(runtime: Runtime) {
-    this.bearers = new KnownCredentials(runtime, verifyBearer);
-    this.cookies = new KnownCredentials(runtime, principalOfGateCookie);
+  constructor(private readonly runtime: Runtime) {
+    this.bearers = new KnownCredentials(runtime);
+    this.cookies = new KnownCredentials(runtime);
   }
 
   /** Without a promise where the answer is known. */
-  identify(credentials: Credentials, snapshot: Snapshot, now: number): Caller | Promise<Caller> {
+  identify(credentials: Credentials, app: string, snapshot: Snapshot, now: number): Caller | Promise<Caller> {
     const { bearer, cookies } = credentials;
     if (bearer !== undefined) {
-      const principal = this.bearers.peek(bearer, snapshot, now);
+      // An access token may count for one app and not for the next.
+      const text = `${app} ${bearer}`;
+      const principal = this.bearers.peek(text, snapshot, now);
       if (principal) return { principal, ownBearer: true };
-      if (bearer.startsWith(API_TOKEN_PREFIX) || isSignInToken(bearer))
-        return this.bearers.read(bearer).then((found) => ({ principal: found, ownBearer: true }));
+      const verify = verifierOf(this.runtime, bearer, app);
+      if (verify)
+        return this.bearers.read(text, verify).then((found) => ({ principal: found, ownBearer: true }));
     }
     for (const cookie of cookies) {
       const principal = this.cookies.peek(cookie, snapshot, now);
@@ -53,7 +71,7 @@ export class Callers {
 
   private async byCookie(cookies: readonly string[]): Promise<Caller> {
     for (const cookie of cookies) {
-      const principal = await this.cookies.read(cookie);
+      const principal = await this.cookies.read(cookie, () => principalOfGateCookie(this.runtime, cookie));
       if (principal) return { principal, ownBearer: false };
     }
     return NOBODY;

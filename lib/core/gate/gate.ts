@@ -40,7 +40,7 @@ export class Gate {
   decide(question: Question, snapshot: Snapshot, now: number, rules = true): Verdict | Promise<Verdict> {
     const site = siteAt(snapshot, question.origin, question.path);
     if (!site) return { kind: "refuse", why: "unknown_app", reference: this.refusals.unknown(question, now) };
-    const caller = this.callers.identify(question, snapshot, now);
+    const caller = this.callers.identify(question, site.app.name, snapshot, now);
     const verdictFor = (found: Caller): Verdict =>
       rules ? this.verdictFor(site, question, found, now) : { kind: "allow", app: site.app, caller: found };
     return caller instanceof Promise ? caller.then(verdictFor) : verdictFor(caller);

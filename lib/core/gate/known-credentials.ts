@@ -18,18 +18,18 @@ interface Entry {
 export class KnownCredentials {
   private readonly entries = new LRUCache<string, Entry>({ max: KEPT });
 
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly verify: (runtime: Runtime, text: string) => Promise<Principal | null>,
-  ) {}
+  constructor(private readonly runtime: Runtime) {}
 
   /** The principal, if nothing that it rests on has moved up to this snapshot. Otherwise ask `read`. */
   peek(text: string, snapshot: Snapshot, now: number): Principal | undefined {
     const entry = this.entries.get(text);
     if (!entry || now >= entry.until) return undefined;
     const { principal } = entry;
-    if (!this.runtime.access.isCurrent(principal.account)) return undefined;
+    // A client that acts for itself has no account to be touched.
+    if (principal.account.id && !this.runtime.access.isCurrent(principal.account)) return undefined;
     if (entry.snapshot === snapshot) return principal;
+    // An access token also rests on its client and on the signing keys.
+    if (principal.oauth) return undefined;
 
     const { model, settings } = snapshot;
     const { account, holdings } = principal.owner ?? principal;
@@ -39,18 +39,17 @@ export class KnownCredentials {
     return principal;
   }
 
-  async read(text: string): Promise<Principal | null> {
+  async read(text: string, verify: () => Promise<Principal | null>): Promise<Principal | null> {
     const now = this.runtime.now().getTime();
     const known = this.entries.peek(text)?.principal;
-    const principal = await (known ? known.reload() : this.verify(this.runtime, text));
+    const principal = await (known && !known.oauth ? known.reload() : verify());
     if (!principal) {
       this.entries.delete(text);
       return null;
     }
     const until = Math.min(principal.validUntil, now + ACTIVITY_MS);
     // A copy, since a piece cut from a header would keep the whole header in memory.
-    const key = known ? text : Buffer.from(text).toString();
-    this.entries.set(key, { principal, until, snapshot: principal.snapshot });
+    this.entries.set(Buffer.from(text).toString(), { principal, until, snapshot: principal.snapshot });
     return principal;
   }
 }

@@ -7,6 +7,7 @@ import { findApp } from "../apps/find-app";
 import { GATE_REFUSALS, refusalsInReach } from "../explain/refusals";
 import { operation } from "../operation";
 import { pageWindow } from "../records";
+import { GATE_COUNTS } from "./refusal-log";
 
 function toView({ result, ...row }: Prisma.RefusalGetPayload<object>): GateRefusalView {
   const { reference, count, method, path, otherPaths, address, reportOnly } = row;
@@ -29,6 +30,7 @@ export const listRefusals = operation(
       ...(q && { OR: [{ reference: q.toUpperCase() }, { user: { is: { usernameKey: nameKey(q) } } }] }),
     };
     await runtime.background.flush(GATE_REFUSALS);
+    await runtime.background.flush(GATE_COUNTS);
     const { refusal } = runtime.db.read;
     const rows = await refusal.findMany({
       where,

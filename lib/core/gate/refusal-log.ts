@@ -9,7 +9,10 @@ import type { Runtime } from "../runtime";
 import type { Denial } from "./judge";
 import { storeRefusals, type Run } from "./store-refusals";
 
-const WRITE_DELAY_MS = 1_000;
+/** The batch in which counts wait. Each is a statement of its own, so they are written less often than new entries. */
+export const GATE_COUNTS = "Counting the gate's refusals";
+const COUNT_DELAY_MS = 30_000;
+const ENTRY_DELAY_MS = 1_000;
 const RUN_MS = 10 * 60_000;
 /** New entries a minute. Signed-out visitors count as one. */
 const PER_VISITOR = 30;
@@ -26,15 +29,16 @@ function withoutQuery(path: string): string {
   return path.split("?", 1)[0] ?? "";
 }
 
-/** Folds like refusals into runs, and hands those to the database once a second. No request waits for a write. */
+/** Folds like refusals into runs, and hands those to the database in batches. No request waits for a write. */
 export class RefusalLog {
   private readonly runs = new LRUCache<string, Run>({ max: 10 * IN_ALL });
-  private readonly batch: Batch<Run>;
+  private readonly entries: Batch<Run>;
+  private readonly counts: Batch<Run>;
 
   constructor(private readonly runtime: Runtime) {
-    this.batch = runtime.background.batch(GATE_REFUSALS, WRITE_DELAY_MS, (runs) =>
-      storeRefusals(runtime, [...runs.values()]),
-    );
+    const store = (runs: Map<string, Run>): Promise<void> => storeRefusals(runtime, [...runs.values()]);
+    this.entries = runtime.background.batch(GATE_REFUSALS, ENTRY_DELAY_MS, store);
+    this.counts = runtime.background.batch(GATE_COUNTS, COUNT_DELAY_MS, store);
   }
 
   denied(
@@ -49,7 +53,7 @@ export class RefusalLog {
     const request = { method: asked.method, path: withoutQuery(asked.path), ip: asked.ip };
     return this.record(now, {
       row: { ...this.describe(request), app: app.name, userId: principal?.account.id || null, reportOnly },
-      cause: `${app.stamp} ${decision.rule} ${decision.reason} ${principal?.token?.id}`,
+      cause: `${app.stamp} ${decision.rule} ${decision.reason} ${principal?.token?.id ?? principal?.oauth?.clientId}`,
       explain() {
         const result = explainUrl(app, request, principal, now);
         if (principal?.token)
@@ -92,7 +96,7 @@ export class RefusalLog {
     run.count++;
     run.lastAt = now;
     run.otherPaths ||= path !== run.row.path;
-    this.batch.add(run.row.reference, run);
+    (run.explain ? this.entries : this.counts).add(run.row.reference, run);
     return run.row.reference;
   }
 

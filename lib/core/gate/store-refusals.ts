@@ -1,10 +1,11 @@
+import { setImmediate } from "node:timers/promises";
 import type { CheckResult } from "@/lib/contracts/explain";
 import type { Transaction } from "@/lib/platform/database/types";
 import type { Runtime } from "../runtime";
 
 export const REFUSALS_PER_APP = 2_000;
 /** Counts are brought up to date for this many runs in one write, so that a write stays short. */
-const UPDATES_PER_WRITE = 100;
+const UPDATES_PER_WRITE = 50;
 
 /** Like requests that were refused for one reason. The first stands for them all. */
 export interface Run {
@@ -69,5 +70,7 @@ export async function storeRefusals({ db, log }: Runtime, runs: readonly Run[]):
       for (const run of some)
         await tx.refusal.updateMany({ where: { reference: run.row.reference }, data: tally(run) });
     });
+    // SQLite's driver never yields, and requests are waiting.
+    await setImmediate();
   }
 }

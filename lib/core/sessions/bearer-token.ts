@@ -1,9 +1,9 @@
-import { decodeJwt, errors, jwtVerify, SignJWT } from "jose";
+import { errors, jwtVerify, SignJWT } from "jose";
 import type { Principal, SessionFacts } from "../access/principal";
 import type { Runtime } from "../runtime";
 import { readSession } from "./read-session";
 
-const AUDIENCE = "rolegate:api";
+export const SIGN_IN_AUDIENCE = "rolegate:api";
 const KEY_PURPOSE = "sign-in token";
 
 const imported = new WeakMap<Runtime, Promise<CryptoKey>>();
@@ -28,23 +28,14 @@ export async function issueBearerToken(
   return new SignJWT({ sid: session.id })
     .setProtectedHeader({ alg: "HS256", typ: "JWT" })
     .setSubject(userId)
-    .setAudience(AUDIENCE)
+    .setAudience(SIGN_IN_AUDIENCE)
     .setIssuedAt(runtime.now())
     .setExpirationTime(new Date(session.expiresAt))
     .sign(await signingKey(runtime));
 }
 
-/** Whether it claims to be a sign-in token, as opposed to a token of some other party. It proves nothing. */
-export function isSignInToken(token: string): boolean {
-  try {
-    return token.startsWith("eyJ") && decodeJwt(token).aud === AUDIENCE;
-  } catch {
-    return false;
-  }
-}
-
 export async function principalOfBearerToken(runtime: Runtime, token: string): Promise<Principal | null> {
-  const options = { algorithms: ["HS256"], audience: AUDIENCE, currentDate: runtime.now() };
+  const options = { algorithms: ["HS256"], audience: SIGN_IN_AUDIENCE, currentDate: runtime.now() };
   const verified = await jwtVerify(token, await signingKey(runtime), options).catch((error: unknown) => {
     if (error instanceof errors.JOSEError) return null;
     throw error;

@@ -39,6 +39,12 @@ export function onwardPath(target: string): string {
   return `${ONWARD_PATH}?${new URLSearchParams({ to: target })}`;
 }
 
+/** Gives a gated app's URL, inside an `onwardPath`, its fragment back. Other paths stay as they are. */
+export function withFragment(path: string, fragment: string): string {
+  const isBare = path.startsWith(`${ONWARD_PATH}?`) && !path.includes("%23");
+  return isBare ? path + encodeURIComponent(fragment) : path;
+}
+
 /** The path and query of `target` if it is a page of ours, as a browser would resolve it; otherwise the home page. */
 export function safeReturnPath(target: unknown, publicUrl: string): string {
   if (typeof target !== "string" || !URL.canParse(target, publicUrl)) return "/";
