@@ -18,7 +18,7 @@ export const OPEN_PAGES = [
   "/login/sign-out",
   "/login/verify",
 ];
-export const OWN_PAGES = ["/", "/account", "/login/confirm", "/login/unreachable"];
+export const OWN_PAGES = ["/", "/account", "/login/confirm", "/login/consent", "/login/unreachable"];
 /** These hold nothing but what the URL rules allow. */
 export const RULE_GOVERNED_PAGES = ["/", "/admin", "/pages/[...slug]"];
 

@@ -4,6 +4,7 @@ import type { Runtime } from "@/lib/core/runtime";
 import { clientAddress } from "@/lib/platform/client-address";
 import { createApi } from "../api/create-api";
 import { createGateHandler } from "../gate/serve-gate";
+import { OAUTH_PATH, serveOauth } from "../oauth/serve-oauth";
 import type { Metrics } from "./metrics";
 import { sendFailure, sendText } from "./plain-response";
 import { logged } from "./request-log";
@@ -22,6 +23,7 @@ export function publicHandler(runtime: Runtime, pages: PageHandler, metrics: Met
     clientAddress(socket.remoteAddress, headers["x-forwarded-for"]?.toString(), trustedProxies);
   const serveGate = createGateHandler(runtime);
   const api = createApi(runtime);
+  const oauth = serveOauth(runtime);
   const serveApi = getRequestListener(
     (request, { incoming }) => api.fetch(request, { address: addressOf(incoming) }),
     {
@@ -37,6 +39,7 @@ export function publicHandler(runtime: Runtime, pages: PageHandler, metrics: Met
       response.setHeader("Cache-Control", "no-store");
       return serveApi(request, response);
     }
+    if (OAUTH_PATH.test(path)) return oauth(request, response, address);
     if (METRICS_PATH.test(path)) {
       if (metrics) return metrics.serve(request, response);
       return sendText(response, 404, "Metrics are off until ROLEGATE_METRICS_TOKEN is set.");

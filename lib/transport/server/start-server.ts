@@ -3,6 +3,7 @@ import { LIMITS } from "@/lib/contracts/limits";
 import { scheduleJobs } from "@/lib/core/jobs";
 import type { Runtime } from "@/lib/core/runtime";
 import { randomToken, tokensEqual } from "@/lib/platform/tokens";
+import { OAUTH_PATH, sendToBrowser } from "../oauth/serve-oauth";
 import { ACCESS_PATH, REQUEST_HEADER, SECRET_HEADER } from "../web/edge-protocol";
 import { publishHost, type Host } from "../web/host";
 import { answerMiddleware } from "./answer-middleware";
@@ -33,6 +34,7 @@ function loopbackHandler({ runtime, requests }: Host, secret: string, pages: Pag
     if (request.url === ACCESS_PATH && tokensEqual(String(request.headers[SECRET_HEADER]), secret)) {
       return answerMiddleware(runtime, request, response);
     }
+    if (OAUTH_PATH.test(request.url ?? "")) return sendToBrowser(response);
     const parent = requests.get(String(request.headers[REQUEST_HEADER]));
     return parent ? pages(request, response, parent.address) : sendText(response, 404, "Not found.");
   };

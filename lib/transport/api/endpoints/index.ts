@@ -8,6 +8,7 @@ import { groupEndpoints } from "./groups";
 import { importEndpoints } from "./imports";
 import { mailEndpoints } from "./mail";
 import { menuEndpoints } from "./menu";
+import { oauthEndpoints } from "./oauth";
 import { oversightEndpoints } from "./oversight";
 import { permissionEndpoints } from "./permissions";
 import { providerEndpoints } from "./providers";
@@ -27,6 +28,7 @@ export const ENDPOINTS: Record<string, readonly Endpoint[]> = {
   Permissions: permissionEndpoints,
   Apps: appEndpoints,
   Clients: clientEndpoints,
+  "Single sign-on": oauthEndpoints,
   Menu: menuEndpoints,
   Oversight: oversightEndpoints,
   Sessions: sessionEndpoints,

@@ -1,0 +1,107 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { AuthCard } from "@/components/shell/auth-card";
+import { Alert } from "@/components/ui/alert";
+import { Avatar } from "@/components/ui/avatar";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
+import { getPendingRequest } from "@/lib/core/oauth/pending-request";
+import { resumePath } from "@/lib/transport/oauth/paths";
+import { attempt } from "@/lib/transport/web/action";
+import { signInPath, signOutPath } from "@/lib/transport/web/return-path";
+import { webContext } from "@/lib/transport/web/web-context";
+import { RequestedAccess } from "./requested-access";
+
+export const metadata = { title: "Allow an application" };
+
+/** A plain form: the answer leads out of Next.js, to the protocol's own routes. */
+function Answers({ request, children }: { request: string; children: ReactNode }): ReactNode {
+  return (
+    <form method="post" action="/oauth/consent" className="flex gap-3 *:flex-1">
+      <input type="hidden" name="request" value={request} />
+      {children}
+    </form>
+  );
+}
+
+export default async function ConsentPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ request?: unknown }>;
+}): Promise<ReactNode> {
+  const [ctx, query] = [await webContext(), await searchParams];
+  const request = typeof query.request === "string" ? query.request : "";
+  if (!ctx.actor) redirect(signInPath(request ? resumePath(request) : "/", ctx.ended));
+  const found = await attempt(() => getPendingRequest(ctx, { request }));
+  if (!found.ok) {
+    ctx.request.setStatus(found.code === "unavailable" ? 503 : 400);
+    return (
+      <AuthCard title="This request cannot go on">
+        <Alert tone="warning">{found.message}</Alert>
+        <ButtonLink href="/">Go to the home page</ButtonLink>
+      </AuthCard>
+    );
+  }
+
+  const { clientName, destination, refusedBy } = found.value;
+  const { username, name } = ctx.actor.account;
+  const account = (
+    <form
+      method="post"
+      action={signOutPath(resumePath(request))}
+      className="flex items-center gap-3 rounded-xl border py-2 pr-2 pl-3"
+    >
+      <Avatar name={name ?? username} />
+      <div className="min-w-0 flex-1 leading-tight">
+        <p className="text-xs text-muted">Signed in as</p>
+        <p className="truncate font-medium">{username}</p>
+      </div>
+      <Button type="submit" variant="ghost" size="sm">
+        Switch account
+      </Button>
+    </form>
+  );
+
+  if (refusedBy) {
+    ctx.request.setStatus(403);
+    return (
+      <AuthCard
+        title={`You may not use ${clientName}`}
+        description="If you need it, ask an administrator and show them this page."
+      >
+        {account}
+        <Alert tone="warning" title="Your account does not meet its rule:">
+          <Code>{refusedBy}</Code>
+        </Alert>
+        <Answers request={request}>
+          <Button type="submit" name="answer" value="deny">
+            Back to the application
+          </Button>
+        </Answers>
+      </AuthCard>
+    );
+  }
+  return (
+    <AuthCard
+      title={`Allow ${clientName}?`}
+      description="It asks to use your Rolegate account."
+      footer={
+        <>
+          Either way you go back to <span className="font-medium wrap-anywhere text-ink">{destination}</span>.
+          You can withdraw your consent on your account page.
+        </>
+      }
+    >
+      {account}
+      <RequestedAccess request={found.value} />
+      <Answers request={request}>
+        <Button type="submit" name="answer" value="deny">
+          Deny
+        </Button>
+        <Button type="submit" name="answer" value="allow" variant="primary">
+          Allow
+        </Button>
+      </Answers>
+    </AuthCard>
+  );
+}

@@ -1,0 +1,70 @@
+import { errors, type Adapter, type AdapterPayload } from "oidc-provider";
+import { writeAccess } from "@/lib/core/access/change-access";
+import { readStanding } from "@/lib/core/oauth/grant-standing";
+import { revokeGrant } from "@/lib/core/oauth/grants";
+import {
+  consumeRecord,
+  dropRecord,
+  findRecord,
+  saveRecord,
+  type RecordKind,
+} from "@/lib/core/oauth/provider-records";
+import { scopesLeft } from "@/lib/core/oauth/scopes";
+import type { Runtime } from "@/lib/core/runtime";
+import { callOf } from "./provider-call";
+
+const nothing = async (): Promise<undefined> => undefined;
+
+/** For the models that Rolegate stores in its own way: sessions, clients and tokens. */
+const UNSTORED: Adapter = {
+  ...{ upsert: nothing, find: nothing, findByUid: nothing, findByUserCode: nothing },
+  ...{ consume: nothing, destroy: nothing, revokeByGrantId: nothing },
+};
+
+function revokeReplayed(grantId: string): Promise<void> {
+  return writeAccess(callOf().caller, (write) => revokeGrant(write, grantId, "code"));
+}
+
+function records(runtime: Runtime, kind: RecordKind): Adapter {
+  return {
+    ...UNSTORED,
+    // Without `session`, a request can go on after its user has signed in anew, or as someone else.
+    upsert: (id, { jti: _id, returnTo: _withId, session: _bound, ...payload }, seconds = 0) =>
+      saveRecord(runtime, kind, id, payload, seconds),
+    async find(id): Promise<AdapterPayload | undefined> {
+      const record = await findRecord(runtime.db.read, kind, id, runtime.now());
+      return record ? { ...record.payload, jti: id, consumed: record.consumed } : undefined;
+    },
+    // oidc-provider reads and then marks, so two requests at once would both pass its own test.
+    async consume(id) {
+      if (await consumeRecord(runtime, kind, id)) return;
+      const grantId = callOf().standing?.grant.id;
+      if (grantId) await revokeReplayed(grantId);
+      throw new errors.InvalidGrant("authorization code already consumed");
+    },
+    destroy: (id) => dropRecord(runtime, kind, id),
+  };
+}
+
+/** Read when a code is traded. A grant that no longer counts is not found. */
+function grants(runtime: Runtime): Adapter {
+  return {
+    ...UNSTORED,
+    async find(id): Promise<AdapterPayload | undefined> {
+      const call = callOf();
+      const standing = await readStanding(runtime.db.read, call.snapshot, id, runtime.now());
+      if (!standing) return undefined;
+      call.standing = standing;
+      const { userId, clientId, scope } = standing.grant;
+      const scopes = scopesLeft(scope, standing.client.scopes);
+      return { jti: id, accountId: userId, clientId, openid: { scope: scopes.join(" ") } };
+    },
+    // oidc-provider revokes a grant here for one reason only.
+    destroy: revokeReplayed,
+  };
+}
+
+export function adapterFor(runtime: Runtime, kind: string): Adapter {
+  if (kind === "Interaction" || kind === "AuthorizationCode") return records(runtime, kind);
+  return kind === "Grant" ? grants(runtime) : UNSTORED;
+}

@@ -1,0 +1,44 @@
+import { unescape } from "node:querystring";
+import type { ClientNode } from "@/lib/core/access/client-node";
+import type { Snapshot } from "@/lib/core/access/snapshot";
+import { clientSecretMatches } from "@/lib/core/clients/client-secret";
+import { OauthError } from "@/lib/core/oauth/oauth-error";
+
+interface ClientCredentials {
+  id: string;
+  secret: string | undefined;
+}
+
+/** As sent. RFC 6749 section 2.3.1 has both parts form-encoded first, which Spring's clients and curl do not do. */
+export function readBasic(header: string | undefined): { id: string; secret: string } | null {
+  const encoded = /^Basic +(\S+)$/i.exec(header ?? "")?.[1];
+  const [, id, secret] = /^([^:]*):(.*)$/s.exec(Buffer.from(encoded ?? "", "base64").toString()) ?? [];
+  return id === undefined || secret === undefined ? null : { id, secret };
+}
+
+export function provenClient(
+  { clients }: Snapshot,
+  { id, secret }: ClientCredentials,
+  now: Date,
+): ClientNode | null {
+  const client = clients.get(id);
+  if (!client?.enabled) return null;
+  return (client.public ? !secret : clientSecretMatches(client, secret ?? "", now.getTime())) ? client : null;
+}
+
+/** For the routes that oidc-provider does not serve. A public client only names itself. */
+export function authenticateClient(
+  snapshot: Snapshot,
+  header: string | undefined,
+  { client_id: id = "", client_secret: secret }: Record<string, string | undefined>,
+  now: Date,
+): ClientNode {
+  const basic = readBasic(header);
+  const decode = (text: string): string => unescape(text.replaceAll("+", " "));
+  const readings = basic ? [basic, { id: decode(basic.id), secret: decode(basic.secret) }] : [{ id, secret }];
+  for (const reading of readings) {
+    const client = provenClient(snapshot, reading, now);
+    if (client) return client;
+  }
+  throw new OauthError("invalid_client", "The client is unknown or disabled, or its secret is wrong.", 401);
+}

@@ -1,0 +1,79 @@
+import { deleteCookie, getCookie } from "hono/cookie";
+import type { Context } from "@/lib/core/context";
+import { endHintedSession, readSignOutRequest } from "@/lib/core/oauth/client-sign-out";
+import { OauthError } from "@/lib/core/oauth/oauth-error";
+import { answerPendingRequest } from "@/lib/core/oauth/pending-request";
+import type { Runtime } from "@/lib/core/runtime";
+import { signOut } from "@/lib/core/sessions/end-sessions";
+import { forgetBrowser } from "@/lib/core/sessions/forget-browser";
+import { parseRememberCookie } from "@/lib/core/sessions/remember-cookie";
+import { gateCookieName } from "../gate/cookies";
+import { isSameOrigin } from "../same-origin";
+import { consoleCookie, sessionCookie, visitorOf } from "../session-cookie";
+import { parametersOf, type Call, type Route } from "./own-request";
+import { resumePath } from "./paths";
+import { onwardPage, signedOutPage, signOutPage } from "./plain-page";
+
+async function browserContext({ env: { caller }, req }: Call): Promise<Context> {
+  const { principal } = await visitorOf(caller.runtime, req.header("cookie"));
+  return { ...caller, via: "console", actor: principal };
+}
+
+function isFromOurPage({ env, req }: Call): boolean {
+  return isSameOrigin((name) => req.header(name), env.caller.runtime.config.url);
+}
+
+/** Browsers keep our cookies from another site's POST, but send them with the GET that it is redirected to. */
+function againAsGet(c: Call, parameters: Record<string, string>): Response {
+  return c.redirect(
+    `${c.env.caller.runtime.config.url}${c.req.path}?${new URLSearchParams(parameters)}`,
+    303,
+  );
+}
+
+export const authorizeByPost: Route = async (c) => againAsGet(c, await parametersOf(c));
+
+export const answerConsent: Route = async (c) => {
+  if (!isFromOurPage(c))
+    throw new OauthError("access_denied", "An answer must come from Rolegate's own consent page.", 403);
+  const { request = "", answer } = await parametersOf(c);
+  const ctx = await browserContext(c);
+  // Without a session, resuming leads to the sign-in page and then to the question again.
+  if (ctx.actor) await answerPendingRequest(ctx, { request, allow: answer === "allow" });
+  return c.redirect(ctx.runtime.config.url + resumePath(request), 303);
+};
+
+function clearCookies(c: Call, runtime: Runtime): void {
+  const { config } = runtime;
+  const { name, options } = sessionCookie(runtime);
+  deleteCookie(c, name, options);
+  deleteCookie(c, consoleCookie(runtime, "remember-me").name, options);
+  deleteCookie(c, gateCookieName(config), { ...options, domain: config.cookieDomain ?? undefined });
+}
+
+export const logout: Route = async (c) => {
+  const { confirm, ...given } = await parametersOf(c);
+  const confirmed = c.req.method === "POST" && confirm !== undefined && isFromOurPage(c);
+  if (c.req.method === "POST" && !confirmed) return againAsGet(c, given);
+
+  const ctx = await browserContext(c);
+  const { runtime, actor } = ctx;
+  const request = await readSignOutRequest(runtime, given);
+  const remembered = getCookie(c, consoleCookie(runtime, "remember-me").name);
+  const own = actor?.session?.id ?? (remembered && parseRememberCookie(remembered).sessionId);
+  const isHinted = own === request.hinted?.sessionId;
+  // Any page could link here. Only an ID token from this very session shows that its user's client is asking.
+  if (own && !isHinted && !confirmed) {
+    const who = request.client?.label ?? request.client?.clientId ?? "An application";
+    return c.html(signOutPage(who, given, c.req.header("cookie")));
+  }
+
+  if (actor && !isHinted) await signOut(ctx, {});
+  await endHintedSession(ctx, request);
+  if (remembered) await forgetBrowser(ctx, remembered);
+  clearCookies(c, runtime);
+
+  if (!request.returnTo) return c.html(signedOutPage(c.req.header("cookie")));
+  const onward = onwardPage(request.returnTo, runtime.config.url, (name) => c.req.header(name));
+  return onward ? c.html(onward) : c.redirect(request.returnTo, 303);
+};

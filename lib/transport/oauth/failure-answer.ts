@@ -1,0 +1,45 @@
+import { ERROR_STATUS } from "@/lib/contracts/errors";
+import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
+import { OauthError } from "@/lib/core/oauth/oauth-error";
+import type { Runtime } from "@/lib/core/runtime";
+import { toFailure } from "../failure";
+import { errorPage } from "./plain-page";
+
+const FOR_PEOPLE = /^\/oauth\/(authorize|consent|logout)\b/;
+
+export function tooLarge(): OauthError {
+  return new OauthError("invalid_request", `The body is over ${OAUTH_LIMITS.bodyBytes / 1024} KiB.`, 413);
+}
+
+/** Puts any error into OAuth's terms. Rolegate's own `code` goes with it, since it says more. */
+export function toOauthError({ log }: Runtime, error: unknown): OauthError {
+  if (error instanceof OauthError) return error;
+  const { code, message, errors, extra, items } = toFailure(error, log);
+  const status = ERROR_STATUS[code];
+  const details = { code, ...extra, ...(items.length > 0 && { recovery_codes: items }) };
+  if (status === 500) return new OauthError("server_error", message, 500);
+  if (status === 503 || status === 429)
+    return new OauthError("temporarily_unavailable", message, status, details);
+  const isMalformed = code === "invalid_input" || (status === 400 && errors.length === 0);
+  return new OauthError(isMalformed ? "invalid_request" : "invalid_grant", message, 400, details);
+}
+
+export interface Answer {
+  status: OauthError["status"];
+  headers: Record<string, string>;
+  body: string;
+}
+
+/** A page where a person is looking, and JSON elsewhere. */
+export function failureAnswer(runtime: Runtime, cause: unknown, path: string, cookies?: string): Answer {
+  const { error, message, status, extra } = toOauthError(runtime, cause);
+  if (FOR_PEOPLE.test(path)) {
+    const body = errorPage(error, message, cookies);
+    return { status, headers: { "Content-Type": "text/html; charset=utf-8" }, body };
+  }
+  const headers: Answer["headers"] = { "Content-Type": "application/json" };
+  if (extra.retryAfter) headers["Retry-After"] = String(extra.retryAfter);
+  if (error === "invalid_client") headers["WWW-Authenticate"] = 'Basic realm="oauth2/client"';
+  else if (status === 401 || status === 403) headers["WWW-Authenticate"] = `Bearer error="${error}"`;
+  return { status, headers, body: JSON.stringify({ error, error_description: message, ...extra }) };
+}

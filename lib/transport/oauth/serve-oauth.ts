@@ -1,0 +1,34 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Runtime } from "@/lib/core/runtime";
+import { sendText } from "../server/plain-response";
+
+export type OauthHandler = (
+  request: IncomingMessage,
+  response: ServerResponse,
+  address: string | null,
+) => Promise<void>;
+
+export const OAUTH_PATH =
+  /^\/(oauth\/|\.well-known\/(openid-configuration|oauth-authorization-server)(\?|$))/;
+
+/** Next.js's router asks for a page's data first. Given anything else, it loads the address as a document. */
+export function sendToBrowser(response: ServerResponse): void {
+  sendText(response, 200, "Open this address in the browser.");
+}
+
+async function load(runtime: Runtime): Promise<OauthHandler> {
+  // On Node 20, importing it prints a line that would be the only one in the log that is not JSON.
+  const { warn } = console;
+  console.warn = (message: unknown) => runtime.log.debug(String(message));
+  await import("oidc-provider").finally(() => (console.warn = warn));
+  return (await import("./route-oauth")).routeOauth(runtime);
+}
+
+/** Loads nothing until the first request, so that an installation without clients pays nothing. */
+export function serveOauth(runtime: Runtime): OauthHandler {
+  let handler: Promise<OauthHandler> | undefined;
+  return async (request, response, address) => {
+    if (request.headers.rsc) return sendToBrowser(response);
+    return (await (handler ??= load(runtime)))(request, response, address);
+  };
+}

@@ -1,0 +1,71 @@
+import type { KoaContextWithOIDC, Provider } from "oidc-provider";
+import { MAIL_CODE_GRANT } from "@/lib/contracts/clients";
+import { splitScope } from "@/lib/contracts/oauth";
+import { issueClientToken, type AccessToken, type UserTokens } from "@/lib/core/oauth/issue-tokens";
+import { OauthError } from "@/lib/core/oauth/oauth-error";
+import { refreshTokens } from "@/lib/core/oauth/refresh";
+import { chooseScopes } from "@/lib/core/oauth/scopes";
+import { byMailCode, byPassword, signInForClient } from "@/lib/core/oauth/sign-in-grants";
+import { idTokenClaims } from "./bind-tokens";
+import { callOf, clientOf, parametersOf } from "./provider-call";
+
+const SIGN_IN_PARAMETERS = ["scope", "otp", "new_password", "challenge"];
+
+function answerWith({ token, terms }: AccessToken): object {
+  const { exp, iat, scope, jti } = terms;
+  return { access_token: token, token_type: "Bearer", expires_in: exp - iat, ...(scope && { scope }), jti };
+}
+
+async function idTokenFor(
+  koa: KoaContextWithOIDC,
+  { standing, access }: UserTokens,
+): Promise<string | undefined> {
+  const { scope } = access.terms;
+  if (!splitScope(scope).includes("openid")) return undefined;
+  const { authenticatedAt, sid } = standing.grant;
+  const authTime = authenticatedAt ? Math.floor(authenticatedAt.getTime() / 1000) : undefined;
+  const claims = { ...(await idTokenClaims(koa, standing, scope)), sid, auth_time: authTime };
+  return new koa.oidc.provider.IdToken(claims, { ctx: koa }).issue({ use: "idtoken" });
+}
+
+function userGrant(
+  issue: (koa: KoaContextWithOIDC) => Promise<UserTokens>,
+): (koa: KoaContextWithOIDC) => Promise<void> {
+  return async (koa) => {
+    const tokens = await issue(koa);
+    koa.body = {
+      ...answerWith(tokens.access),
+      refresh_token: tokens.refreshToken,
+      id_token: await idTokenFor(koa, tokens),
+      recovery_codes: tokens.recoveryCodes,
+    };
+  };
+}
+
+async function clientCredentials(koa: KoaContextWithOIDC): Promise<void> {
+  const [{ caller, snapshot }, client] = [callOf(koa), clientOf(koa)];
+  const scopes = chooseScopes(parametersOf(koa).scope, client.scopes);
+  koa.body = answerWith(await issueClientToken(caller.runtime, snapshot, client, scopes));
+}
+
+const refresh = userGrant((koa) => {
+  const { refresh_token: token, scope } = parametersOf(koa);
+  if (!token) throw new OauthError("invalid_request", "The parameter refresh_token is missing.");
+  return refreshTokens(callOf(koa).caller, clientOf(koa), token, scope);
+});
+
+/** oidc-provider has authenticated the client by then, and checked that it may use the grant. */
+export function registerGrants(provider: Provider): void {
+  provider.registerGrantType("client_credentials", clientCredentials, ["scope"]);
+  // In place of its own, which has no grace for parallel use, and reads and marks a token in two steps.
+  provider.registerGrantType("refresh_token", refresh, ["refresh_token", "scope"]);
+  for (const [name, way, parameters] of [
+    ["password", byPassword, ["username", "password"]],
+    [MAIL_CODE_GRANT, byMailCode, ["token", "code"]],
+  ] as const) {
+    const handler = userGrant((koa) =>
+      signInForClient(callOf(koa).caller, clientOf(koa), way, parametersOf(koa)),
+    );
+    provider.registerGrantType(name, handler, [...parameters, ...SIGN_IN_PARAMETERS]);
+  }
+}
