@@ -25,6 +25,8 @@ async function pathMaker(api) {
     "/admin/roles/[name]": "STAFF",
     "/admin/permissions/[key]": "report:read",
     "/admin/apps/[name]": "console",
+    "/admin/clients/[clientId]": (await api.admin.post("/clients", { clientId: "walked", grantTypes: [] }))
+      .clientId,
     "/pages/[...slug]": "board/budget",
   };
   return (route) => route.replace(/\[.+?\]/, examples[route] ?? "example");

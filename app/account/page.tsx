@@ -8,6 +8,7 @@ import { getMe } from "@/lib/core/account/me";
 import { getPasswordPlace } from "@/lib/core/account/password-place";
 import { getOwnAccess } from "@/lib/core/explain/user-access";
 import { PasswordSection } from "./_components/password-section";
+import { consentsSection } from "./_consents/section";
 import { emailSection } from "./_email/section";
 import { providersSection } from "./_providers/section";
 import { secondFactorSection } from "./_second-factor/section";
@@ -20,6 +21,7 @@ const TABS = [
   { id: "profile", label: "Profile" },
   { id: "security", label: "Security" },
   { id: "sessions", label: "Sessions" },
+  { id: "applications", label: "Applications" },
   { id: "tokens", label: "API tokens" },
   { id: "access", label: "Access" },
 ] as const;
@@ -53,6 +55,7 @@ export default consolePage("authenticated", async (page) => {
         </>
       )}
       {tab === "sessions" && (await sessionsSection(page))}
+      {tab === "applications" && (await consentsSection(page))}
       {tab === "tokens" && (await tokensSection(page))}
       {tab === "access" && <EffectiveAccess access={await getOwnAccess(ctx, {})} query={query} />}
     </>

@@ -53,6 +53,7 @@ export const OWN_ACTIONS = [
   "endOtherSessionsAction",
   "createApiTokenAction",
   "revokeOwnTokenAction",
+  "withdrawConsentAction",
   "searchOwnPermissionsAction",
 ];
 

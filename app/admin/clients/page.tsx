@@ -3,25 +3,42 @@ import { listInput } from "@/app/_shell/list-input";
 import { Can } from "@/components/access/can";
 import { conferOptions } from "@/components/access/picker-options";
 import { PageHeader } from "@/components/ui/page-header";
+import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
 import { roleOptions } from "@/lib/core/access/catalog";
 import { listClients } from "@/lib/core/clients/read-clients";
+import { listSigningKeys } from "@/lib/core/oauth/rotate-key";
 import { ClientsTable } from "./_components/clients-table";
 import { NewClient } from "./_components/new-client";
+import { SigningKeys } from "./_components/signing-keys";
 
 export const metadata = { title: "Clients" };
 
-export default consolePage(can("console.client:read"), async ({ ctx, query }) => (
-  <>
-    <PageHeader
-      title="Clients"
-      description="Applications that sign people in, or get tokens, by OpenID Connect and OAuth 2."
-      actions={
-        <Can permission="console.client:create">
-          <NewClient issuer={ctx.runtime.config.url} roles={conferOptions(await roleOptions(ctx, {}))} />
-        </Can>
-      }
-    />
-    <ClientsTable data={await listClients(ctx, listInput(listClients, query))} />
-  </>
-));
+const TABS = [
+  { id: "clients", label: "Clients" },
+  { id: "keys", label: "Signing keys" },
+];
+
+export default consolePage(can("console.client:read"), async ({ ctx, query }) => {
+  const administrator = ctx.actor?.holdings.administrator ?? false;
+  const tab = administrator && query.tab === "keys" ? "keys" : "clients";
+  return (
+    <>
+      <PageHeader
+        title="Clients"
+        description="Applications that sign people in, or get tokens, by OpenID Connect and OAuth 2."
+        actions={
+          <Can permission="console.client:create">
+            <NewClient issuer={ctx.runtime.config.url} roles={conferOptions(await roleOptions(ctx, {}))} />
+          </Can>
+        }
+      />
+      {administrator && <Tabs label="Clients" current={tab} tabs={TABS} />}
+      {tab === "keys" ? (
+        <SigningKeys keys={(await listSigningKeys(ctx, {})).items} />
+      ) : (
+        <ClientsTable data={await listClients(ctx, listInput(listClients, query))} />
+      )}
+    </>
+  );
+});
