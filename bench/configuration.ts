@@ -1,0 +1,83 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Configuration } from "@/lib/contracts/configuration";
+import { applyConfiguration } from "@/lib/core/configuration/apply-configuration";
+import { exportConfiguration, toYaml } from "@/lib/core/configuration/export-configuration";
+import { planConfiguration } from "@/lib/core/configuration/plan-configuration";
+import { withConfigurationFile } from "@/lib/core/configuration/read-configuration";
+import { operatorContext } from "@/lib/core/context";
+import { openRuntime } from "@/lib/core/open-runtime";
+import type { Runtime } from "@/lib/core/runtime";
+import { readConfig } from "@/lib/platform/config";
+import { emptyStorage } from "../test/support/storage";
+import type { Measurement } from "./support/measurement";
+
+const SIZE = { roles: 1_000, permissions: 10_000, rules: 10_000 };
+const PERMISSIONS_A_ROLE = 20;
+
+const keyOf = (index: number): string => `resource${(index % SIZE.permissions) >> 2}:action${index % 4}`;
+
+function largeConfiguration(label: string): Required<Pick<Configuration, "permissions" | "roles" | "apps">> {
+  const upTo = (length: number): number[] => [...Array(length).keys()];
+  const rules = upTo(SIZE.rules).map((index) => ({
+    pattern: `/area${index >> 5}/page${index}/**`,
+    access: `hasAuthority('${keyOf(index)}')`,
+  }));
+  return {
+    permissions: upTo(SIZE.permissions).map((index) => ({ key: keyOf(index), label: `${label} ${index}` })),
+    roles: upTo(SIZE.roles).map((index) => ({
+      name: `JOB_${index}`,
+      label: `${label} ${index}`,
+      includes: index > 0 ? [`JOB_${Math.floor((index - 1) / 3)}`] : [],
+      permissions: upTo(PERMISSIONS_A_ROLE).map((offset) => keyOf(index * 10 + offset)),
+    })),
+    apps: [{ name: "intranet", rules }],
+  };
+}
+
+async function measureOn(runtime: Runtime): Promise<Measurement[]> {
+  const ctx = await operatorContext(runtime, "cli");
+  const measurements: Measurement[] = [];
+  async function time<T>(measure: string, work: () => Promise<T>): Promise<T> {
+    const start = performance.now();
+    const result = await work();
+    measurements.push({ measure, value: `${Math.round(performance.now() - start).toLocaleString("en")} ms` });
+    return result;
+  }
+  async function apply(what: string, configuration: Configuration, expected: number): Promise<void> {
+    const { differences } = await time(`Apply: ${what}`, () =>
+      applyConfiguration(ctx, { configuration, prune: true }),
+    );
+    if (differences.length !== expected) throw new Error(`"${what}" made ${differences.length} changes.`);
+  }
+
+  const path = join(runtime.config.dataDir, "access.yaml");
+  writeFileSync(path, toYaml(largeConfiguration("First")));
+  const configuration = await time("Read the file", () => withConfigurationFile(path, (read) => read));
+  await time("Plan, with who gains and loses", async () =>
+    (await planConfiguration(ctx, { configuration })).preview(),
+  );
+  const everything = SIZE.roles + SIZE.permissions;
+  await apply("create everything", configuration, everything + 1);
+  await apply("nothing to do", configuration, 0);
+  await apply("change every label", largeConfiguration("Second"), everything);
+  await time("Export", () => exportConfiguration(ctx, {}));
+  await apply("prune everything", { permissions: [], roles: [], apps: [] }, everything + 1);
+  return measurements;
+}
+
+/** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. An apply holds the access lock throughout. */
+export async function measure(): Promise<Measurement[]> {
+  const storage = await emptyStorage();
+  try {
+    const runtime = await openRuntime(readConfig(storage.env));
+    const contents = Object.entries(SIZE).map(([what, count]) => `${count.toLocaleString("en")} ${what}`);
+    const measurements = await measureOn(runtime).finally(() => runtime.close());
+    return [
+      { measure: `A configuration of ${contents.join(", ")}`, value: runtime.db.provider },
+      ...measurements,
+    ];
+  } finally {
+    await storage.remove();
+  }
+}
