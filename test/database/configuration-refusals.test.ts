@@ -33,7 +33,7 @@ const MISTAKES: [file: string, refusal: string][] = [
   ["resources:\n- { name: console.user, label: X }", 'built_in 2:3: "console." is kept'],
   [
     "apps:\n- name: a\n  rules:\n  - pattern: /x\n    access: hasRole('STAF')",
-    'invalid_rule 5:5: a, rule 1, at position 8: There is no role "STAF". Did you mean "STAFF"?',
+    'invalid_rule 5:5: a, rule 1, at position 8: There is no role "STAF". Did you mean STAFF?',
   ],
   ["apps:\n- name: a\n  fallback: permitAll and", "invalid_rule 3:3: a, the fallback, at position"],
   [
@@ -45,6 +45,7 @@ const MISTAKES: [file: string, refusal: string][] = [
     "3:3: The console's URL is set by ROLEGATE_URL.",
   ],
   ["apps:\n- name: console\n  rules: [{ pattern: /**, access: denyAll }]", "self_lockout 3:3: "],
+  ["apps:\n- name: console\n  reportOnly: true", "3:3: The console's rules are always enforced."],
   ["menu:\n- { title: A, href: /a, slug: a }", "2:3: Give one of href"],
   ["menu:\n- { title: A, body: text }", "2:15: Only a page has text."],
   ["menu:\n- { title: A, slug: a }\n- { title: B, slug: a }", "3:15: The page a is listed twice."],
@@ -143,7 +144,7 @@ test("assertions are checked against the result, and a failure shows the decidin
   );
 
   // None of these slips may pass for a denial.
-  const guarded = `apps: [{ name: lab, rules: [{ pattern: /net, access: "hasIpAddress('10.0.0.0/8')" }], fallback: "principal.site == 'x'" }]`;
+  const guarded = `apps: [{ name: lab, rules: [{ pattern: /net, access: "hasIpAddress('10.0.0.0/8')" }], fallback: "principal.attributes.site == 'x'" }]`;
   const slips = {
     "role: STAF, path: /": 'Did you mean "STAFF"?',
     "user: nobody, path: /": 'There is no user "nobody".',

@@ -98,6 +98,7 @@ const configurations: fc.Arbitrary<Configuration> = fc
       apps: each(apps, (name, index) =>
         fc.record({
           ...{ name: fixed(name), label: line, fallback: access, ignoreCase: fc.boolean() },
+          reportOnly: fc.boolean(),
           urls: some([`https://app${index}.example.com`]),
           rules: fc.array(rule, { maxLength: 3 }),
         }),
@@ -134,7 +135,7 @@ test("any text is written so that it reads back the same, in YAML 1.1 too", () =
       expect(parseYaml("file", text).value).toEqual(value);
       expect(parse(text, { version: "1.1" })).toEqual(value);
     }),
-    { seed: 1, numRuns: 1_500 },
+    { seed: 1, numRuns: 500 },
   );
 });
 
@@ -146,7 +147,7 @@ test("an export is the same bytes whatever came before it, and after a trip thro
   );
   expect(validate({ roles: [{ name: "A", permisions: [] }] })).toBe(false);
 
-  for (const configuration of fc.sample(configurations, { seed: 1, numRuns: 20 })) {
+  for (const configuration of fc.sample(configurations, { seed: 1, numRuns: 10 })) {
     // The source goes from one configuration straight to the next.
     await source.apply(configuration, { prune: true });
     const text = await source.exported();

@@ -88,8 +88,11 @@ export function planApps(planning: Planning, named: Named): Pick<State, "apps"> 
     planning.file.apps,
     planning.before.apps,
   );
-  for (const { name, entry, item } of apps.edits)
+  for (const { name, place, entry, item } of apps.edits) {
     settle(apps.after, name, patched(item, { ...entry, name, rules: entry.rules?.map(normalRule) }));
+    if (name === CONSOLE_APP && entry.reportOnly)
+      planning.problems.add(`${place}.reportOnly`, "The console's rules are always enforced.");
+  }
   checkUrls(planning, apps);
   checkRules(planning, apps, named);
   return { apps: apps.after, names: apps.names };

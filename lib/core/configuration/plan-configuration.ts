@@ -40,6 +40,12 @@ function notesOn({ changes, snapshots, differences, users }: Plan): string[] {
     ...changing("role", "scope", "changes whom its console permissions reach"),
     ...changing("group", "parent", "moves, which changes whose data scope its members are in"),
     ...changing("app", "urls", "changes its URLs, and so which sites its rules guard"),
+    ...changing("app", "reportOnly", "changes whether its gate enforces the rules"),
+    ...apps.flatMap(({ name, reportOnly }) =>
+      reportOnly
+        ? `The app ${name} only reports, so its gate lets everyone through whatever the rules say.`
+        : [],
+    ),
     ...changing("client", "access", "changes who may use it"),
     ...changing("client", "roles", "changes the roles that it holds itself"),
     ...(users.length > 0 ? ["Users who are yet to be created are not counted."] : []),

@@ -8,7 +8,10 @@ export function printable(text: string): string {
 }
 
 export function sentenceOf({ message, suggestion }: FieldError): string {
-  return suggestion ? `${message} Did you mean "${suggestion}"?` : message;
+  // The rule engine words its own.
+  return suggestion && !message.includes("Did you mean")
+    ? `${message} Did you mean "${suggestion}"?`
+    : message;
 }
 
 /** Gathers what is wrong with a configuration, so that one run reports it all. A place is a path such as `roles.3.name`. */
@@ -33,8 +36,8 @@ export class Problems {
       return await check();
     } catch (error) {
       if (!isRolegateError(error)) throw error;
-      const field = error.errors[0]?.field;
-      this.add(field ? `${place}.${field}` : place, error.message, error.code);
+      const { field, message } = error.errors[0] ?? { field: "", message: error.message };
+      this.add(field ? `${place}.${field}` : place, message, error.code);
       return undefined;
     }
   }

@@ -46,7 +46,9 @@ const NO_APP = compilePolicy({ rules: [], fallback: "denyAll", ignoreCase: false
 function keptAreas(before: Policy, after: Policy): ReachableArea[] {
   const areas = reachableAreas(after);
   if (before === after) return areas;
-  return areas.filter(({ example, methods, expression }) => {
+  const rules = new Set(before.source.rules.map(({ pattern, access }) => `${pattern} ${access}`));
+  return areas.filter(({ pattern, example, methods, expression }) => {
+    if (rules.has(`${pattern} ${expression.text}`)) return true;
     const found = example === null ? null : before.locate({ path: example, method: methods[0] ?? "GET" });
     return !found || found.expression.text === expression.text;
   });
