@@ -82,7 +82,10 @@ const assertion = checkInput.extend({
 export const configuration = z.strictObject({
   $schema: z.string().optional().meta({ description: "For editors. Rolegate ignores it." }),
   version: z
-    .literal(FORMAT_VERSION, `This Rolegate reads version ${FORMAT_VERSION} of the format.`)
+    .literal(
+      [FORMAT_VERSION, `${FORMAT_VERSION}`],
+      `This Rolegate reads version ${FORMAT_VERSION} of the format.`,
+    )
     .optional()
     .meta({ description: "Of the file's format." }),
   resources: listOf(resource, CONFIGURATION_LIMITS.permissions, "Labels for the permissions' resources."),

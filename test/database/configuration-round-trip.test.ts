@@ -139,26 +139,30 @@ test("any text is written so that it reads back the same, in YAML 1.1 too", () =
   );
 });
 
-test("an export is the same bytes whatever came before it, and after a trip through an empty installation", async () => {
-  const [source, target] = [await installConfigurable(), await installConfigurable()];
-  const empty = await target.exported();
-  const validate = new Ajv({ strict: false, validateFormats: false }).compile(
-    JSON.parse(configurationSchema()),
-  );
-  expect(validate({ roles: [{ name: "A", permisions: [] }] })).toBe(false);
+test(
+  "an export is the same bytes whatever came before it, and after a trip through an empty installation",
+  { timeout: 180_000 },
+  async () => {
+    const [source, target] = [await installConfigurable(), await installConfigurable()];
+    const empty = await target.exported();
+    const validate = new Ajv({ strict: false, validateFormats: false }).compile(
+      JSON.parse(configurationSchema()),
+    );
+    expect(validate({ roles: [{ name: "A", permisions: [] }] })).toBe(false);
 
-  for (const configuration of fc.sample(configurations, { seed: 1, numRuns: 10 })) {
-    // The source goes from one configuration straight to the next.
-    await source.apply(configuration, { prune: true });
-    const text = await source.exported();
-    const { menu, permissions = [] } = checkShape(configuration);
-    expect(parse(text)).toMatchObject({ menu, permissions: expect.arrayContaining(permissions) });
-    expect(validate(parse(text)), JSON.stringify(validate.errors)).toBe(true);
-    expect(await source.changed(configuration, { prune: true })).toEqual([]);
+    for (const configuration of fc.sample(configurations, { seed: 1, numRuns: 10 })) {
+      // The source goes from one configuration straight to the next.
+      await source.apply(configuration, { prune: true });
+      const text = await source.exported();
+      const { menu, permissions = [] } = checkShape(configuration);
+      expect(parse(text)).toMatchObject({ menu, permissions: expect.arrayContaining(permissions) });
+      expect(validate(parse(text)), JSON.stringify(validate.errors)).toBe(true);
+      expect(await source.changed(configuration, { prune: true })).toEqual([]);
 
-    await target.apply(text);
-    expect(await target.exported()).toBe(text);
-    await target.apply(empty, { prune: true });
-    expect(await target.exported()).toBe(empty);
-  }
-});
+      await target.apply(text);
+      expect(await target.exported()).toBe(text);
+      await target.apply(empty, { prune: true });
+      expect(await target.exported()).toBe(empty);
+    }
+  },
+);

@@ -2,9 +2,12 @@ import { CONFIGURATION_LIMITS } from "@/lib/contracts/configuration";
 import { isRolegateError, RolegateError, type ErrorCode, type FieldError } from "@/lib/contracts/errors";
 import { closest } from "@/lib/policy/suggest";
 
-/** An error quotes the file, and a terminal would obey the control characters in it. */
+/** An error quotes the file, and a terminal would obey its control characters and hide its no-break spaces. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, (each) => `\\x${each.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return text.replace(
+    /[^\P{Cc}\n]|\xA0/gu,
+    (each) => `\\x${each.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
 }
 
 export function sentenceOf({ message, suggestion }: FieldError): string {

@@ -10,6 +10,7 @@ import {
   type CST,
   type Document,
   type ParsedNode,
+  type YAMLError,
   type YAMLMap,
 } from "yaml";
 import { CONFIGURATION_LIMITS } from "@/lib/contracts/configuration";
@@ -37,6 +38,15 @@ const HINTS: Record<string, string> = {
   TAG_RESOLVE_FAILED: QUOTE_IT,
   BAD_DQ_ESCAPE: "In single quotes a backslash is plain text.",
 };
+
+/** Text that was copied from a web page or a chat fails in ways that the parser's own message does not explain. */
+function hintFor(text: string, { code, pos: [offset] }: YAMLError): string {
+  const [line = ""] = text.slice(text.lastIndexOf("\n", offset) + 1).split("\n", 1);
+  if (line.startsWith("```")) return "Remove the Markdown fence (```).";
+  if (/[\u00A0\u3000\uFF1A]/.test(line))
+    return "This line has a no-break or full-width space, or a full-width colon. Type the plain one.";
+  return HINTS[code] ?? "";
+}
 
 /** Feeds the parser by hand, to stop at a limit before the whole file has become a tree. */
 function* tokensOf(text: string, lines: LineCounter, refuse: Refuse): Generator<CST.Token> {
@@ -67,7 +77,7 @@ function documentOf(text: string, lines: LineCounter, refuse: Refuse): Document.
   let found: Document.Parsed | undefined;
   for (const document of composer.compose(tokensOf(text, lines, refuse), true, text.length)) {
     const [fault] = [...document.errors.slice(0, 1), ...document.warnings];
-    if (fault) refuse(fault.pos[0], `${fault.message.slice(0, 200)}. ${HINTS[fault.code] ?? ""}`.trim());
+    if (fault) refuse(fault.pos[0], `${fault.message.slice(0, 200)}. ${hintFor(text, fault)}`.trim());
     if (isScalar(document.contents) && document.contents.value === null) continue;
     if (found) refuse(document.range[0], "A second document starts here. A file holds one.");
     found = document;
