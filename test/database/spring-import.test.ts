@@ -77,8 +77,12 @@ describe("JSON files", () => {
 
     const before = await state();
     const refusals: [unknown, RegExp][] = [
-      ['[\n{"username": "a", "password": "hunter2",}]', /users.json:2: This is not JSON\. Look[^2]*$/],
-      ['[{"password": hunter2}]', /not JSON[^2]*$/],
+      [
+        '[\n{"username": "a", "password": "hunter2",}]',
+        /users.json:2: This is not JSON\. There is a comma[^2]*$/,
+      ],
+      ['[{"password": hunter2}]', /users.json:1: This is not JSON. There is text outside double quotes.$/],
+      ["[\n\n// nobody yet\n]", /users.json:3: .*comments/],
       [
         '[{"username": "a",\n"activated": false, "activated": true}]',
         /users.json:2: The key "activated" is given twice/,

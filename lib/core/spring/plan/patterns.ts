@@ -20,7 +20,10 @@ export function patternFault(written: Written): string | null {
 export function widened({ pattern, matcher }: Written): string {
   const usable = (text: string): boolean => patternFault({ pattern: text, matcher: "ant" }) === null;
   if (matcher === "ant") {
-    const segments = pattern.split("/").map((segment) => (usable(`/${segment}/`) ? segment : "*"));
+    const segments = pattern.split("/").map((segment) => {
+      const starred = segment.replace(/(?:\{.*\}|%[0-9a-f]{2}|[%;\\*\p{Cc}])+/gisu, "*");
+      return [segment, starred].find((each) => usable(`/${each}/`)) ?? "*";
+    });
     if (usable(segments.join("/"))) return segments.join("/");
   }
   const start = matcher === "ant" ? pattern.slice(0, POLICY_LIMITS.patternLength / 2) : pattern;

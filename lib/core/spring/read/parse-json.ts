@@ -25,19 +25,33 @@ function requirePlainShape(path: string, text: string): void {
   }
 }
 
-/** The parser's own message is not passed on, since it quotes the text, which holds passwords. */
+/** What is not a JSON token, or is a comma before a closing bracket, falls to the group. */
+const STRAY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[-+.\deE\s[\]{}:]+|true|false|null|,(?!\s*[\]}])|(.)/g;
+
+const STRAYS: Record<string, string> = {
+  ",": "There is a comma before a closing bracket.",
+  "/": "It cannot have comments.",
+  '"': "A quote is not closed.",
+};
+
+/** The parser's own message is not passed on, since it quotes the text, which holds passwords. Nor has it always a position. */
+function faultIn(path: string, text: string, error: unknown): string {
+  if (text.trim() === "") return `${path}: This is not JSON. It is empty.`;
+  for (const { 1: stray, index } of text.matchAll(STRAY)) {
+    if (stray === undefined) continue;
+    return `${path}:${lineAt(text, index)}: This is not JSON. ${STRAYS[stray] ?? "There is text outside double quotes."}`;
+  }
+  const position = /at position (\d+)/.exec(messageOf(error))?.[1];
+  const place = position ? `${path}:${lineAt(text, Number(position))}` : path;
+  return `${place}: This is not JSON. Look for a missing comma or bracket.`;
+}
+
 export function parseJson(path: string, text: string): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
-    const position = /at position (\d+)/.exec(messageOf(error))?.[1];
-    const place = position ? `${path}:${lineAt(text, Number(position))}` : path;
-    const hint =
-      text.trim() === ""
-        ? "It is empty."
-        : "Look for a comment, a comma too many, or a missing quote or bracket.";
-    throw new RolegateError("invalid_input", `${place}: This is not JSON. ${hint}`);
+    throw new RolegateError("invalid_input", faultIn(path, text, error));
   }
   requirePlainShape(path, text);
   return value;
