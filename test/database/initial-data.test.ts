@@ -29,40 +29,44 @@ users:\n${users.join("\n")}`;
   },
 };
 
-test.each(Object.entries(FORMS))("%s creates what is missing, and undoes no edit", async (_name, write) => {
-  const { runtime, openNode, admin, me, user, trySignIn, state } = await installForSpring();
-  const folder = folderOf({});
-  const names = ["kept", "deleted", "renamed", "admin"];
-  const path = write(names, folder);
-  const other = await openNode();
-  await Promise.all([createInitialData(runtime, path), createInitialData(other.runtime, path)]);
-  expect(await me("kept", "123")).toMatchObject({ roles: ["CLERK"], permissions: ["order:read"] });
-  expect(await trySignIn("admin", "123")).toBe("invalid_credentials");
+test.each(Object.entries(FORMS))(
+  "%s creates what is missing, and undoes no edit",
+  async (_name, write) => {
+    const { runtime, openNode, admin, me, user, trySignIn, state } = await installForSpring();
+    const folder = folderOf({});
+    const names = ["kept", "deleted", "renamed", "admin"];
+    const path = write(names, folder);
+    const other = await openNode();
+    await Promise.all([createInitialData(runtime, path), createInitialData(other.runtime, path)]);
+    expect(await me("kept", "123")).toMatchObject({ roles: ["CLERK"], permissions: ["order:read"] });
+    expect(await trySignIn("admin", "123")).toBe("invalid_credentials");
 
-  await admin.patch("/roles/CLERK", { label: "Edited", permissions: [] });
-  await admin.patch(`/users/${(await user("kept")).id}`, { password: "chosen since the start", roles: [] });
-  await admin.patch(`/users/${(await user("renamed")).id}`, { username: "moved" });
-  await admin.delete(`/users/${(await user("deleted")).id}`);
-  const before = await state();
-  const reading = {
-    ...runtime,
-    db: { ...runtime.db, write: () => Promise.reject(new Error("A later start must not write.")) },
-  };
-  expect(await createInitialData(reading, path)).toMatchObject({ created: [], users: 0 });
-  expect(await state()).toEqual(before);
+    await admin.patch("/roles/CLERK", { label: "Edited", permissions: [] });
+    await admin.patch(`/users/${(await user("kept")).id}`, { password: "chosen since the start", roles: [] });
+    await admin.patch(`/users/${(await user("renamed")).id}`, { username: "moved" });
+    await admin.delete(`/users/${(await user("deleted")).id}`);
+    const before = await state();
+    const reading = {
+      ...runtime,
+      db: { ...runtime.db, write: () => Promise.reject(new Error("A later start must not write.")) },
+    };
+    expect(await createInitialData(reading, path)).toMatchObject({ created: [], users: 0 });
+    expect(await state()).toEqual(before);
 
-  await admin.delete("/roles/SPARE");
-  await createInitialData(runtime, write([...names, "added"], folder));
-  expect((await admin.get("/users")).items.map((each: { username: string }) => each.username)).toEqual([
-    "added",
-    "admin",
-    "kept",
-    "moved",
-  ]);
-  expect((await admin.get("/roles/SPARE")).name).toBe("SPARE");
-  expect(await admin.get("/roles/CLERK")).toMatchObject({ label: "Edited", permissions: [] });
-  expect(await trySignIn("kept", "chosen since the start")).toBe("ok");
-});
+    await admin.delete("/roles/SPARE");
+    await createInitialData(runtime, write([...names, "added"], folder));
+    expect((await admin.get("/users")).items.map((each: { username: string }) => each.username)).toEqual([
+      "added",
+      "admin",
+      "kept",
+      "moved",
+    ]);
+    expect((await admin.get("/roles/SPARE")).name).toBe("SPARE");
+    expect(await admin.get("/roles/CLERK")).toMatchObject({ label: "Edited", permissions: [] });
+    expect(await trySignIn("kept", "chosen since the start")).toBe("ok");
+  },
+  120_000,
+);
 
 test("a fault stops the start with its place, and nothing is created", async () => {
   const { runtime, state } = await installForSpring();

@@ -103,6 +103,14 @@ describe("JSON files", () => {
 });
 
 describe("what exists here", () => {
+  test("keeps roles that differ in case apart, in whatever order a later run meets them", async () => {
+    const { move, user } = await installForSpring();
+    const [small, large] = [person("small", ["ROLE_lead"]), person("large", ["ROLE_LEAD"])];
+    await move(usersIn(small, large));
+    expect(await move(usersIn(large, small))).toMatchObject({ differences: [], users: { unchanged: 2 } });
+    expect([(await user("small")).roles, (await user("large")).roles]).toEqual([["lead"], ["LEAD_2"]]);
+  });
+
   test("only gains, and is not let back in", async () => {
     const { move, addUser, admin, user, trySignIn } = await installForSpring();
     await admin.post("/roles", { name: "Sales", label: "Ours" });

@@ -82,7 +82,9 @@ async function planBatch(
     }
     const merged = mergeUser(record, row, { powers, now, newPassword: newPasswords.has(record) }, findings);
     if (!merged) return { action: "unchanged" };
-    const effect = merged.passwordHash ? "get the source's password and roles" : "are added to";
+    const effect = merged.passwordHash
+      ? "get the source's password and roles"
+      : "gain the source's roles and details";
     const message = `Users who exist here, and ${effect}. --keep-existing or --rename-user OLD=NEW prevents it`;
     findings.add(
       "collision",

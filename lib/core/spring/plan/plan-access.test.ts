@@ -69,6 +69,16 @@ test("no URL is more open than in Spring, and with usable rules every answer is 
   );
 });
 
+test("a pattern that cannot be carried over closes little more than it covered", () => {
+  const { apps } = plan(
+    withRules(["/a%20b/**", "/v{n:(?!0).*}/x"].map((pattern) => ({ pattern, roles: ["A"] }))),
+  );
+  expect(apps[0].rules).toMatchObject([
+    { pattern: "/a*b/**", access: "denyAll" },
+    { pattern: "/v*/x", access: "denyAll" },
+  ]);
+});
+
 test("a rule with more roles than an expression holds gets a permission", () => {
   const many = Array.from({ length: 200 }, (_, index) => `ROLE_department_${index}`);
   const { apps, roles, permissions } = plan(

@@ -61,7 +61,11 @@ function planPermissions(data: SpringData, model: AccessModel, options: SpringOp
       keys.delete(reference);
       findings.add("collision", `Permissions that are ${WITHHELD}`, key);
     } else if (!isConsolePermission(key))
-      findings.add("collision", "Permissions that exist here, and are shared", key);
+      findings.add(
+        "collision",
+        "Permissions that exist here, and are shared. --rename-permission OLD=NEW keeps one apart",
+        key,
+      );
   }
   for (const key of model.permissions.keys()) resources.delete(splitPermissionKey(key).resource);
   return { keys, entries, resources: [...resources].map(([name, label]) => ({ name, label })) };
@@ -95,11 +99,12 @@ function nameRoles(
   options: SpringOptions,
   findings: Findings,
 ): Map<string, string> {
-  const names = assignNames(
-    ROLES,
-    renamed(data.roles, options.renameRole, "--rename-role", findings),
-    findings,
+  // Of two that differ in case, the one that got the name in an earlier run must get it again.
+  const isHere = ({ name }: Wanted): number => Number(model.roles.has(stripRolePrefix(name)));
+  const wanted = renamed(data.roles, options.renameRole, "--rename-role", findings).sort(
+    (a, b) => isHere(b) - isHere(a),
   );
+  const names = assignNames(ROLES, wanted, findings);
   for (const [reference, name] of names) {
     const here = model.findRole(name);
     if (!here) continue;
