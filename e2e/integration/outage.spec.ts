@@ -1,33 +1,15 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { connect, createServer, type AddressInfo, type Socket } from "node:net";
+import { startPostgres } from "../../test/support/postgres";
+import { startRelay, type Relay } from "../../test/support/relay";
 import { expect, test as base, visit } from "../support/fixtures";
 
 /** A real PostgreSQL, behind a line that can be cut. */
-const test = base.extend<{ line: { url: string; setCut(cut: boolean): void } }>({
+const test = base.extend<{ line: Relay }>({
   async line({ demo: _demo }, provide) {
-    const postgres = spawn("scripts/with-postgres.sh", ["sh", "-c", "echo $TEST_DATABASE_URL; cat"]);
-    const target = new URL(String((await once(postgres.stdout, "data"))[0]).trim());
-    const sockets = new Set<Socket>();
-    let isCut = false;
-    const relay = createServer((client) => {
-      if (isCut) return void client.destroy();
-      const upstream = connect(Number(target.port), "127.0.0.1");
-      for (const socket of [client, upstream]) sockets.add(socket.on("error", () => socket.destroy()));
-      client.pipe(upstream).pipe(client);
-    }).listen(0, "127.0.0.1");
-    await once(relay, "listening");
-    const url = new URL(target);
-    url.port = String((relay.address() as AddressInfo).port);
-    const setCut = (cut: boolean) => {
-      isCut = cut;
-      if (cut) for (const socket of sockets) socket.destroy();
-    };
-    await provide({ url: url.href, setCut });
-    setCut(true);
-    relay.close();
-    postgres.stdin.end();
-    await once(postgres, "exit");
+    const postgres = await startPostgres();
+    const relay = await startRelay(postgres.url);
+    await provide(relay);
+    relay.stop();
+    await postgres.stop();
   },
   settings: ({ line }, provide) => provide({ DATABASE_URL: line.url }),
 });
@@ -40,7 +22,7 @@ test("while the database is away nothing is allowed from the cache, and nobody i
   await visit(page, "/admin/users");
   await api.admin.get("/me");
 
-  line.setCut(true);
+  line.cut();
   for (const path of ["/admin/users", "/api/auth/session", "/api/v1/me", "/api/health"]) {
     const answer = await page.request.get(path);
     expect([answer.status(), answer.headers()["set-cookie"]], path).toEqual([503, undefined]);
@@ -50,7 +32,7 @@ test("while the database is away nothing is allowed from the cache, and nobody i
     503,
   );
 
-  line.setCut(false);
+  line.mend();
   await visit(page, "/admin/users");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Users");
   expect((await api.admin.get("/me")).username).toBe("admin");

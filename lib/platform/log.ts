@@ -3,6 +3,8 @@ import { currentRequestId } from "./request-scope";
 
 export type { Logger };
 
+const BACKLOG_BYTES = 1024 * 1024;
+
 /** Prisma quotes a refused query's arguments in its message, and those may hold a hash. */
 function describeError(error: unknown): Record<string, unknown> {
   if (!(error instanceof Error)) return { message: String(error) };
@@ -23,6 +25,7 @@ export function createLogger(level: string): Logger {
       serializers: { error: describeError },
       mixin: () => ({ requestId: currentRequestId() }),
     },
-    pino.destination({ fd: 2, sync: true }),
+    // A log on a full disk must not take the server down, or fill its memory instead.
+    pino.destination({ fd: 2, sync: true, maxLength: BACKLOG_BYTES }).on("error", () => undefined),
   );
 }

@@ -9,6 +9,7 @@ const TABS = [
   { id: "directory", label: "Directory", href: "/admin/settings/directory" },
   { id: "providers", label: "Outside providers", href: "/admin/settings/providers" },
   { id: "programs", label: "Programs", href: "/admin/settings/programs" },
+  { id: "audit", label: "Audit log", href: "/admin/settings/audit" },
 ] as const;
 
 export function SettingsHeader({

@@ -1,0 +1,33 @@
+import { consolePage } from "@/app/_shell/console-page";
+import { NumberField } from "@/components/form/number-field";
+import { Card } from "@/components/ui/card";
+import { can } from "@/lib/contracts/built-ins";
+import { getSettings } from "@/lib/core/settings/edit-settings";
+import { SettingsForm } from "../_components/settings-form";
+import { SettingsHeader } from "../_components/settings-header";
+
+export const metadata = { title: "Settings for the audit log" };
+
+export default consolePage(can("console.settings:read"), async ({ ctx }) => {
+  const { auditRetentionDays, version } = await getSettings(ctx, {});
+  const editable = ctx.actor?.holdings.administrator ?? false;
+  return (
+    <>
+      <SettingsHeader current="audit" editable={editable} />
+      <SettingsForm values={{ auditRetentionDays, version }} editable={editable}>
+        <Card
+          split
+          title="Retention"
+          description="Once an hour, older entries are removed for good. The removal is recorded, and what remains can still be checked with rolegate audit verify."
+        >
+          <NumberField
+            name="auditRetentionDays"
+            label="Keep entries for"
+            unit="days"
+            hint="0 keeps them for ever. Export the log first if you will need the older ones."
+          />
+        </Card>
+      </SettingsForm>
+    </>
+  );
+});
