@@ -12,6 +12,8 @@ export interface Context {
   readonly userAgent: string | null;
   /** The cookie that marks a browser from which someone has signed in before. */
   readonly device?: string;
+  /** The session that the browser's cookie names, where that has run out. */
+  readonly lapsedSession?: string;
 }
 
 export function signedOutContext(runtime: Runtime, via: Context["via"]): Context {

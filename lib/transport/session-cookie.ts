@@ -31,6 +31,8 @@ export interface Visitor {
   principal: Principal | null;
   /** Set when there was a cookie, but its session is over. */
   ended?: SessionEndReason;
+  /** The id of that session, if it merely ran out. */
+  lapsedSession?: string;
 }
 
 /** Reads NextAuth's cookie, which names a session row and holds nothing else. */
@@ -39,5 +41,9 @@ export async function visitorOf(runtime: Runtime, cookieHeader: string | undefin
   const token = parse(cookieHeader ?? "", name)[name];
   if (!token) return { principal: null };
   const claims = await decode({ token, secret: cookieSecret(runtime), salt: name }).catch(() => null);
-  return claims?.sub ? readSession(runtime, claims.sub, "browser") : { principal: null, ended: "ended" };
+  if (!claims?.sub) return { principal: null, ended: "ended" };
+  const state = await readSession(runtime, claims.sub, "browser");
+  return state.ended === "idle" || state.ended === "expired"
+    ? { ...state, lapsedSession: claims.sub }
+    : state;
 }

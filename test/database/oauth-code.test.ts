@@ -1,8 +1,10 @@
 import { decodeJwt } from "jose";
 import * as oidc from "openid-client";
 import { expect, test } from "vitest";
+import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
 import { getPendingRequest } from "@/lib/core/oauth/pending-request";
 import { confirmPassword } from "@/lib/core/sign-in/confirm-password";
+import { networkOf } from "@/lib/core/sign-in/throttle";
 import { PASSWORD } from "../support/api-client";
 import { comeBack, MINUTE } from "./support/browser";
 import { CALLBACK, installOauth, verdict } from "./support/oauth";
@@ -48,7 +50,7 @@ test("a signed-out visitor signs in, agrees, and comes back with a code, through
   expect(await site.audited("oauth.sign_in")).toMatchObject([{ actor: "ann", after: { clientId: "app" } }]);
 
   // The consent is remembered, and fewer scopes give fewer claims.
-  const again = await app.signIn(browser);
+  const again = await app.signIn(browser, { prompt: "select_account" });
   expect(again.claims()!.sid).toBe(tokens.claims()!.sid);
   expect(await app.userinfo(again.access_token)).not.toHaveProperty("email");
 
@@ -291,4 +293,18 @@ test("the implicit flow, once switched on, answers in the fragment or by a form"
     sub: site.ann.id,
     roles: ["EDITOR"],
   });
+});
+
+test("signed-out requests, which each cost a write, are limited by address", async () => {
+  const site = await installOauth();
+  const app = await site.addClient("app");
+  const [visitor, ann] = [site.browser(), await site.browserOf("ann")];
+  // The limit counts by the clock's minute.
+  const stopped = Math.ceil(Date.now() / MINUTE) * MINUTE + MINUTE / 2;
+  Object.defineProperty(site.clock, "offset", { get: () => stopped - Date.now() });
+  for (let spent = 1; spent < OAUTH_LIMITS.requestsAMinute; spent++)
+    site.runtime.limiter(`authorize ${networkOf(site.visitor.address)}`, OAUTH_LIMITS.requestsAMinute);
+  const { start } = await app.begin();
+  const statuses = [await visitor.go(start), await visitor.go(start), await ann.go(start)];
+  expect(statuses.map(({ response }) => response.status)).toEqual([303, 429, 303]);
 });

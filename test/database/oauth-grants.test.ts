@@ -255,6 +255,11 @@ test("a client of spring-security-oauth2 works as it did", async () => {
   expect((await fetch(`${site.url}/oauth/token_key`)).status).toBe(401);
   expect((await site.post("/oauth/check_token", { token }, `Basic ${btoa("app:wrong")}`)).status).toBe(401);
 
+  await site.addClient("mobile", { public: true, grantTypes: ["password"] });
+  const withSecret = async (secret: string) =>
+    (await site.post(`/oauth/token?${query}`, {}, `Basic ${btoa(`mobile:${secret}`)}`)).status;
+  expect([await withSecret(""), await withSecret("guess")]).toEqual([200, 401]);
+
   const plain = await site.addClient("plain", { scopes: ["read"], requirePkce: false });
   const { at } = await (
     await site.browserOf("ann")

@@ -2,8 +2,13 @@ import { text } from "node:stream/consumers";
 import { createRemoteJWKSet, decodeJwt, jwtVerify } from "jose";
 import * as oidc from "openid-client";
 import { expect, test } from "vitest";
+import { signedOutContext } from "@/lib/core/context";
 import { scheduleJobs } from "@/lib/core/jobs";
 import { signOut } from "@/lib/core/sessions/end-sessions";
+import { signOutOf } from "@/lib/core/sessions/lapsed-session";
+import type { Admitted } from "@/lib/core/sign-in/attempt";
+import { signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
+import { visitorOf } from "@/lib/transport/session-cookie";
 import { PASSWORD } from "../support/api-client";
 import { comeBack, MINUTE } from "./support/browser";
 import { installOauth, listenOnLoopback, verdict } from "./support/oauth";
@@ -121,6 +126,31 @@ test("remember-me carries a browser's clients over to its next session", async (
   expect([await site.told(), await site.one.isActive(tokens.access_token)]).toEqual([[], true]);
   await signOut(await next.context(), {});
   expect([await site.told(), await site.one.isActive(tokens.access_token)]).toEqual([["one"], false]);
+});
+
+test("a new sign-in takes over the clients of the browser's lapsed session, unless they were someone else's", async () => {
+  const site = await installWithBackChannels();
+  async function lapseAndSignIn(username: string) {
+    const browser = await site.browserOf("ann");
+    await site.one.signIn(browser);
+    site.clock.advance(121 * MINUTE);
+    const { lapsedSession } = await visitorOf(
+      site.runtime,
+      [...browser.jar].map((pair) => pair.join("=")).join("; "),
+    );
+    const ctx = { ...signedOutContext(site.runtime, "console"), lapsedSession };
+    return {
+      ctx,
+      next: (await signInBrowser(ctx, { username, password: PASSWORD, remember: false })) as Admitted,
+    };
+  }
+  const { ctx, next } = await lapseAndSignIn("ann");
+  expect(await site.told()).toEqual([]);
+  await signOutOf(ctx, next.session.id);
+  expect(await site.told()).toEqual(["one"]);
+
+  await lapseAndSignIn("admin");
+  expect(await site.told()).toEqual(["one"]);
 });
 
 test("a client signs its user out with their ID token, even once the session has lapsed", async () => {

@@ -1,18 +1,14 @@
 import { compactVerify, decodeJwt, errors } from "jose";
-import { writeAccess } from "../access/change-access";
 import type { ClientNode } from "../access/client-node";
 import type { Snapshot } from "../access/snapshot";
-import { userTarget } from "../audit/record-audit";
-import type { Context } from "../context";
 import type { Runtime } from "../runtime";
-import { endSessions } from "../sessions/end-sessions";
 import { OauthError } from "./oauth-error";
 import { ALGORITHM, signingKeys } from "./signing-keys";
 
 export interface SignOutRequest {
   readonly client: ClientNode | undefined;
   /** The session in which the ID token that came as a hint was issued, unless that has been ended. */
-  readonly hinted: { readonly userId: string; readonly sessionId: string } | null;
+  readonly hintedSession: string | undefined;
   readonly returnTo: string | null;
 }
 
@@ -55,21 +51,5 @@ export async function readSignOutRequest(
   if (state) returnTo?.searchParams.set("state", state);
   const where = { id: hint?.sid ?? "", dueAt: null };
   const hinted = await runtime.db.read.oauthSignIn.findFirst({ where });
-  return { client, hinted, returnTo: returnTo?.href ?? null };
-}
-
-/** By its id, since the session may have lapsed while the user worked in the client. */
-export async function endHintedSession(ctx: Context, { hinted, client }: SignOutRequest): Promise<void> {
-  if (!hinted) return;
-  await writeAccess(ctx, async (write) => {
-    const user = await write.tx.user.findUnique({ where: { id: hinted.userId } });
-    if (!user) return;
-    await endSessions(write, user.id, { in: [hinted.sessionId] }, "signed_out");
-    await write.audit({
-      action: "session.sign_out",
-      actor: user,
-      target: userTarget(user),
-      after: { clientId: client?.clientId },
-    });
-  });
+  return { client, hintedSession: hinted?.sessionId, returnTo: returnTo?.href ?? null };
 }

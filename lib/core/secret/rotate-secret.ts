@@ -32,6 +32,9 @@ export async function signEveryoneOut({ tx, now, touch }: Write): Promise<void> 
   await tx.rememberedBrowser.deleteMany();
   await tx.challenge.deleteMany();
   await tx.mailCode.deleteMany();
+  await tx.oauthGrant.deleteMany();
+  // A node tells the clients once it runs with the new secret.
+  await tx.oauthSignIn.updateMany({ where: { dueAt: null }, data: { dueAt: now } });
   touch("all");
 }
 

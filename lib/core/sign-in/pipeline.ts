@@ -8,6 +8,7 @@ import type { SessionKind } from "../access/principal";
 import type { Context } from "../context";
 import { guessCode, wrongCode } from "../second-factor/check-code";
 import { enrolSecondFactor, spendCode } from "../second-factor/write-second-factor";
+import { succeedLapsedSession } from "../sessions/lapsed-session";
 import { makeRoomForSession, openSession } from "../sessions/open-session";
 import { rememberBrowser } from "../sessions/remember-browser";
 import { withProgress, type Admitted, type Attempt, type Outcome, type Proof } from "./attempt";
@@ -76,6 +77,7 @@ export async function letIn(
     return refuse(write, { user, method: attempt.method, reason: "session limit", error });
   }
   const session = await openSession(write, user, attempt);
+  await succeedLapsedSession(write, user.id, session.id);
   const rememberToken = attempt.remember ? await rememberBrowser(write, user.id, session) : undefined;
   return { user: { id: user.id, username: user.username }, session, rememberToken };
 }

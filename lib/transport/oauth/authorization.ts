@@ -24,13 +24,10 @@ export function bindSession(provider: Provider): void {
     const koa = context as KoaContextWithOIDC;
     const call = callOf(koa);
     const { runtime, address } = call.caller;
-    if (!runtime.limiter(`authorize ${networkOf(address)}`, OAUTH_LIMITS.requestsAMinute))
-      throw new OauthError(
-        "temporarily_unavailable",
-        "Too many requests from your address. Wait a minute.",
-        429,
-      );
     const { principal, ended } = await visitorOf(runtime, koa.get("cookie"));
+    const who = principal?.account.id ?? networkOf(address);
+    if (!runtime.limiter(`authorize ${who}`, OAUTH_LIMITS.requestsAMinute))
+      throw new OauthError("temporarily_unavailable", "Too many requests. Wait a minute.", 429);
     Object.assign(call, { caller: { ...call.caller, via: "console", actor: principal }, ended });
     const provedAt = principal?.session?.authenticatedAt;
     return Object.assign(new provider.Session(), {
@@ -105,18 +102,21 @@ const HURDLES: Record<Hurdle, [error: string, description: string]> = {
   consent: ["consent_required", "The user has not agreed to these scopes."],
 };
 
+/** A value of `prompt` that clients may send, without the check that oidc-provider adds for it. */
+function unasked(name: string, requestable = true): interactionPolicy.Prompt {
+  const prompt = new interactionPolicy.Prompt({ name, requestable }, (koa) => ({ ...notesOf(koa) }));
+  prompt.checks.clear();
+  return prompt;
+}
+
 function policy(): interactionPolicy.Prompt[] {
-  const { Prompt, Check } = interactionPolicy;
   return Object.entries(HURDLES).map(([name, [error, description]]) => {
-    const prompt = new Prompt({ name, requestable: name === "login" || name === "consent" }, (koa) => ({
-      ...notesOf(koa),
-    }));
+    const prompt = unasked(name, name === "login" || name === "consent");
     const stands = (koa: KoaContextWithOIDC): boolean => {
       const { standing, hurdle = "login" } = callOf(koa);
       return !standing && hurdle === name;
     };
-    prompt.checks.clear();
-    prompt.checks.add(new Check(name, description, error, stands));
+    prompt.checks.add(new interactionPolicy.Check(name, description, error, stands));
     return prompt;
   });
 }
@@ -131,7 +131,8 @@ export function authorizationHooks(): Configuration {
       },
     },
     interactions: {
-      policy: policy(),
+      // A browser has one account at a time, so there is nothing to select, and no reason to refuse.
+      policy: [...policy(), unasked("select_account")],
       url(koa, { uid, prompt }) {
         const { caller, ended } = callOf(koa);
         const paths: Record<string, string> = {

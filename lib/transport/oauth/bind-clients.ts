@@ -1,7 +1,8 @@
-import type { Client, ClientMetadata, KoaContextWithOIDC, Provider } from "oidc-provider";
+import { Provider, type Client, type ClientMetadata, type KoaContextWithOIDC } from "oidc-provider";
 import type { ClientNode } from "@/lib/core/access/client-node";
 import { clientSecretMatches } from "@/lib/core/clients/client-secret";
 import type { Runtime } from "@/lib/core/runtime";
+import { NO_SECRET } from "./old-clients";
 import { callOf, clientOf } from "./provider-call";
 
 /** RFC 8252 section 7.3: an installed app listens on whichever port is free. */
@@ -12,12 +13,15 @@ interface ClientClass {
   Schema: { prototype: { redirectUris(): void } };
 }
 
-function metadataOf({ clientId, public: isPublic, grantTypes, redirectUris }: ClientNode): ClientMetadata {
+function metadataOf(
+  { clientId, grantTypes, redirectUris }: ClientNode,
+  sendsSecret: boolean,
+): ClientMetadata {
   return {
     client_id: clientId,
     // It must have one, but never compares it.
-    ...(!isPublic && { client_secret: "stored as a hash" }),
-    token_endpoint_auth_method: isPublic ? "none" : "client_secret_basic",
+    ...(sendsSecret && { client_secret: "stored as a hash" }),
+    token_endpoint_auth_method: sendsSecret ? "client_secret_basic" : "none",
     grant_types: [...grantTypes],
     response_types: [
       ...(grantTypes.includes("authorization_code") ? (["code"] as const) : []),
@@ -43,9 +47,10 @@ export function bindClients(provider: Provider, runtime: Runtime): void {
   Model.Schema.prototype.redirectUris = () => undefined;
 
   const made = new WeakMap<ClientNode, Client>();
-  const make = (node: ClientNode): Client =>
-    Object.assign(new Model(metadataOf(node)), {
-      compareClientSecret: (secret: string) => clientSecretMatches(node, secret, runtime.now().getTime()),
+  const make = (node: ClientNode, sendsSecret: boolean): Client =>
+    Object.assign(new Model(metadataOf(node, sendsSecret)), {
+      compareClientSecret: (secret: string) =>
+        node.public ? secret === NO_SECRET : clientSecretMatches(node, secret, runtime.now().getTime()),
       includeSid: () => true,
       redirectUriAllowed: (uri: string) =>
         node.redirectUris.includes(uri) ||
@@ -55,7 +60,8 @@ export function bindClients(provider: Provider, runtime: Runtime): void {
   provider.Client.find = async (id) => {
     const node = callOf().snapshot.clients.get(id);
     if (!node?.enabled) return undefined;
-    if (!made.has(node)) made.set(node, make(node));
+    if (node.public && Provider.ctx?.get("authorization")) return make(node, true);
+    if (!made.has(node)) made.set(node, make(node, !node.public));
     return made.get(node);
   };
 }

@@ -1,11 +1,11 @@
 import { deleteCookie, getCookie } from "hono/cookie";
 import type { Context } from "@/lib/core/context";
-import { endHintedSession, readSignOutRequest } from "@/lib/core/oauth/client-sign-out";
+import { readSignOutRequest } from "@/lib/core/oauth/client-sign-out";
 import { OauthError } from "@/lib/core/oauth/oauth-error";
 import { answerPendingRequest } from "@/lib/core/oauth/pending-request";
 import type { Runtime } from "@/lib/core/runtime";
-import { signOut } from "@/lib/core/sessions/end-sessions";
 import { forgetBrowser } from "@/lib/core/sessions/forget-browser";
+import { signOutOf } from "@/lib/core/sessions/lapsed-session";
 import { parseRememberCookie } from "@/lib/core/sessions/remember-cookie";
 import { gateCookieName } from "../gate/cookies";
 import { isSameOrigin } from "../same-origin";
@@ -15,8 +15,8 @@ import { resumePath } from "./paths";
 import { onwardPage, signedOutPage, signOutPage } from "./plain-page";
 
 async function browserContext({ env: { caller }, req }: Call): Promise<Context> {
-  const { principal } = await visitorOf(caller.runtime, req.header("cookie"));
-  return { ...caller, via: "console", actor: principal };
+  const { principal, lapsedSession } = await visitorOf(caller.runtime, req.header("cookie"));
+  return { ...caller, via: "console", actor: principal, lapsedSession };
 }
 
 function isFromOurPage({ env, req }: Call): boolean {
@@ -60,16 +60,17 @@ export const logout: Route = async (c) => {
   const { runtime, actor } = ctx;
   const request = await readSignOutRequest(runtime, given);
   const remembered = getCookie(c, consoleCookie(runtime, "remember-me").name);
-  const own = actor?.session?.id ?? (remembered && parseRememberCookie(remembered).sessionId);
-  const isHinted = own === request.hinted?.sessionId;
+  const own =
+    actor?.session?.id ?? ctx.lapsedSession ?? (remembered && parseRememberCookie(remembered).sessionId);
+  const isHinted = own === request.hintedSession;
   // Any page could link here. Only an ID token from this very session shows that its user's client is asking.
   if (own && !isHinted && !confirmed) {
     const who = request.client?.label ?? request.client?.clientId ?? "An application";
     return c.html(signOutPage(who, given, c.req.header("cookie")));
   }
 
-  if (actor && !isHinted) await signOut(ctx, {});
-  await endHintedSession(ctx, request);
+  for (const id of [actor?.session?.id, ctx.lapsedSession, request.hintedSession])
+    if (id) await signOutOf(ctx, id, request.client?.clientId);
   if (remembered) await forgetBrowser(ctx, remembered);
   clearCookies(c, runtime);
 

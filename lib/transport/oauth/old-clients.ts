@@ -2,6 +2,8 @@ import type { IncomingMessage } from "node:http";
 import type { Snapshot } from "@/lib/core/access/snapshot";
 import { provenClient, readBasic } from "./authenticate-client";
 
+export const NO_SECRET = "none";
+
 const FORM = "application/x-www-form-urlencoded";
 
 /** Puts the query in front of the body, where oidc-provider reads it with the rest. */
@@ -25,6 +27,7 @@ export function acceptOldClients(request: IncomingMessage, snapshot: Snapshot, n
   if (query) moveQueryToBody(request, query);
 
   const basic = readBasic(headers.authorization);
-  if (basic && /[+%]/.test(basic.secret) && provenClient(snapshot, basic, now))
-    headers.authorization = `Basic ${btoa(`${basic.id}:${encodeURIComponent(basic.secret)}`)}`;
+  // oidc-provider would decode the secret, and refuses an empty one, which is how a client without one sends Basic.
+  if (basic && /^$|[+%]/.test(basic.secret) && provenClient(snapshot, basic, now))
+    headers.authorization = `Basic ${btoa(`${basic.id}:${encodeURIComponent(basic.secret || NO_SECRET)}`)}`;
 }

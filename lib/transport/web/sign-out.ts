@@ -1,6 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { signOut } from "@/lib/core/sessions/end-sessions";
 import { forgetBrowser } from "@/lib/core/sessions/forget-browser";
+import { signOutOf } from "@/lib/core/sessions/lapsed-session";
 import { clearSignInCookies, readCookie } from "./sign-in-cookies";
 
 /** The cookies go only once the session has ended on the server. */
@@ -8,5 +9,6 @@ export async function endBrowserSession(ctx: Context): Promise<void> {
   if (ctx.actor) await signOut(ctx, {});
   const remembered = await readCookie(ctx, "remember-me");
   if (remembered) await forgetBrowser(ctx, remembered);
+  if (ctx.lapsedSession) await signOutOf(ctx, ctx.lapsedSession);
   await clearSignInCookies(ctx);
 }

@@ -19,7 +19,7 @@ const ABANDONED: HostedRequest = { path: "/", search: "", address: null, setStat
 export const webContext = cache(async (): Promise<WebContext> => {
   const [requestHeaders, jar] = [await headers(), await cookies()];
   const { runtime, requests } = getHost();
-  const { principal, ended } = await visitorOf(runtime, jar.toString());
+  const { principal, ended, lapsedSession } = await visitorOf(runtime, jar.toString());
   return {
     runtime,
     actor: principal,
@@ -29,5 +29,6 @@ export const webContext = cache(async (): Promise<WebContext> => {
     device: jar.get(consoleCookie(runtime, "device").name)?.value,
     request: requests.get(requestHeaders.get(REQUEST_HEADER) ?? "") ?? ABANDONED,
     ended,
+    lapsedSession,
   };
 });
