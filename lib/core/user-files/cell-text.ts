@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import {
+  FORMATTED_DIGITS,
   FORMULA_ERROR,
   isLiteral,
   ROUNDED_NUMBER,
@@ -40,7 +41,7 @@ export function refuseFormulaError(cell: Cell): void {
 /** The cell without stray spaces or guards. Text that the file marks as meant exactly becomes an `exact` cell. */
 export function cleanCell(cell: Cell): Cell {
   if (typeof cell !== "string")
-    return cell.kind === "exact" ? { kind: "exact", text: cell.text.trim() } : cell;
+    return cell.kind === "string" ? { kind: "string", text: tidyText(cell.text) } : cell;
   const text = cell.trim();
   if (isLiteral(text)) return { kind: "exact", text: unguardText(text) };
   // Other programs write ="0123" to keep digits from being rounded.
@@ -54,18 +55,23 @@ export function refuseRounded(text: string): never {
   refuse(`${quoted(text)} is a number that a spreadsheet has rounded, so digits are lost. ${AS_TEXT}`);
 }
 
+/** An exponent is undone only when every digit is still there, as in 1.3800138000E+10. */
+function restoreDigits(text: string): string {
+  if (!ROUNDED_NUMBER.test(text)) return FORMATTED_DIGITS.test(text) ? text.replace(/,|\.0+$/g, "") : text;
+  const [, first, rest = "", exponent] = /^([1-9])[.,](\d{1,14})E\+(\d+)$/i.exec(text) ?? [];
+  return first && rest.length === Number(exponent) ? first + rest : refuseRounded(text);
+}
+
 /** For names, numbers and the like, which a spreadsheet may have taken for something to compute with. */
 export function wordsOf(cell: Cell, fromWorkbook: boolean): string {
-  if (typeof cell === "string") {
-    if (ROUNDED_NUMBER.test(cell)) refuseRounded(cell);
-    // Programs that hold a column of digits as floating-point numbers write 13800138000.0.
-    return cell.endsWith(".0") && /^\d{5,15}\.0$/.test(cell) ? cell.slice(0, -2) : cell;
-  }
+  if (typeof cell === "string") return restoreDigits(cell);
+  if (cell.kind === "string") return restoreDigits(cell.text);
   if (cell.kind === "json") refuse("Give text here, not a list or an object.");
   if (cell.kind === "date") refuse(`The spreadsheet has turned this into the date ${cell.text}. ${AS_TEXT}`);
   if (cell.kind !== "number") return cell.text;
   // A workbook keeps fifteen digits.
-  if (/e/i.test(cell.value) || (fromWorkbook && /^\d{16}/.test(cell.value))) refuseRounded(cell.value);
+  if (fromWorkbook && /^\d{16}/.test(cell.value)) refuseRounded(cell.value);
+  if (ROUNDED_NUMBER.test(cell.value)) return restoreDigits(cell.value);
   if (!/^\d+(\.0)?$/.test(cell.value)) refuse(`This was taken for the number ${cell.value}. ${AS_TEXT}`);
   return cell.text.replace(/\.0$/, "");
 }

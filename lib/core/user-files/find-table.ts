@@ -5,6 +5,8 @@ import { textOf, type Cell, type Sheet, type SheetRow } from "@/lib/platform/she
 import { matchColumns, type Column } from "./match-columns";
 
 const HEAD_ROWS = 50;
+/** The score of a username and one more heading. */
+const SURE = 5;
 const LONGEST_HEADING = 200;
 
 /** A sheet, with where its headings are and what they mean. */
@@ -84,7 +86,10 @@ function findHeader(
     const score = scoreOf(row, overrides);
     if (score > best.score && (wider || score >= 3)) best = { header: row, score };
     if (wider) widest = row;
-    if (best.score >= 5) break;
+    if (best.score < SURE) continue;
+    // Headings may be given again in a second language.
+    const next = rows[rows.indexOf(row) + 1];
+    return next && scoreOf(next, overrides) >= best.score ? { ...best, header: next } : best;
   }
   if (best.header && best.score >= 2) return best;
   const usualWidth = rows.map(filledCount).sort((a, b) => a - b)[rows.length >> 1] ?? 0;

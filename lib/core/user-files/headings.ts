@@ -56,16 +56,21 @@ export function headingKey(heading: string): string {
 function plainKey(heading: string): string {
   const [, name, note = ""] = /^([^([]+)[([](.*)[)\]]\W*$/s.exec(heading.normalize("NFKC")) ?? [];
   const harmless =
-    /^(s|es|required|optional|必填|选填|可选|必填项|y\/n|yes\/no|是\/否|true\/false|y{4}-mm-dd|utc)$/i;
+    /^(s|es|required|optional|必填|选填|可选|必填项|y\/n|yes\/no|是\/否|true\/false|y{4}-mm-dd|utc)$|separated|分隔/i;
   const repeats = name !== undefined && FIELD_OF.get(headingKey(note)) === FIELD_OF.get(headingKey(name));
   return headingKey(name !== undefined && (repeats || harmless.test(note.trim())) ? name : heading);
 }
 
 export function targetOfHeading(heading: string): ColumnTarget | null {
-  const attribute = /^\s*(?:attributes?|attrs?|属性|屬性)\s*[.:：]\s*(\S+)\s*$/i.exec(heading)?.[1];
-  const target = `attributes.${attribute}`;
+  const [, prefix = "", attribute] = /^(attributes?|attrs?|属性|屬性)\s*[.:：]\s*(\S+)$/i.exec(heading) ?? [];
+  // An attribute's name keeps its case, unless the whole heading was put in capitals.
+  const target = `attributes.${/^[A-Z]+$/.test(prefix) && !/\p{Ll}/u.test(heading) ? attribute?.toLowerCase() : attribute}`;
   if (attribute !== undefined) return isColumnTarget(target) ? target : null;
-  return FIELD_OF.get(plainKey(heading)) ?? null;
+  const key = plainKey(heading);
+  // Some headings say it in both languages.
+  const [first, second, third] = key.match(/[a-z]+|[^a-z]+/g) ?? [];
+  const both = first && second && !third && FIELD_OF.get(first) === FIELD_OF.get(second);
+  return FIELD_OF.get(both ? first : key) ?? null;
 }
 
 /** For each field in turn, whether a heading is one of its loose names. */

@@ -17,6 +17,11 @@ export function columnName({ heading, index }: Column): string {
   return heading ? `"${heading}"` : columnLetters(index);
 }
 
+/** A column of secrets stays unseen even when it is ignored, or its heading is not one that is matched. */
+export function holdsSecrets({ heading, target }: Column): boolean {
+  return /pass|pwd|secret|token|hash|salt|密|口令/i.test(`${heading} ${target}`);
+}
+
 /** "Enabled" and "Disabled" are one field, asked two ways. */
 function fieldOf({ target }: Column): string | null {
   return target === "disabled" ? "enabled" : target;

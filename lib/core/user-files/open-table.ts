@@ -106,5 +106,5 @@ export async function openTable(source: ByteSource, options: ReadOptions): Promi
   const readings = await readingsOf(source);
   const certain = certainEncoding(readings);
   if (certain) return openText(source, certain, options);
-  return askEncoding(readings, (await openText(source, "latin1", options)).table);
+  return askEncoding(readings, async (encoding) => (await openText(source, encoding, options)).table);
 }

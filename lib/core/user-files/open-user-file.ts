@@ -1,20 +1,19 @@
 import type { FileHandle } from "node:fs/promises";
-import { invalidFile, isSecretColumn, type FileColumn, type ReadOptions } from "@/lib/contracts/user-files";
+import { invalidFile, type FileColumn, type ReadOptions } from "@/lib/contracts/user-files";
 import { byteSource } from "@/lib/platform/sheets/byte-source";
 import { textOf, type SheetRow } from "@/lib/platform/sheets/sheet";
-import { columnProblemOf, requireOverridesUsed, type Column } from "./match-columns";
+import { columnProblemOf, holdsSecrets, requireOverridesUsed, type Column } from "./match-columns";
 import { openTable } from "./open-table";
 import { looksLikeHash } from "./parse-password";
 import { raggedness, rowReader } from "./read-rows";
 import type { FileRow, UserFile } from "./types";
 
 const SAMPLES = 3;
-/** A column of secrets stays unseen even when it is ignored, or its heading is not one that is matched. */
-const SECRET_HEADING = /pass|pwd|secret|token|hash|salt|密|口令/i;
 
-function describe({ index, heading, target }: Column, rows: readonly SheetRow[]): FileColumn {
+function describe(matched: Column, rows: readonly SheetRow[]): FileColumn {
+  const { index, heading, target } = matched;
   const column = { key: `#${index + 1}`, heading, target, samples: [] };
-  if (isSecretColumn(column) || SECRET_HEADING.test(heading)) return column;
+  if (holdsSecrets(matched)) return column;
   const values = rows.map(({ cells }) => textOf(cells[index]).trim().slice(0, 80));
   if (values.some(looksLikeHash)) return column;
   return { ...column, samples: [...new Set(values.filter(Boolean))].slice(0, SAMPLES) };

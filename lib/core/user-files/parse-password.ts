@@ -16,7 +16,7 @@ export function looksLikeHash(text: string): boolean {
  */
 export function parsePassword(cell: Cell, padded: boolean): string {
   const text = padded && typeof cell === "string" ? cell.replace(/^ /, "") : textOf(cell);
-  if (typeof cell !== "string" && cell.kind === "exact") return text;
+  if (typeof cell !== "string" && cell.kind === "string") return text;
   const intact =
     typeof cell === "string" ? !ROUNDED_NUMBER.test(text) : cell.kind === "number" && /^\d{1,15}$/.test(text);
   if (!intact)

@@ -1,7 +1,6 @@
 import * as field from "@/lib/contracts/fields";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
 import { attributes, createUserInput, email } from "@/lib/contracts/users";
-import { tidyText } from "@/lib/platform/sheets/formula-guard";
 import { textOf, type Cell } from "@/lib/platform/sheets/sheet";
 import {
   CellFault,
@@ -96,13 +95,13 @@ function readCell(record: UserRecord, parts: Parts, column: Column, raw: Cell, f
         refuse(
           'In some systems 0 means active, and in others 1. Change the heading to "enabled" or "disabled", or say which this column is.',
         );
-      record.enabled = flagOf(tidyText(text), target);
+      record.enabled = flagOf(text, target);
       return;
     case "disabled":
-      record.enabled = !flagOf(tidyText(text), target);
+      record.enabled = !flagOf(text, target);
       return;
     case "locked":
-      record.locked = flagOf(tidyText(text), target);
+      record.locked = flagOf(text, target);
       return;
     case "expiresAt":
       record.expiresAt = parseDate(

@@ -1,3 +1,4 @@
+import iconv from "iconv-lite";
 import { isUtf8 } from "node:buffer";
 import { invalidFile } from "@/lib/contracts/user-files";
 import type { ByteSource } from "./byte-source";
@@ -35,10 +36,15 @@ export interface Reading {
   sense: number;
 }
 
-export function decodeBytes(bytes: Buffer, encoding: string): string | null {
+function decodeBytes(bytes: Buffer, encoding: string): string | null {
   const decode = strictDecoder(encoding);
   const [text, rest] = [decode(bytes), decode()];
   return text === null || rest === null || /[\x80-\x9F\p{Co}]/u.test(text) ? null : text + rest;
+}
+
+/** How text that was read in one code page reads in another. */
+export function reread(text: string, from: string, to: string): string | null {
+  return decodeBytes(iconv.encode(text, from === "gbk" ? "gb18030" : from), to);
 }
 
 /** The first cells with bytes above ASCII, and every later one that brings a new byte. */
@@ -82,7 +88,7 @@ function nonsenseIn(script: string | null): RegExp {
 /** Every code page in which the file can be read, the likeliest first, leaving out those that read like an earlier one. */
 export async function readingsOf(source: ByteSource): Promise<Reading[]> {
   const samples = await sampleCells(source);
-  if (samples.filter((bytes) => isUtf8(bytes)).length * 2 >= samples.length) return mixedEncodings();
+  if (samples.filter((bytes) => isUtf8(bytes)).length * 2 >= samples.length) throw mixedEncodings();
   const readings = new Map<string, Reading>();
   for (const [encoding, label, script] of CODE_PAGES) {
     const cells = samples.flatMap((bytes) => decodeBytes(bytes, encoding) ?? []);
@@ -92,11 +98,11 @@ export async function readingsOf(source: ByteSource): Promise<Reading[]> {
     const sense = cells.filter((text) => !nonsense.test(text)).length / cells.length;
     readings.set(key, { encoding, label, cells, sense });
   }
-  return readings.size > 0 ? [...readings.values()].sort((a, b) => b.sense - a.sense) : mixedEncodings();
+  return [...readings.values()].sort((a, b) => b.sense - a.sense);
 }
 
-function mixedEncodings(): never {
-  throw invalidFile(
+export function mixedEncodings(): Error {
+  return invalidFile(
     "The file is not in one encoding: it mixes UTF-8 with other bytes, or is damaged. Save it again as CSV UTF-8, or name its encoding.",
   );
 }

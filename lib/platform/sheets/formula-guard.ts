@@ -6,6 +6,8 @@ const GUARDED = new RegExp(`${START}'${FORMULA}`, "g");
 
 /** What a spreadsheet leaves of a long number, such as 1.38E+10. */
 export const ROUNDED_NUMBER = /^-?\d([.,]\d+)?E\+\d+$/i;
+/** Digits that were held as a number and written as one: 13800138000.0 or 13,800,138,000. */
+export const FORMATTED_DIGITS = /^(\d{5,15}\.0+|\d{1,3}(,\d{3}){2,4}(\.0+)?)$/;
 /** What it leaves of a formula that failed, or of a number too wide for its column. */
 export const FORMULA_ERROR = /^#(N\/A|NAME\?|(NULL|DIV\/0|VALUE|REF|NUM|SPILL|CALC|ERROR)!|#{3,})$/;
 
@@ -25,7 +27,7 @@ function seemsDamaged(text: string): boolean {
   return (
     ROUNDED_NUMBER.test(text) ||
     FORMULA_ERROR.test(text) ||
-    /^\d+\.0+$/.test(text) ||
+    FORMATTED_DIGITS.test(text) ||
     tidyText(text) !== text.trim()
   );
 }

@@ -3,39 +3,67 @@ import { FILE_LIMITS, invalidFile } from "@/lib/contracts/user-files";
 import { overLimit } from "./sheet";
 
 export type { Token };
+export type Text = () => AsyncIterable<string>;
 
 const DEPTH = 16;
 /** How stream-json is told that the text has ended. */
 const END = Symbol.for("object-stream.none");
 
 /** Numbers come as they were written, so that no digit is lost. Values may follow one another, as in JSON Lines. */
-export async function* jsonTokens(chunks: AsyncIterable<string>): AsyncGenerator<Token[]> {
+function tokenizer(): (chunk: string | typeof END) => Token[] {
   const parse = jsonParser({
     streamValues: false,
     jsonStreaming: true,
     maxDepth: DEPTH,
     maxPackedLength: FILE_LIMITS.rowLength,
   });
-  function tokensOf(chunk: string | typeof END): Token[] {
+  return (chunk) => {
+    const result = parse(chunk as string);
+    return typeof result === "symbol" ? [] : result.values;
+  };
+}
+
+/** The parser does not say where it failed, so it is run again, with the chunk at fault cut into lines. */
+async function faultyLine(text: Text, goodChunks: number): Promise<number> {
+  const tokensOf = tokenizer();
+  let line = 1;
+  let count = 0;
+  for await (const chunk of text()) {
+    for (const piece of count++ < goodChunks ? [chunk] : chunk.split(/(?<=\n)/)) {
+      try {
+        tokensOf(piece);
+      } catch {
+        return line;
+      }
+      line += piece.split("\n").length - 1;
+    }
+  }
+  return line;
+}
+
+export async function* jsonTokens(text: Text): AsyncGenerator<Token[]> {
+  const tokensOf = tokenizer();
+  let goodChunks = 0;
+  async function checked(chunk: string | typeof END): Promise<Token[]> {
     try {
-      const result = parse(chunk as string);
-      return typeof result === "symbol" ? [] : result.values;
+      return tokensOf(chunk);
     } catch (error) {
-      const { message } = error as Error;
       if (error instanceof RangeError) {
-        throw message.includes("maxPackedLength")
+        throw error.message.includes("maxPackedLength")
           ? overLimit("A value in the file is", FILE_LIMITS.rowLength, "characters")
           : overLimit("The JSON's nesting is", DEPTH, "levels");
       }
-      const cause =
-        chunk === END ? "it ends too soon" : message.replace(/^Parser (cannot parse input: |has )/, "");
+      const line = await faultyLine(text, goodChunks);
       throw invalidFile(
-        `The file is not valid JSON: ${cause}. Look for comments, single quotes, and a stray comma or bracket.`,
+        `The file is not valid JSON at line ${line}. Look for a comment, single quotes, NaN, or a comma or bracket too many or too few.`,
       );
     }
   }
-  for await (const chunk of chunks) yield tokensOf(chunk);
-  yield tokensOf(END);
+  for await (const chunk of text()) {
+    yield await checked(chunk);
+    goodChunks++;
+  }
+  yield await checked(END);
 }
 
 /** The JSON text of a token, without the comma that may come before it. */

@@ -1,8 +1,6 @@
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
-import { depthChange, jsonTokens, tokenText, type Token } from "./json-tokens";
+import { depthChange, jsonTokens, tokenText, type Text, type Token } from "./json-tokens";
 import { overLimit, rowTooLong, tooManyRows, type Cell, type Sheet, type SheetRow } from "./sheet";
-
-type Text = () => AsyncIterable<string>;
 
 const TOP = "(top level)";
 const MOST_LISTS = 50;
@@ -36,7 +34,7 @@ async function surveyLists(text: Text): Promise<Map<string, { keys: Set<string>;
   const lists = new Map<string, { keys: Set<string>; count: number }>();
   const position = new Position();
   const keysAt: (Set<string> | undefined)[] = [];
-  for await (const tokens of jsonTokens(text())) {
+  for await (const tokens of jsonTokens(text)) {
     for (const token of tokens) {
       if (token.name === "startObject") {
         const name = position.listOf(token);
@@ -60,7 +58,7 @@ async function surveyLists(text: Text): Promise<Map<string, { keys: Set<string>;
 }
 
 function scalarCell(token: Token): Cell {
-  if (token.name === "stringValue") return { kind: "exact", text: token.value };
+  if (token.name === "stringValue") return { kind: "string", text: token.value };
   const text = tokenText(token);
   if (token.name !== "numberValue") return token.name === "nullValue" ? "" : { kind: "boolean", text };
   // Programs write a time as seconds or milliseconds since 1970.
@@ -118,7 +116,7 @@ async function* readList(text: Text, name: string, keys: string[]): AsyncGenerat
   const position = new Position();
   let entry: Entry | null = null;
   let count = 0;
-  for await (const tokens of jsonTokens(text())) {
+  for await (const tokens of jsonTokens(text)) {
     const rows: SheetRow[] = [];
     for (const token of tokens) {
       if (!entry && position.listOf(token) === name) entry = new Entry(++count, columns);

@@ -5,8 +5,8 @@ import { FILE_LIMITS } from "@/lib/contracts/user-files";
 export type TypedCell =
   /** `text` is as shown, `value` as stored, and `date` is the time that it stands for if it is a date. */
   | { kind: "number"; text: string; value: string; date: string | null }
-  /** `exact` is text from a program, which needs no tidying. `json` is a list or an object. */
-  | { kind: "exact" | "json" | "boolean" | "date" | "error"; text: string };
+  /** `string` is text and nothing else, `exact` is text that needs no tidying either, `json` a list or an object. */
+  | { kind: "string" | "exact" | "json" | "boolean" | "date" | "error"; text: string };
 
 /** A plain string is text as a person typed it. */
 export type Cell = string | TypedCell;
