@@ -1,6 +1,6 @@
 import Sqlite from "better-sqlite3";
 
-const CACHE_KIB = 32 * 1024;
+const CACHE_KIB = 64 * 1024;
 
 /** Room for more than should be held in memory. */
 export interface Scratch {

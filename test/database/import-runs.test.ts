@@ -62,18 +62,18 @@ test("the author's rights are checked again in each batch, and the same source f
 
 test.each([
   [{}, null],
-  [{ skipInvalid: true }, { created: ROWS - 1, refused: 1, errors: [{ row: 1_500 }] }],
+  [{ skipInvalid: true }, { created: ROWS - 1, refused: 1, errors: [{ row: 2_200 }] }],
   [{ createOnly: true }, { created: ROWS - 1, refused: 0, unchanged: 1 }],
 ])("a user whom someone else creates meanwhile is left alone, with %j", async (options, report) => {
   const site = await importing();
-  const rival = () => site.admin.post("/users", { username: "USER1500" });
+  const rival = () => site.admin.post("/users", { username: "USER2200" });
   const run = interrupted(await operatorContext(site.runtime, "system"), rival, options);
   if (report) expect(await run).toMatchObject(report);
   else
     await expect(run).rejects.toThrow(
-      'Row 1500 no longer passes its check. The username "user1500" is taken.',
+      'Row 2200 no longer passes its check. The username "user2200" is taken.',
     );
-  expect((await site.user("USER1500")).roles).toEqual([]);
+  expect((await site.user("USER2200")).roles).toEqual([]);
   expect(await site.runtime.db.read.userRole.count({ where: { roleName: "STAFF" } })).toBe(
     report ? ROWS - 1 : 1_000,
   );

@@ -1,27 +1,32 @@
+import { Upload } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
 import { Can } from "@/components/access/can";
 import { ExportMenu } from "@/components/data-table/export-menu";
+import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
 import { exportUsersInput } from "@/lib/contracts/exports";
 import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
+import { listUnfinishedImports } from "@/lib/core/imports/read-imports";
 import { listUsers } from "@/lib/core/users/read-users";
 import { countWeakPasswords } from "@/lib/core/users/weak-passwords";
 import { NewUser } from "./_components/new-user";
 import { UsersTable } from "./_components/users-table";
 import { viewerOf } from "./_components/viewer";
 import { WeakHashes } from "./_components/weak-hashes";
+import { UnfinishedImport } from "./import/_components/unfinished-import";
 
 export const metadata = { title: "Users" };
 
 export default consolePage(can("console.user:read"), async (props) => {
-  const { ctx, query } = props;
-  const [users, roles, groups, weak] = await Promise.all([
+  const { ctx, query, may } = props;
+  const [users, roles, groups, weak, unfinished] = await Promise.all([
     listUsers(ctx, listInput(listUsers, query)),
     roleOptions(ctx, {}),
     groupOptions(ctx, {}),
     countWeakPasswords(ctx, {}),
+    may("console.user:import") ? listUnfinishedImports(ctx, {}) : [],
   ]);
   return (
     <>
@@ -30,6 +35,11 @@ export default consolePage(can("console.user:read"), async (props) => {
         description="Accounts, and the roles and groups that they hold."
         actions={
           <>
+            <Can permission="console.user:import">
+              <ButtonLink href="/admin/users/import" icon={<Upload />}>
+                Import
+              </ButtonLink>
+            </Can>
             <ExportMenu path="/users/export" filters={Object.keys(exportUsersInput.shape)} />
             <Can permission="console.user:create">
               <NewUser roles={roles} groups={groups} />
@@ -37,6 +47,9 @@ export default consolePage(can("console.user:read"), async (props) => {
           </>
         }
       />
+      {unfinished.map((run) => (
+        <UnfinishedImport key={run.id} run={run} linked />
+      ))}
       {weak > 0 && <WeakHashes count={weak} linked={query.weakPassword !== "true"} />}
       <UsersTable
         data={users}

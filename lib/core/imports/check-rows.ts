@@ -14,7 +14,7 @@ import { hashPolicyOf } from "../users/stored-password";
 import type { UserDraft } from "../users/user-draft";
 import { addressTaken, findKnown, type Known } from "./find-known";
 import { compareHash, comparePlain, passwordOf, type Likeness } from "./imported-password";
-import { Judge, refusalOr } from "./judge";
+import { judges, refusalOr, type Judge } from "./judge";
 import { giveWay, inLanes } from "./pace";
 import type { ImportRecord, SourceRow, UserSource } from "./source";
 
@@ -138,11 +138,12 @@ export async function* checkRows(
 ): AsyncGenerator<Verdict[]> {
   const { runtime } = ctx;
   let administrators = await countWorkingAdministrators(runtime.db.read, ctx.actor.snapshot.model);
+  const judgeFor = judges();
   for await (const rows of source.batches()) {
     await giveWay(runtime);
     const { actor } = authorize({ ...ctx, actor: await ctx.actor.reload() }, ctx.guard);
     const { snapshot } = actor;
-    const judge = new Judge({ actor, snapshot, model: snapshot.model, now: runtime.now() });
+    const judge = judgeFor({ actor, snapshot, model: snapshot.model, now: runtime.now() });
     const records = rows.flatMap(({ record }) => record ?? []);
     const known = await findKnown(runtime.db.provider, runtime.db.read, records);
 

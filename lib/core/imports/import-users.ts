@@ -6,10 +6,11 @@ import { compileGuard } from "@/lib/policy";
 import { changeAccess } from "../access/change-access";
 import type { Context } from "../context";
 import { authorize, type ActorContext } from "../operation";
+import { batchesOf } from "./batch-keeper";
 import { inviter, requireMayInvite } from "./invite";
-import { IMPORT } from "./judge";
+import { IMPORT, judges } from "./judge";
 import { pacedWrites } from "./pace";
-import { batchesOf, makePlan } from "./plan";
+import { makePlan } from "./plan";
 import { closeRun, HEARTBEAT_MS, markRun, openRun, type RunRow } from "./run-record";
 import type { UserSource } from "./source";
 import { emptyReport, noteRefusal } from "./tally";
@@ -84,14 +85,15 @@ class Run {
   private async write(scratch: Scratch): Promise<void> {
     const { ctx, report, options } = this;
     const { id, name } = this.row;
-    const inTurn = pacedWrites(ctx);
+    const inTurn = pacedWrites(ctx.runtime);
+    const judgeFor = judges();
     const invite = inviter(ctx, report);
     this.status = "writing";
     for (const steps of batchesOf(scratch)) {
       const batch = await prepareBatch(ctx.runtime, steps);
       const { created, updated, refusals, invitees } = await inTurn(() =>
         changeAccess(ctx, async (change) => {
-          const outcome = await writeBatch(change, { id, name }, batch, options);
+          const outcome = await writeBatch(change, judgeFor(change), { id, name }, batch, options);
           // In the batch's own transaction, so that the counts are true even after a kill.
           const progress = this.progress();
           progress.created += outcome.created;

@@ -20,6 +20,8 @@ import type { ImportRecord } from "./source";
 
 export const IMPORT = "console.user:import";
 
+const PLACEMENTS_KEPT = 2_000;
+
 const FIELDS = {
   name: "name",
   email: "email",
@@ -57,9 +59,10 @@ function mergeAttributes(stored: Readonly<Attributes>, given: Attributes = {}): 
 
 /** Applies the guards of a single edit to records, for one actor at one moment. */
 export class Judge {
-  private readonly placements = new Map<string, Placement | RolegateError>();
-
-  constructor(readonly authority: Authority) {}
+  constructor(
+    readonly authority: Authority,
+    private readonly placements: Map<string, Placement | RolegateError>,
+  ) {}
 
   /** Where a new user goes, or a refusal. A file has few different sets of roles and groups. */
   admit({ row, username, roles, groups, attributes = {} }: ImportRecord): Placement {
@@ -127,4 +130,17 @@ export class Judge {
     const all = [...draft.grants.filter((grant) => !isLive(grant, now.getTime())), ...lapsed, ...next.grants];
     return { ...next, grants: [...new Map(all.map((grant) => [grant.role, grant])).values()].sort(byRole) };
   }
+}
+
+/** Gives a judge for each batch. They share what they have worked out for as long as nothing that it rests on moves. */
+export function judges(): (authority: Authority) => Judge {
+  const placements = new Map<string, Placement | RolegateError>();
+  let last: Authority["actor"] | undefined;
+  return (authority) => {
+    const { snapshot, account, holdings } = authority.actor;
+    const same = last?.snapshot === snapshot && last.account === account && last.holdings === holdings;
+    if (!same || placements.size > PLACEMENTS_KEPT) placements.clear();
+    last = authority.actor;
+    return new Judge(authority, placements);
+  };
 }

@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
-import type { Context } from "../context";
 import type { Runtime } from "../runtime";
 
 const BUSY_WAIT_MS = 250;
+/** SQLite has no queue for its lock: another process looks for it every 4 ms. */
+const SQLITE_GAP_MS = 10;
 
 export function requireNotStopping({ background }: Runtime): void {
   if (background.stopping.aborted) throw new RolegateError("unavailable", "Rolegate was told to stop.");
@@ -16,19 +17,14 @@ export async function giveWay(runtime: Runtime): Promise<void> {
   requireNotStopping(runtime);
 }
 
-/**
- * Gives the function that runs each write in its turn. SQLite has no queue for its lock: another process looks again
- * after sleeps of up to half the time that it has waited, so only a gap of half the last write is sure to be seen.
- */
-export function pacedWrites({ runtime, via }: Context): <T>(write: () => Promise<T>) => Promise<T> {
-  const share = runtime.db.provider === "sqlite" && via === "cli" ? 0.5 : 0;
+/** Gives the function that runs each write in its turn, after a gap that other writers can use. */
+export function pacedWrites(runtime: Runtime): <T>(write: () => Promise<T>) => Promise<T> {
   let notBefore = 0;
   return async (write) => {
     await sleep(Math.max(1, notBefore - performance.now()));
     requireNotStopping(runtime);
-    const start = performance.now();
     const result = await write();
-    notBefore = performance.now() + share * (performance.now() - start);
+    if (runtime.db.provider === "sqlite") notBefore = performance.now() + SQLITE_GAP_MS;
     return result;
   };
 }

@@ -1,26 +1,11 @@
 import type { ImportOptions, ImportReport } from "@/lib/contracts/imports";
 import type { Scratch } from "@/lib/platform/scratch";
 import type { ActorContext } from "../operation";
-import { checkRows, type Verdict } from "./check-rows";
+import { BatchKeeper, type Step } from "./batch-keeper";
+import { checkRows } from "./check-rows";
 import { findInvitees } from "./invite";
-import type { ImportRecord, UserSource } from "./source";
+import type { UserSource } from "./source";
 import { tally } from "./tally";
-
-/** The work that one row calls for. */
-export interface Step {
-  readonly record: ImportRecord;
-  readonly action: Verdict["action"];
-  readonly setsPassword?: true;
-  readonly invites?: true;
-}
-
-/** A batch holds the lock, or keeps its author from seeing progress, for about as long as this many new users. */
-const BATCH_WEIGHT = 1_000;
-const WEIGHTS = { create: 1, slow: 50 };
-
-function weightOf({ action, plain }: Verdict, invites: boolean): number {
-  return action === "create" && plain === undefined && !invites ? WEIGHTS.create : WEIGHTS.slow;
-}
 
 /** Checks every row into `report`, and keeps the work in `scratch`. Says how many steps there are. */
 export async function makePlan(
@@ -30,40 +15,32 @@ export async function makePlan(
   { scratch, report }: { scratch: Scratch; report: ImportReport },
   onBatch: () => Promise<void>,
 ): Promise<number> {
-  let [total, weight] = [0, 0];
-  const batch: Step[] = [];
-  const own: Step[] = [];
-  const keep = (steps: Step[]): void => {
-    const mayBeWritten = !options.dryRun && (report.refused === 0 || options.skipInvalid);
-    if (steps.length > 0 && mayBeWritten) scratch.append(JSON.stringify(steps));
-  };
-
+  const keeper = new BatchKeeper(scratch);
+  let total = 0;
+  let own: Step | undefined;
   for await (const verdicts of checkRows(ctx, source, options, scratch)) {
     const invitees = options.invite ? await findInvitees(ctx.runtime, verdicts) : null;
     report.invited += invitees?.size ?? 0;
     for (const verdict of verdicts) {
       tally(report, verdict);
-      const { action, changes, user } = verdict;
+      const { action, changes, user, plain, newAdministrator } = verdict;
       const { record } = verdict.source;
-      const invites = invitees?.has(verdict) ?? false;
+      const invites = invitees?.has(verdict) || undefined;
       if (!record || (action !== "create" && action !== "update" && !invites)) continue;
-      const setsPassword = action === "create" || changes.includes("password");
-      const step = { record, action, setsPassword: setsPassword || undefined, invites: invites || undefined };
       total++;
-      // The author's own row goes last, since it may take away the right to write the others.
-      (user?.row.id === ctx.actor.account.id ? own : batch).push(step);
-      weight += weightOf(verdict, invites);
-      if (weight < BATCH_WEIGHT) continue;
-      keep(batch.splice(0));
-      weight = 0;
+      if (options.dryRun || (report.refused > 0 && !options.skipInvalid)) continue;
+      const setsPassword = action === "create" || changes.includes("password") || undefined;
+      const step = { record, action, setsPassword, invites };
+      if (user?.row.id === ctx.actor.account.id) own = step;
+      // A new administrator keeps their place, since a later row may count on them.
+      else if (user || invites || newAdministrator || plain !== undefined) keeper.addInOrder(step);
+      else keeper.addAnywhere(step);
     }
     await onBatch();
   }
-  keep(batch);
-  keep(own);
+  keeper.flush();
+  // The author's own row goes last, since it may take away the right to write the others.
+  if (own) keeper.addInOrder(own);
+  keeper.flush();
   return total;
-}
-
-export function* batchesOf(scratch: Scratch): Generator<Step[]> {
-  for (const text of scratch.texts()) yield JSON.parse(text) as Step[];
 }

@@ -1,33 +1,33 @@
 import { can } from "@/lib/contracts/built-ins";
-import { isSecretColumn, sheetFormat } from "@/lib/contracts/user-files";
+import { isSecretColumn, sheetFormat, type FileColumn } from "@/lib/contracts/user-files";
 import { openScratch } from "@/lib/platform/scratch";
 import { sheetDownload, type Download } from "../exports/sheet-download";
 import { operation } from "../operation";
 import { checkRows } from "./check-rows";
 import { fileInput, openSource } from "./import-file";
 import { IMPORT } from "./judge";
+import type { SourceRow } from "./source";
 
 const input = fileInput.omit({ dryRun: true }).extend({ format: sheetFormat.default("csv") });
 
-/**
- * Checks the file again, and gives its refused rows with their reasons, ready to be mended and imported.
- * Passwords and hashes are blank, and so are the ignored columns, since one of those may hold them too.
- */
+/** Blanks passwords and hashes, and where else they may be: in an ignored column, or in a row that has shifted. */
+function safeCells(columns: readonly FileColumn[], { cells = [], record }: SourceRow): string[] {
+  const isShown = (column: FileColumn): boolean => column.target !== null && !isSecretColumn(column);
+  const shifted = !record && cells.length !== columns.length && !columns.every(isShown);
+  return columns.map((column, index) => (!shifted && isShown(column) && cells[index]) || "");
+}
+
+/** Checks the file again, and gives its refused rows with their reasons, ready to be mended and imported. */
 export const downloadRefusedRows = operation(
   { access: can(IMPORT), input },
   async (ctx, { format, ...given }): Promise<Download> => {
     const { read, source, options } = await openSource({ ...given, dryRun: true });
-    const shown = read.columns.map((column) => column.target !== null && !isSecretColumn(column));
     const scratch = openScratch();
     try {
       for await (const verdicts of checkRows(ctx, source, options, scratch)) {
         const rows = verdicts
           .filter(({ action }) => action === "refuse")
-          .map(({ source: { row, cells }, message }) => [
-            String(row),
-            message,
-            ...shown.map((isShown, index) => (isShown && cells?.[index]) || ""),
-          ]);
+          .map(({ source: row, message }) => [String(row.row), message, ...safeCells(read.columns, row)]);
         if (rows.length > 0) scratch.append(JSON.stringify(rows));
       }
     } catch (error) {

@@ -8,12 +8,12 @@ import type { Runtime } from "../runtime";
 import { hashPolicyOf } from "../users/stored-password";
 import { untilText } from "../users/user-view";
 import { rewriteUser } from "../users/write-user";
+import type { Step } from "./batch-keeper";
 import { addressTaken, findKnown } from "./find-known";
 import { columnsForHash, columnsForPlain, passwordOf, type ImportedPassword } from "./imported-password";
 import { insertUsers, newUsersAt, type NewUser } from "./insert-users";
-import { Judge, refusalOr } from "./judge";
+import { refusalOr, type Judge } from "./judge";
 import { inLanes } from "./pace";
-import type { Step } from "./plan";
 import type { ImportRecord } from "./source";
 
 /** A batch with all done that needs no lock. */
@@ -70,11 +70,11 @@ function describe({ username }: ImportRecord, { grants, groups }: Membership): s
  */
 export async function writeBatch(
   change: Change,
+  judge: Judge,
   run: { id: string; name: string },
   { creations, others, inviting }: ReadyBatch,
   options: ImportOptions,
 ): Promise<Outcome> {
-  const judge = new Judge(change);
   const { provider } = change.ctx.runtime.db;
   const outcome: Outcome = { created: 0, updated: 0, refusals: [], invitees: [] };
   const refuse = (

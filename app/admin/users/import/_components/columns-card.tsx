@@ -1,0 +1,88 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import { Badge } from "@/components/ui/badge";
+import { Card } from "@/components/ui/card";
+import type { Option } from "@/components/ui/option";
+import { Select } from "@/components/ui/select";
+import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
+import {
+  isColumnTarget,
+  isSecretColumn,
+  USER_FIELDS,
+  type ColumnTarget,
+  type FileColumn,
+} from "@/lib/contracts/user-files";
+import { counted } from "./wording";
+
+const FIELD_OPTIONS = Object.entries(USER_FIELDS).map(([value, label]) => ({ value, label }));
+
+function optionsFor({ heading, target }: FileColumn): Option[] {
+  const attribute = target?.startsWith("attributes.")
+    ? target
+    : `attributes.${heading.trim().replace(/\s+/g, "_")}`;
+  return [
+    { value: "ignore", label: "Ignore" },
+    ...FIELD_OPTIONS,
+    ...(isColumnTarget(attribute)
+      ? [{ value: attribute, label: attribute.replace("attributes.", "Attribute: ") }]
+      : []),
+  ];
+}
+
+interface ColumnsProps {
+  columns: readonly FileColumn[];
+  /** What the person has chosen, which the last preview may not show yet. */
+  chosen: Readonly<Record<string, string>>;
+  problem: string | null;
+  onChange: (key: string, target: ColumnTarget | "ignore") => void;
+}
+
+export function ColumnsCard({ columns, chosen, problem, onChange }: ColumnsProps): ReactNode {
+  const ignored = columns.filter(({ target }) => target === null).length;
+  return (
+    <Card
+      flush
+      title="Columns"
+      description="Matched by their headings. Correct any that are wrong."
+      actions={ignored > 0 && <Badge tone="warning">{counted(ignored, "column")} ignored</Badge>}
+    >
+      {problem && (
+        <div className="border-b p-5">
+          <Alert tone="danger" title={problem} />
+        </div>
+      )}
+      <Table label="Columns">
+        <TableHead>
+          <HeaderCell>Heading</HeaderCell>
+          <HeaderCell hideBelow="sm">First values</HeaderCell>
+          <HeaderCell className="w-44 sm:w-64">Read as</HeaderCell>
+        </TableHead>
+        <tbody>
+          {columns.map((column) => {
+            const name = column.heading || `Column ${column.key}`;
+            return (
+              <TableRow key={column.key}>
+                <Cell className="font-medium wrap-anywhere">{name}</Cell>
+                <Cell hideBelow="sm" className="w-1/2 max-w-0 truncate text-muted">
+                  {isSecretColumn(column) ? "Not shown" : column.samples.join("  ·  ")}
+                </Cell>
+                <Cell>
+                  <Select
+                    aria-label={`Read ${name} as`}
+                    options={optionsFor(column)}
+                    value={chosen[column.key] ?? column.target ?? "ignore"}
+                    onChange={({ target: { value } }) =>
+                      onChange(column.key, isColumnTarget(value) ? value : "ignore")
+                    }
+                  />
+                </Cell>
+              </TableRow>
+            );
+          })}
+        </tbody>
+      </Table>
+    </Card>
+  );
+}

@@ -1,0 +1,25 @@
+import { clsx } from "clsx";
+import type { ReactNode } from "react";
+import type { ImportCounts } from "@/lib/contracts/imports";
+import { figure } from "./wording";
+
+export function Counts({ counts, planned }: { counts: ImportCounts; planned?: boolean }): ReactNode {
+  const tiles = [
+    { label: planned ? "To create" : "Created", value: counts.created, colour: "text-success" },
+    { label: planned ? "To update" : "Updated", value: counts.updated, colour: "text-accent" },
+    { label: "Unchanged", value: counts.unchanged, colour: "text-ink" },
+    { label: "Refused", value: counts.refused, colour: "text-danger" },
+  ];
+  return (
+    <dl className="grid grid-cols-2 gap-3 md:grid-cols-4">
+      {tiles.map(({ label, value, colour }) => (
+        <div key={label} className="rounded-lg border px-4 py-3">
+          <dt className="text-[13px] text-muted">{label}</dt>
+          <dd className={clsx("text-2xl font-semibold tabular-nums", value > 0 ? colour : "text-muted")}>
+            {figure(value)}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,53 @@
+"use client";
+
+import { FileSpreadsheet } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Select } from "@/components/ui/select";
+import { Spinner } from "@/components/ui/spinner";
+import type { Draft } from "./use-preview";
+import { figure } from "./wording";
+
+const DATE_ORDERS = { dmy: "day first", mdy: "month first", ymd: "year first" };
+
+interface FileBarProps {
+  draft: Draft;
+  onSheet: (sheet: string) => void;
+  onClear: () => void;
+}
+
+export function FileBar({
+  draft: { file, options, preview, checking },
+  onSheet,
+  onClear,
+}: FileBarProps): ReactNode {
+  const reading = preview?.file;
+  const facts = [
+    `${figure(Math.ceil(file.size / 1024))} KiB`,
+    reading?.format.toUpperCase(),
+    reading?.encoding,
+    options.dateOrder && DATE_ORDERS[options.dateOrder],
+  ];
+  return (
+    <div className="panel flex flex-wrap items-center gap-3 px-5 py-4">
+      <span className="grid size-10 place-items-center rounded-lg bg-accent-soft text-accent">
+        {checking ? <Spinner /> : <FileSpreadsheet className="size-5" />}
+      </span>
+      <div className="min-w-0 flex-1 basis-40">
+        <p className="font-semibold wrap-anywhere">{file.name}</p>
+        <p role="status" className="text-[13px] text-muted">
+          {checking ? "Checking every row…" : facts.filter(Boolean).join(" · ")}
+        </p>
+      </div>
+      {reading && reading.sheets.length > 1 && (
+        <Select
+          aria-label="Sheet"
+          options={reading.sheets.map((value) => ({ value }))}
+          value={options.sheet ?? reading.sheet ?? ""}
+          onChange={({ target }) => onSheet(target.value)}
+        />
+      )}
+      <Button onClick={onClear}>Choose another file</Button>
+    </div>
+  );
+}

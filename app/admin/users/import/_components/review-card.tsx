@@ -1,0 +1,114 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { FailureAlert } from "@/components/form/failure-alert";
+import { useAction } from "@/components/form/use-action";
+import { Alert } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Checkbox } from "@/components/ui/checkbox";
+import type { ImportFileOptions, ImportReport, ImportView } from "@/lib/contracts/imports";
+import { saveRefusedRows, startFile } from "./calls";
+import { Counts } from "./counts";
+import { CreationTable, DownloadRefused, RemarkTable, UpdateTable } from "./row-tables";
+import { counted, fieldLabel, figure } from "./wording";
+
+interface ReviewProps {
+  file: File;
+  options: ImportFileOptions;
+  report: ImportReport;
+  /** The report is for other options than these, and a new one is on its way. */
+  stale: boolean;
+  mayInvite: boolean;
+  onOptions: (change: ImportFileOptions) => void;
+  onStarted: (run: ImportView) => void;
+}
+
+function confirmLabel({ created, updated, invited }: ImportReport): string {
+  if (created + updated > 0) return `Import ${counted(created + updated, "user")}`;
+  return invited > 0 ? `Invite ${counted(invited, "user")}` : "Import";
+}
+
+export function ReviewCard({
+  file,
+  options,
+  report,
+  stale,
+  mayInvite,
+  onOptions,
+  onStarted,
+}: ReviewProps): ReactNode {
+  const [skipInvalid, setSkipInvalid] = useState(false);
+  const start = useAction(() => startFile(file, { ...options, skipInvalid }), {
+    inline: true,
+    onSuccess: onStarted,
+  });
+  const { created, updated, refused, invited, withoutPassword } = report;
+  const nothingToDo = created + updated + invited === 0;
+  const fields = Object.entries(report.changedFields).map(
+    ([name, users]) => `${fieldLabel(name)} (${figure(users)})`,
+  );
+  return (
+    <Card
+      title="What will happen"
+      description={`${counted(report.rows, "row")} checked.${fields.length > 0 ? ` Changing: ${fields.join(", ")}.` : ""}`}
+      footer={
+        <>
+          {refused > 0 && !nothingToDo && (
+            <Checkbox
+              className="mr-auto"
+              label={`Skip the ${counted(refused, "refused row")}, and import the rest`}
+              checked={skipInvalid}
+              onChange={({ target }) => setSkipInvalid(target.checked)}
+            />
+          )}
+          <Button
+            variant="primary"
+            disabled={stale || nothingToDo || (refused > 0 && !skipInvalid)}
+            pending={start.pending}
+            onClick={() => start.run()}
+          >
+            {confirmLabel(report)}
+          </Button>
+        </>
+      }
+    >
+      <Counts counts={report} planned />
+      {nothingToDo && refused === 0 && (
+        <Alert tone="success" title="There is nothing to import">
+          {report.rows === 0 ? "The file holds no users." : "No row would change anyone."}
+        </Alert>
+      )}
+      <RemarkTable
+        title="Refused rows"
+        remarks={report.errors}
+        total={refused}
+        action={<DownloadRefused save={() => saveRefusedRows(file, options)} />}
+      />
+      <RemarkTable title="Notices" remarks={report.notices} />
+      <UpdateTable rows={report.updates} total={updated} />
+      <CreationTable rows={report.users.filter(({ action }) => action === "create")} total={created} />
+      <div className="flex flex-col items-start gap-1">
+        <Checkbox
+          label="Only create: leave existing users as they are"
+          checked={options.createOnly ?? false}
+          onChange={({ target }) => onOptions({ createOnly: target.checked })}
+        />
+        {mayInvite && (
+          <Checkbox
+            label={`Mail an invitation to users without a password${options.invite && !stale ? ` (${figure(invited)})` : ""}`}
+            checked={options.invite ?? false}
+            onChange={({ target }) => onOptions({ invite: target.checked })}
+          />
+        )}
+        {withoutPassword > 0 && !options.invite && (
+          <p className="mt-1 text-[13px] text-muted">
+            {counted(withoutPassword, "new user")} will have no password. You can set one, or issue a link, on
+            each user’s page.
+          </p>
+        )}
+      </div>
+      <FailureAlert failure={start.failure} />
+    </Card>
+  );
+}

@@ -1,0 +1,149 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useEffect, useState } from "react";
+import { FailureAlert } from "@/components/form/failure-alert";
+import { useAction } from "@/components/form/use-action";
+import { Alert } from "@/components/ui/alert";
+import { Badge } from "@/components/ui/badge";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Spinner } from "@/components/ui/spinner";
+import type { Failure, Result } from "@/lib/contracts/errors";
+import { isUnderWay, type ImportView } from "@/lib/contracts/imports";
+import { stopImportAction } from "../actions";
+import { readRun } from "./calls";
+import { Counts } from "./counts";
+import { DownloadRefused, RemarkTable } from "./row-tables";
+import { counted, figure, STATUSES } from "./wording";
+
+const POLL_MS = 500;
+
+/** Follows a run until it ends. While the server is away it keeps asking. */
+function useRun(id: string): { run: ImportView | null; failure: Failure | null } {
+  const router = useRouter();
+  const [run, setRun] = useState<ImportView | null>(null);
+  const [failure, setFailure] = useState<Failure | null>(null);
+  useEffect(() => {
+    const leaving = new AbortController();
+    async function poll(): Promise<void> {
+      const result = await readRun(id, leaving.signal);
+      if (leaving.signal.aborted) return;
+      setFailure(result.ok ? null : result);
+      if (result.ok) setRun(result.value);
+      if (result.ok ? isUnderWay(result.value.status) : result.code === "unavailable")
+        setTimeout(poll, POLL_MS);
+      else if (result.ok) router.refresh();
+    }
+    void poll();
+    return () => leaving.abort();
+  }, [id, router]);
+  return { run, failure };
+}
+
+function ProgressBar({ run: { status, rows, done, total } }: { run: ImportView }): ReactNode {
+  const checking = status === "checking";
+  const percent = total > 0 ? Math.floor((100 * done) / total) : status === "done" ? 100 : 0;
+  const text = checking
+    ? `Checking: ${counted(rows, "row")} so far`
+    : `${figure(done)} of ${counted(total, "row")} written`;
+  return (
+    <div className="space-y-2">
+      <div className="flex justify-between gap-4 tabular-nums">
+        <span>{text}</span>
+        {checking ? <Spinner /> : <span className="text-muted">{percent}%</span>}
+      </div>
+      <div
+        role="progressbar"
+        aria-label="Import"
+        aria-valuenow={checking ? undefined : percent}
+        aria-valuetext={text}
+        className="h-2 overflow-clip rounded-full bg-subtle"
+      >
+        <div
+          className="h-full rounded-full bg-accent-solid transition-[width]"
+          style={{ width: `${percent}%` }}
+        />
+      </div>
+    </div>
+  );
+}
+
+function Ending({ run: { status, reason, invited } }: { run: ImportView }): ReactNode {
+  if (status === "unfinished") {
+    return (
+      <Alert tone="warning" title="This import is unfinished">
+        {reason} Every user that it wrote is whole. Import the same file again to finish it.
+      </Alert>
+    );
+  }
+  if (status === "refused") {
+    return (
+      <Alert tone="danger" title="Nothing was written">
+        {reason ?? "Some rows are refused."}
+      </Alert>
+    );
+  }
+  if (status !== "done") return <p className="text-muted">It carries on if you leave this page.</p>;
+  return (
+    <Alert tone="success" title="The import is finished">
+      {reason ?? (invited > 0 && `${counted(invited, "invitation")} sent.`)}
+    </Alert>
+  );
+}
+
+interface RunProps {
+  id: string;
+  /** Only the page that sent the file still has it. */
+  saveRefused?: () => Promise<Result<void>>;
+  onLeave: () => void;
+}
+
+export function RunCard({ id, saveRefused, onLeave }: RunProps): ReactNode {
+  const { run, failure } = useRun(id);
+  const stop = useAction(() => stopImportAction({ id }));
+  const leave = (
+    <Button onClick={onLeave}>
+      {run?.status === "unfinished" ? "Choose the file" : "Import another file"}
+    </Button>
+  );
+  if (!run) return <Card footer={leave}>{failure ? <FailureAlert failure={failure} /> : <Spinner />}</Card>;
+
+  const { label, tone } = STATUSES[run.status];
+  return (
+    <Card
+      title={run.name}
+      actions={
+        <Badge tone={tone} dot>
+          {label}
+        </Badge>
+      }
+      footer={
+        isUnderWay(run.status) ? (
+          <Button variant="danger-outline" pending={stop.pending} onClick={() => stop.run()}>
+            Stop
+          </Button>
+        ) : (
+          <>
+            {leave}
+            <ButtonLink variant="primary" href="/admin/users?sort=createdAt&order=desc">
+              Show the users
+            </ButtonLink>
+          </>
+        )
+      }
+    >
+      <FailureAlert failure={failure} />
+      {run.status !== "refused" && <ProgressBar run={run} />}
+      <Ending run={run} />
+      <Counts counts={run} />
+      <RemarkTable
+        title="Refused rows"
+        remarks={run.errors}
+        total={run.refused}
+        action={saveRefused && <DownloadRefused save={saveRefused} />}
+      />
+      <RemarkTable title="Notices" remarks={run.notices} />
+    </Card>
+  );
+}

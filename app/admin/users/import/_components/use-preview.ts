@@ -1,0 +1,56 @@
+import { useRef, useState } from "react";
+import type { Failure } from "@/lib/contracts/errors";
+import type { ImportFileOptions, ImportPreview } from "@/lib/contracts/imports";
+import { FILE_LIMITS } from "@/lib/contracts/user-files";
+import { previewFile } from "./calls";
+
+export interface Draft {
+  file: File;
+  options: ImportFileOptions;
+  /** While `checking`, that of the options before. */
+  preview: ImportPreview | null;
+  failure: Failure | null;
+  checking: boolean;
+}
+
+interface Previewing {
+  draft: Draft | null;
+  check: (file: File, options: ImportFileOptions) => void;
+  clear: () => void;
+}
+
+const TOO_LARGE: Failure = {
+  code: "too_large",
+  message: `The file is over the limit of ${FILE_LIMITS.bytes / 2 ** 20} MiB.`,
+  errors: [],
+  items: [],
+};
+
+/** Only the answer to the latest question is shown. */
+export function usePreview(): Previewing {
+  const [draft, setDraft] = useState<Draft | null>(null);
+  const asking = useRef<AbortController>(null);
+
+  async function check(file: File, options: ImportFileOptions): Promise<void> {
+    asking.current?.abort();
+    const { signal } = (asking.current = new AbortController());
+    const earlier = draft?.file === file ? draft.preview : null;
+    if (file.size > FILE_LIMITS.bytes)
+      return setDraft({ file, options, preview: null, failure: TOO_LARGE, checking: false });
+    setDraft({ file, options, preview: earlier, failure: null, checking: true });
+    const result = await previewFile(file, options, signal);
+    if (signal.aborted) return;
+    // The columns stay, so that the choice that led to a failure can be taken back.
+    const preview = result.ok ? result.value : earlier && { ...earlier, report: null };
+    setDraft({ file, options, preview, failure: result.ok ? null : result, checking: false });
+  }
+
+  return {
+    draft,
+    check: (file, options) => void check(file, options),
+    clear() {
+      asking.current?.abort();
+      setDraft(null);
+    },
+  };
+}

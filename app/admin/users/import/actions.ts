@@ -1,0 +1,7 @@
+"use server";
+
+import { dismissImport, stopImport } from "@/lib/core/imports/read-imports";
+import { action } from "@/lib/transport/web/action";
+
+export const stopImportAction = action(stopImport);
+export const dismissImportAction = action(dismissImport);
