@@ -120,7 +120,8 @@ class Run {
     const known = isRolegateError(error);
     if (!known) runtime.log.error({ error }, "An import failed");
     const reason = known ? error.message : "Something went wrong. The server's log has the cause.";
-    const status = this.status === "writing" ? "unfinished" : "refused";
+    const interrupted = !known || error.code === "edit_conflict" || error.code === "unavailable";
+    const status = this.status === "writing" || interrupted ? "unfinished" : "refused";
     // If the database is the trouble, the run's silence will tell that it is unfinished.
     await closeRun(runtime, this.row, {
       status,
@@ -129,7 +130,8 @@ class Run {
       remarks: this.report,
     }).catch(() => undefined);
     if (status === "refused") return error;
-    const message = `The import is unfinished, after ${this.done} of ${this.total} rows. ${reason} Import the same file again to finish it.`;
+    const when = this.done > 0 ? `after ${this.done} of ${this.total} rows` : "with nothing written";
+    const message = `The import is unfinished, ${when}. ${reason} Import the same file again to finish it.`;
     return new RolegateError(known ? error.code : "unavailable", message, {
       extra: { importId: this.row.id },
       cause: error,

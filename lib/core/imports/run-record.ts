@@ -79,7 +79,8 @@ export function closeRun(
   const { status, reason, progress, remarks } = end;
   return db.write(async (tx) => {
     await tx.userImport.updateMany({
-      where: { id },
+      // A run that was stopped may end after a later one has finished its work.
+      where: { id, status: { not: "done" } },
       data: {
         ...{ status, reason, updatedAt: now(), progress: progressText(progress) },
         remarks: JSON.stringify({ errors: remarks.errors, notices: remarks.notices }),
