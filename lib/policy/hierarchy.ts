@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { POLICY_LIMITS } from "./limits";
 import { roleKey, stripRolePrefix } from "./role-name";
 
@@ -66,7 +67,9 @@ function closingPairs(pairs: Iterable<Pair>): Set<Pair> {
 /** Reads `A > B` in every spelling that a version of Spring accepts. Whatever forms no edge is a problem. */
 export function parseHierarchy(text: string): Hierarchy {
   if (text.length > POLICY_LIMITS.hierarchyLength) {
-    const message = `A hierarchy can have at most ${POLICY_LIMITS.hierarchyLength} characters.`;
+    const message = t("A hierarchy can have at most {hierarchyLength} characters.", {
+      hierarchyLength: POLICY_LIMITS.hierarchyLength,
+    });
     return { edges: [], problems: [{ line: 1, message }] };
   }
   const problems: Hierarchy["problems"] = [];
@@ -78,7 +81,7 @@ export function parseHierarchy(text: string): Hierarchy {
     const [previous, next] = [words[index - 1], words[index + 1]];
     if (word.text === ">") {
       if (!isName(previous) || !isName(next))
-        return report(word.line, "A > needs a role's name on each side.");
+        return report(word.line, t("A > needs a role's name on each side."));
       const key = `${roleKey(previous.text)}>${roleKey(next.text)}`;
       const pair = {
         role: stripRolePrefix(previous.text),
@@ -87,13 +90,16 @@ export function parseHierarchy(text: string): Hierarchy {
       };
       if (!pairs.has(key)) pairs.set(key, pair);
     } else if (previous?.text !== ">" && next?.text !== ">" && !/^(?:and|[,;])$/i.test(word.text)) {
-      report(word.line, `"${word.text.slice(0, 100)}" is not part of a pair. Write each as HIGHER > LOWER.`);
+      report(
+        word.line,
+        t('"{text}" is not part of a pair. Write each as HIGHER > LOWER.', { text: word.text.slice(0, 100) }),
+      );
     }
   });
 
   const cyclic = closingPairs(pairs.values());
   for (const { role, includes, line } of cyclic) {
-    report(line, `${role} > ${includes} makes a cycle: ${role} would include itself.`);
+    report(line, t("{role} > {includes} makes a cycle: {role} would include itself.", { role, includes }));
   }
   return {
     edges: [...pairs.values()]

@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import type { Expression } from "./expression/ast";
 import { verdictOf } from "./expression/evaluator";
 import { referencesOf } from "./expression/expression";
@@ -28,9 +29,9 @@ export interface Policy {
 
 /** The request's path, or why it is refused. */
 function admit(request: AccessRequest): Path | string {
-  if (methodBit(request.method) === 0) return "the method is not a known HTTP method";
+  if (methodBit(request.method) === 0) return t("the method is not a known HTTP method");
   const path = readPath(request.path);
-  return typeof path === "string" ? `the path ${path}` : path;
+  return typeof path === "string" ? t("the path {path}", { path }) : path;
 }
 
 function decide(

@@ -1,4 +1,5 @@
 import { RE2JS } from "re2js";
+import { t } from "@/lib/language";
 import { POLICY_LIMITS } from "./limits";
 import { PolicySyntaxError } from "./syntax-error";
 
@@ -20,21 +21,24 @@ export function compileRegex(source: string, flags: number, position: number): R
   scan(source, (atom, at, inClass) => {
     if (!inClass || !(atom === "[" || source.startsWith("&&", at))) return;
     // Java reads these as union and intersection, RE2 as plain characters.
-    const message = "Character classes cannot be nested or intersected. Escape a literal [ or &.";
+    const message = t("Character classes cannot be nested or intersected. Escape a literal [ or &.");
     throw new PolicySyntaxError(message, position + at);
   });
   let regex: RE2JS;
   try {
     regex = RE2JS.compile(source, flags);
   } catch (error) {
-    const cause = error instanceof Error ? error.message.replace("error parsing regexp: ", "") : "unreadable";
+    const cause = error instanceof Error ? error.message.replace(/error parsing regexp: /, "") : "unreadable";
     const hint = /\(\?<?[=!]|\\[1-9]|[*+?]\+/.test(source)
-      ? " Lookaround, back-references and possessive quantifiers are not available."
+      ? t("Lookaround, back-references and possessive quantifiers are not available.")
       : "";
-    throw new PolicySyntaxError(`Not a valid regular expression: ${cause}.${hint}`, position);
+    throw new PolicySyntaxError(
+      t("Not a valid regular expression: {cause}. {hint}", { cause, hint }).trim(),
+      position,
+    );
   }
   if (regex.programSize() > POLICY_LIMITS.regexSize) {
-    const message = "This regular expression is too large. Use smaller repeat counts.";
+    const message = t("This regular expression is too large. Use smaller repeat counts.");
     throw new PolicySyntaxError(message, position, { code: "too_complex" });
   }
   return regex;

@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import type { PolicyProblem } from "./types";
 
 interface Details {
@@ -15,7 +16,9 @@ export class PolicySyntaxError extends Error {
   readonly suggestion?: string;
 
   constructor(message: string, position: number, { code = "syntax", suggestion }: Details = {}) {
-    super(suggestion === undefined ? message : `${message} Did you mean ${suggestion}?`);
+    super(
+      suggestion === undefined ? message : t("{message} Did you mean {suggestion}?", { message, suggestion }),
+    );
     this.code = code;
     this.position = position;
     this.suggestion = suggestion;
@@ -29,7 +32,7 @@ export function isPolicySyntaxError(error: unknown): error is PolicySyntaxError 
 
 export function refuseLongerThan(limit: number, text: string, what: string): void {
   if (text.length <= limit) return;
-  throw new PolicySyntaxError(`${what} can have at most ${limit} characters.`, limit, {
+  throw new PolicySyntaxError(t("{what} can have at most {limit} characters.", { what, limit }), limit, {
     code: "too_complex",
   });
 }

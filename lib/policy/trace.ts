@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { operandsOf, type Node } from "./expression/ast";
 import { Failure } from "./expression/values";
 import { POLICY_LIMITS } from "./limits";
@@ -17,7 +18,7 @@ export interface Recording {
 function outcome(node: Node, values: Recording["values"]): Pick<TraceNode, "outcome" | "value" | "error"> {
   if (!values.has(node)) return { outcome: "skipped" };
   const value = values.get(node);
-  if (value instanceof Failure) return { outcome: "error", error: value.message };
+  if (value instanceof Failure) return { outcome: "error", error: t(value.message) };
   // A URL rule reads only literals, names, attributes and path variables.
   return { outcome: "value", value: value as AttributeValue | null };
 }
@@ -63,17 +64,27 @@ function nearMisses(
 }
 
 function summarize({ index, pattern, expression }: CompiledRule, verdict: unknown): string {
-  const decider = index === null ? "the fallback, as no rule matches" : `rule ${index + 1} (${pattern.text})`;
+  const decider =
+    index === null
+      ? t("the fallback, as no rule matches")
+      : t("rule {number} ({pattern})", { number: index + 1, pattern: pattern.text });
   if (verdict instanceof Failure)
-    return `Denied by ${decider}, which could not be evaluated: ${verdict.message}`;
+    return t("Denied by {decider}, which could not be evaluated: {message}", {
+      decider,
+      message: t(verdict.message),
+    });
   const plain = ["permitAll", "denyAll"].includes(expression.text);
-  const cause = plain ? `it is ${expression.text}` : `${expression.text} is ${verdict === true}`;
-  return `${verdict === true ? "Allowed" : "Denied"} by ${decider}: ${cause}.`;
+  const cause = plain
+    ? t("it is {text}", { text: expression.text })
+    : t("{text} is {verdict}", { text: expression.text, verdict: verdict === true });
+  return verdict === true
+    ? t("Allowed by {decider}: {cause}.", { decider, cause })
+    : t("Denied by {decider}: {cause}.", { decider, cause });
 }
 
 export function buildTrace(rules: readonly CompiledRule[], recording: Recording): Trace {
   if (!recording.reached) {
-    const summary = `Denied before any rule was read, because ${recording.unsafe}.`;
+    const summary = t("Denied before any rule was read, because {unsafe}.", { unsafe: recording.unsafe });
     return {
       summary,
       path: null,

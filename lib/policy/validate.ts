@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { nodesOf, type Grant } from "./expression/ast";
 import { ANONYMOUS_ROLE } from "./expression/evaluator";
 import { parseExpression } from "./expression/expression";
@@ -21,7 +22,7 @@ function nameChecker(known: KnownNames): (grant: Grant) => PolicySyntaxError | n
     if (kind === "role") {
       if (key === ANONYMOUS_ROLE || roles.has(key)) return null;
       const suggestion = closest(name, roles.values());
-      return new PolicySyntaxError(`There is no role "${name}".`, position, {
+      return new PolicySyntaxError(t('There is no role "{name}".', { name }), position, {
         code: "unknown_role",
         suggestion,
       });
@@ -29,7 +30,7 @@ function nameChecker(known: KnownNames): (grant: Grant) => PolicySyntaxError | n
     if (permissions.has(key)) return null;
     // In Spring an authority is often a role's bare name.
     const role = roles.get(roleKey(name));
-    return new PolicySyntaxError(`There is no permission "${name}".`, position, {
+    return new PolicySyntaxError(t('There is no permission "{name}".', { name }), position, {
       code: "unknown_permission",
       suggestion: role === undefined ? closest(name, permissions) : `ROLE_${role}`,
     });
@@ -39,7 +40,7 @@ function nameChecker(known: KnownNames): (grant: Grant) => PolicySyntaxError | n
 /** The mistakes that keep these rules from being saved, in order, up to a limit. */
 export function validatePolicy(source: PolicySource, known: KnownNames): PolicyProblem[] {
   if (source.rules.length > POLICY_LIMITS.rules) {
-    const message = `An app can have at most ${POLICY_LIMITS.rules} rules.`;
+    const message = t("An app can have at most {rules} rules.", { rules: POLICY_LIMITS.rules });
     return [{ rule: POLICY_LIMITS.rules, field: "pattern", position: 0, code: "too_complex", message }];
   }
   const problems: PolicyProblem[] = [];

@@ -1,3 +1,4 @@
+import { listOf, t } from "@/lib/language";
 import type { Expression } from "../expression/ast";
 import { ALL_METHODS, methodsIn } from "../methods";
 import { toPath } from "../patterns/path";
@@ -33,8 +34,11 @@ function shadowed(table: RuleTable, rule: CompiledRule, index: number, budget: B
     return matchPattern(earlier.pattern, path) !== null && covers(earlier.pattern, rule.pattern, budget);
   });
   if (by >= index) return null;
-  const earlier = `rule ${by + 1} (${table.rules[by]?.pattern.text})`;
-  const message = `Rule ${index + 1} is never reached: ${earlier} comes first and matches every request that it does.`;
+  const earlier = t("rule {number} ({pattern})", { number: by + 1, pattern: table.rules[by]?.pattern.text });
+  const message = t(
+    "Rule {index} is never reached: {earlier} comes first and matches every request that it does.",
+    { index: index + 1, earlier },
+  );
   return { code: "shadowed", by, message };
 }
 
@@ -47,7 +51,10 @@ function partialWildcard({ regex, segments, text }: Pattern): Finding {
   const [, before, after] = /^(.*?)\*{2,}(.*)$/s.exec(partial.source) ?? [];
   const meant = [before, "**", after && `*${after}`].filter(Boolean).join("/");
   const suggestion = text.replace(partial.source, () => meant);
-  const message = `In ${text}, ** is only part of a segment, so it acts like * and stops at a slash. Did you mean ${suggestion}?`;
+  const message = t(
+    "In {text}, ** is only part of a segment, so it acts like * and stops at a slash. Did you mean {suggestion}?",
+    { text, suggestion },
+  );
   return { code: "partial_wildcard", message, suggestion };
 }
 
@@ -58,8 +65,14 @@ function openCatchAll(
 ): Finding {
   if (!isConstant(expression, true) || !matchPattern(pattern, ORDINARY_PATH)) return null;
   if (!covers(pattern, table.fallback.pattern, budget)) return null;
-  const requests = methods === ALL_METHODS ? "request" : `${methodsIn(methods).join(" or ")} request`;
-  const message = `${pattern.text} lets anyone, signed in or not, make every ${requests} that no earlier rule matches, even to pages added later.`;
+  const requests =
+    methods === ALL_METHODS
+      ? t("request")
+      : t("{methods} request", { methods: listOf(methodsIn(methods), "disjunction") });
+  const message = t(
+    "{text} lets anyone, signed in or not, make every {requests} that no earlier rule matches, even to pages added later.",
+    { text: pattern.text, requests },
+  );
   return { code: "open_catch_all", message };
 }
 
@@ -74,7 +87,9 @@ export function lintPolicy(source: PolicySource, world?: RoleWorld): PolicyWarni
     if (isConstant(expression, false)) return null;
     const possible = satisfiable.get(expression) ?? maySatisfy(expression, expressionBudget, world);
     satisfiable.set(expression, possible);
-    const message = `Nobody can satisfy ${expression.text}. If that is meant, write denyAll.`;
+    const message = t("Nobody can satisfy {text}. If that is meant, write denyAll.", {
+      text: expression.text,
+    });
     return possible ? null : { code: "unsatisfiable", message };
   }
 

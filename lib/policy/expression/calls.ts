@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { hasRolePrefix, roleKey, stripRolePrefix } from "../role-name";
 import { PolicySyntaxError } from "../syntax-error";
 import { parseRange } from "./address";
@@ -50,28 +51,32 @@ function checkName(argument: Node, test: NameTest, computed: boolean): void {
   const name = textOf(argument);
   if (name === undefined) {
     if (computed && ["string", "unknown"].includes(typeOf(argument))) return;
-    throw new PolicySyntaxError("Write the name in quotes, so that it can be checked.", argument.start);
+    throw new PolicySyntaxError(t("Write the name in quotes, so that it can be checked."), argument.start);
   }
-  if (stripRolePrefix(name).trim() === "") throw new PolicySyntaxError("The name is empty.", argument.start);
+  if (stripRolePrefix(name).trim() === "")
+    throw new PolicySyntaxError(t("The name is empty."), argument.start);
   if (!name.includes(",")) return;
   const names = name.split(",").map((part) => quote(part.trim()));
-  throw new PolicySyntaxError("Give each name its own quotes.", argument.start, {
+  throw new PolicySyntaxError(t("Give each name its own quotes."), argument.start, {
     suggestion: test.as === "permission" ? undefined : `${test.plural}(${names.join(", ")})`,
   });
 }
 
 function nameTest(name: string, test: NameTest, args: readonly Node[], span: Span, computed: boolean): Node {
-  if (args.length === 0) throw new PolicySyntaxError(`${name} needs a name, in quotes.`, span.end - 1);
+  if (args.length === 0)
+    throw new PolicySyntaxError(t("{name} needs a name, in quotes.", { name }), span.end - 1);
   for (const argument of args) checkName(argument, test, computed);
   const names = args.flatMap((argument) => textOf(argument) ?? []);
   const { as, all, plural } = test;
   if (as === "permission" && args[2]) {
-    const message = "hasPermission takes a key, or a resource and an action. It cannot test one object's id.";
+    const message = t(
+      "hasPermission takes a key, or a resource and an action. It cannot test one object's id.",
+    );
     throw new PolicySyntaxError(message, args[2].start);
   }
   if (as !== "permission" && name !== plural && args[1]) {
     const suggestion = `${plural}(${names.map(quote).join(", ")})`;
-    throw new PolicySyntaxError(`${name} takes one name.`, args[1].start, { suggestion });
+    throw new PolicySyntaxError(t("{name} takes one name.", { name }), args[1].start, { suggestion });
   }
   if (names.length < args.length) return { kind: "holdsComputed", all, as, operands: args, ...span };
   const positions = args.map((argument) => argument.start);
@@ -85,10 +90,12 @@ export function buildCall(name: string, args: readonly Node[], span: Span, compu
   const state = STATE_FUNCTIONS.get(name);
   if (state) {
     if (!args[0]) return { kind: "state", state, ...span };
-    throw new PolicySyntaxError(`${name} takes no arguments.`, args[0].start, { suggestion: `${name}()` });
+    throw new PolicySyntaxError(t("{name} takes no arguments.", { name }), args[0].start, {
+      suggestion: `${name}()`,
+    });
   }
   const range = args.length === 1 ? parseRange(textOf(args[0]) ?? "") : null;
   if (range) return { kind: "address", range, ...span };
-  const message = "hasIpAddress takes one address or range in quotes, such as '192.0.2.0/24'.";
+  const message = t("hasIpAddress takes one address or range in quotes, such as '192.0.2.0/24'.");
   throw new PolicySyntaxError(message, args[0]?.start ?? span.end - 1);
 }

@@ -62,7 +62,7 @@ export function outlook(
   const open = values.filter((value) => verdictFor(value) === "depends").map(settledBy);
   const on: ("address" | "path variable" | "sign-in method")[] = [];
   if (open.some((needs) => needs & ON_ADDRESS)) on.push("address");
-  if (open.some((needs) => needs & ON_VARIABLE)) on.push("path variable");
+  if (open.some((needs) => needs & ON_VARIABLE)) on.push("path variable"); // Not translated.
   if (verdict !== other) on.push("sign-in method");
   return { verdict: "depends", on };
 }

@@ -1,3 +1,4 @@
+import { msg, t } from "@/lib/language";
 import type { Subject } from "../types";
 import { inRange, parseAddress } from "./address";
 import type { Grant, Node, NodeOf, State } from "./ast";
@@ -41,8 +42,8 @@ const SOME_ADDRESS = new Unsettled("boolean", TRUE | FALSE, ON_ADDRESS);
 const SOME_VARIABLE = new Unsettled("string", FAILS, ON_VARIABLE);
 const SOME_NAME = new Unsettled("string", FAILS, 0);
 const SOME_ATTRIBUTE = new Unsettled("unknown", TRUE | FALSE | FAILS, 0);
-const SIGNED_OUT = new Failure("A signed-out visitor has no username or attributes.");
-const NO_ADDRESS = new Failure("The client's address is not known.");
+const SIGNED_OUT = new Failure(msg("A signed-out visitor has no username or attributes."));
+const NO_ADDRESS = new Failure(msg("The client's address is not known."));
 
 export function hasPermission(subject: Subject | null, key: string): boolean {
   return !!subject && (subject.allPermissions || subject.permissions.has(key));
@@ -69,7 +70,7 @@ function holdsComputed(node: NodeOf<"holdsComputed">, scope: Scope): unknown {
   const names: string[] = [];
   for (const operand of node.operands) {
     const name = valueOf(operand, scope);
-    if (typeof name !== "string") return wrongType(name, "a name");
+    if (typeof name !== "string") return wrongType(name, msg("a name"));
     names.push(name);
   }
   return holds(scope.subject, toGrants(node.as, names), node.all);
@@ -122,12 +123,12 @@ function compute(node: Node, scope: Scope): unknown {
       return scope.anyPerson ? SOME_NAME : subject.username;
     case "attribute":
       if (!subject) return SIGNED_OUT;
-      return scope.anyPerson ? SOME_ATTRIBUTE : ownProperty(subject.attributes, node.name, "attribute");
+      return scope.anyPerson ? SOME_ATTRIBUTE : ownProperty(subject.attributes, node.name, msg("attribute"));
     case "pathVariable":
       if (scope.anyRequest && !scope.variables) return SOME_VARIABLE;
-      return ownProperty(scope.variables, node.name, "path variable");
+      return ownProperty(scope.variables, node.name, msg("path variable"));
     case "value":
-      return follow(ownProperty(scope.values, node.name, "value"), node.steps);
+      return follow(ownProperty(scope.values, node.name, msg("value")), node.steps);
     case "compare": {
       const left = valueOf(node.operands[0], scope);
       if (left instanceof Failure) return left;
@@ -137,7 +138,7 @@ function compute(node: Node, scope: Scope): unknown {
     case "matches": {
       const text = valueOf(node.operands[0], scope);
       if (text instanceof Unsettled) return eitherWay(text);
-      return typeof text === "string" ? node.regex.matches(text) : wrongType(text, "text");
+      return typeof text === "string" ? node.regex.matches(text) : wrongType(text, msg("text"));
     }
     case "invalid":
       return new Failure(node.message);
@@ -160,6 +161,6 @@ export function verdictOf(root: Node, scope: Scope): boolean | Failure | Unsettl
     return verdict;
   } catch {
     // A getter or proxy among a guard's values can throw.
-    return new Failure("A value could not be read.");
+    return new Failure(t("A value could not be read."));
   }
 }

@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { POLICY_LIMITS } from "../limits";
 import { refuseLongerThan } from "../syntax-error";
 import type { References } from "../types";
@@ -26,14 +27,16 @@ export function referencesOf(roots: Iterable<Node>): References {
 
 /** Throws a PolicySyntaxError for anything outside the grammar. */
 export function parseExpression(text: string, options: ParseOptions = {}): Expression {
-  refuseLongerThan(POLICY_LIMITS.expressionLength, text, "An expression");
+  refuseLongerThan(POLICY_LIMITS.expressionLength, text, t("An expression"));
   const root = new Parser(text, options).parse();
   return { text, root, references: referencesOf([root]) };
 }
 
 /** Stands in for a stored rule that does not compile: evaluating it is an error, and so denies. */
 export function invalidExpression(text: string, cause: unknown): Expression {
-  const message = `The rule is not valid. ${cause instanceof Error ? cause.message : ""}`.trim();
+  const message = t("The rule is not valid. {cause}", {
+    cause: cause instanceof Error ? cause.message : "",
+  }).trim();
   return {
     text,
     root: { kind: "invalid", message, start: 0, end: text.length },

@@ -1,3 +1,4 @@
+import { msg, t } from "@/lib/language";
 import { compileRegex } from "../regex";
 import { PolicySyntaxError } from "../syntax-error";
 import { typeOf, type Comparison, type Node, type Span } from "./ast";
@@ -5,14 +6,14 @@ import { textOf } from "./calls";
 import { quote } from "./tokens";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
-  string: "text",
-  number: "a number",
-  boolean: "true or false",
+  string: msg("text"),
+  number: msg("a number"),
+  boolean: msg("true or false"),
   null: "null",
 };
 
 export function describeType(type: string): string {
-  return TYPE_NAMES[type] ?? "a value that is not text, a number, true or false";
+  return t(TYPE_NAMES[type] ?? msg("a value that is not text, a number, true or false"));
 }
 
 /** Why two types cannot be compared; null when they can. The parser and the evaluator both ask. */
@@ -22,13 +23,20 @@ export function comparisonFault(operator: Comparison, left: string, right: strin
   if (equality && (left === "null" || right === "null")) return null;
   if (left === right && (left === "string" || left === "number" || (equality && left === "boolean")))
     return null;
-  return `${operator} cannot compare ${describeType(left)} with ${describeType(right)}.`;
+  return t("{operator} cannot compare {left} with {right}.", {
+    operator,
+    left: describeType(left),
+    right: describeType(right),
+  });
 }
 
 export function asCondition(node: Node): Node {
   const type = typeOf(node);
   if (type === "boolean" || type === "unknown") return node;
-  throw new PolicySyntaxError(`Expected a condition, but this is ${describeType(type)}.`, node.start);
+  throw new PolicySyntaxError(
+    t("Expected a condition, but this is {type}.", { type: describeType(type) }),
+    node.start,
+  );
 }
 
 export function buildComparison(operator: Comparison, left: Node, right: Node, span: Span): Node {
@@ -44,9 +52,9 @@ export function buildComparison(operator: Comparison, left: Node, right: Node, s
 export function buildMatches(left: Node, right: Node, span: Span): Node {
   const source = textOf(right);
   if (source === undefined)
-    throw new PolicySyntaxError("Write the regular expression in quotes.", right.start);
+    throw new PolicySyntaxError(t("Write the regular expression in quotes."), right.start);
   if (!["string", "unknown"].includes(typeOf(left))) {
-    throw new PolicySyntaxError("matches needs text on its left.", left.start);
+    throw new PolicySyntaxError(t("matches needs text on its left."), left.start);
   }
   return { kind: "matches", regex: compileRegex(source, 0, right.start + 1), operands: [left], ...span };
 }

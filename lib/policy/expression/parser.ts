@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { POLICY_LIMITS } from "../limits";
 import { closest } from "../suggest";
 import { PolicySyntaxError } from "../syntax-error";
@@ -46,7 +47,7 @@ export class Parser {
     const { kind, value } = this.tokens.peek();
     if (kind === "end") return asCondition(root);
     const suggestion = value === "," ? "or" : closest(value, ["and", "or", "matches"]);
-    throw this.tokens.unexpected(`"and", "or" or the end`, suggestion);
+    throw this.tokens.unexpected(t('"and", "or" or the end'), suggestion);
   }
 
   private or(): Node {
@@ -69,7 +70,10 @@ export class Parser {
     if (!operator) return left;
     const right = this.unary();
     if (COMPARISONS.some((symbol) => this.tokens.at(symbol))) {
-      throw new PolicySyntaxError("Comparisons do not chain. Join them with and.", this.tokens.peek().start);
+      throw new PolicySyntaxError(
+        t("Comparisons do not chain. Join them with and."),
+        this.tokens.peek().start,
+      );
     }
     const span = { start, end: this.tokens.end };
     return operator === "matches"
@@ -84,7 +88,7 @@ export class Parser {
     const compared = COMPARISONS.some((symbol) => this.tokens.at(symbol));
     if (compared && operand.kind !== "literal") {
       // Spring would negate the left side alone, which is hardly ever what was meant.
-      const message = "not binds tighter than a comparison. Use brackets: not (a == b), or (not a) == b.";
+      const message = t("not binds tighter than a comparison. Use brackets: not (a == b), or (not a) == b.");
       throw new PolicySyntaxError(message, start);
     }
     return { kind: "not", operands: [asCondition(operand)], start, end: this.tokens.end };
@@ -92,7 +96,7 @@ export class Parser {
 
   private nested(parse: () => Node): Node {
     if (++this.depth > POLICY_LIMITS.nesting) {
-      const message = `An expression can nest at most ${POLICY_LIMITS.nesting} deep.`;
+      const message = t("An expression can nest at most {nesting} deep.", { nesting: POLICY_LIMITS.nesting });
       throw new PolicySyntaxError(message, this.tokens.end - 1, { code: "too_complex" });
     }
     const node = parse();
@@ -109,17 +113,17 @@ export class Parser {
     if (tokens.accept("-")) return this.number(-1, start);
     if (tokens.accept("#")) return readValue(tokens, `#${tokens.name().value}`, start, this.options);
     if (!tokens.accept("("))
-      throw tokens.unexpected(this.inArguments ? "a name in quotes" : "a condition or a value");
+      throw tokens.unexpected(this.inArguments ? t("a name in quotes") : t("a condition or a value"));
     const inner = this.nested(() => this.or());
     tokens.expect(")");
     return inner;
   }
 
   private number(sign: number, start: number): Node {
-    if (this.tokens.peek().kind !== "number") throw this.tokens.unexpected("a number");
+    if (this.tokens.peek().kind !== "number") throw this.tokens.unexpected(t("a number"));
     const value = Number(this.tokens.take().value);
     if (value > Number.MAX_SAFE_INTEGER)
-      throw new PolicySyntaxError("This number is too large to be exact.", start);
+      throw new PolicySyntaxError(t("This number is too large to be exact."), start);
     return { kind: "literal", value: sign * value, start, end: this.tokens.end };
   }
 
@@ -140,9 +144,9 @@ export class Parser {
     if (property === "principal" || property === "authentication") return readCaller(this.tokens, token);
     if (property === "returnObject" || property === "filterObject") {
       if (this.options.values) return readValue(this.tokens, property, start, this.options);
-      throw new PolicySyntaxError(`${property} exists only in guards for code.`, start);
+      throw new PolicySyntaxError(t("{property} exists only in guards for code.", { property }), start);
     }
-    throw new PolicySyntaxError(`${word} means nothing by itself.`, start, {
+    throw new PolicySyntaxError(t("{word} means nothing by itself.", { word }), start, {
       suggestion: this.meantBy(word),
     });
   }
@@ -161,7 +165,7 @@ export class Parser {
     if (!FUNCTIONS.includes(name)) {
       const suggestion =
         [...STATE_FUNCTIONS].find(([, state]) => state === name)?.[0] ?? closest(name, FUNCTIONS);
-      throw new PolicySyntaxError(`There is no function ${name}.`, start, { suggestion });
+      throw new PolicySyntaxError(t("There is no function {name}.", { name }), start, { suggestion });
     }
     const outer = this.inArguments;
     const args: Node[] = [];

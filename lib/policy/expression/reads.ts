@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { closest } from "../suggest";
 import { PolicySyntaxError } from "../syntax-error";
 import type { Node, ParseOptions, Step } from "./ast";
@@ -14,7 +15,7 @@ function readSteps(tokens: Tokens): Step[] {
     const optional = tokens.accept("?.");
     if (optional || tokens.accept(".")) steps.push({ key: tokens.name().value, optional });
     else if (tokens.accept("[")) {
-      if (!["string", "number"].includes(tokens.peek().kind)) throw tokens.unexpected("a name in quotes");
+      if (!["string", "number"].includes(tokens.peek().kind)) throw tokens.unexpected(t("a name in quotes"));
       steps.push({ key: tokens.take().value, optional });
       tokens.expect("]");
     } else return steps;
@@ -26,7 +27,7 @@ function refuseMethodCall(tokens: Tokens, steps: readonly Step[]): void {
   if (method === undefined || !tokens.at("(")) return;
   const getter = /^get([A-Z].*)/.exec(method)?.[1];
   throw new PolicySyntaxError(
-    "Methods cannot be called. Use properties, == or matches.",
+    t("Methods cannot be called. Use properties, == or matches."),
     tokens.end - method.length,
     {
       suggestion: getter && propertyName(getter),
@@ -54,7 +55,7 @@ export function readCaller(tokens: Tokens, root: Token): Node {
 
   const meansName = property === undefined || closest(property, ["username", "name"]) !== undefined;
   throw new PolicySyntaxError(
-    "Only principal.username, principal.attributes.<name> and authentication.name can be read.",
+    t("Only principal.username, principal.attributes.<name> and authentication.name can be read."),
     root.start,
     { suggestion: meansName ? "principal.username" : `principal.attributes.${name ?? property}` },
   );
@@ -63,13 +64,13 @@ export function readCaller(tokens: Tokens, root: Token): Node {
 /** A path variable in a URL rule; an argument, `returnObject` or `filterObject` in a guard. */
 export function readValue(tokens: Tokens, name: string, start: number, options: ParseOptions): Node {
   if (name === "#root" || name === "#this") {
-    throw new PolicySyntaxError(`${name} is not available. Name what you need directly.`, start);
+    throw new PolicySyntaxError(t("{name} is not available. Name what you need directly.", { name }), start);
   }
   const known = options.values ?? options.variables?.map((variable) => `#${variable}`);
   if (known && !known.includes(name)) {
     const message = options.values
-      ? `${name} is not available here.`
-      : `The pattern has no variable ${name}.`;
+      ? t("{name} is not available here.", { name })
+      : t("The pattern has no variable {name}.", { name });
     throw new PolicySyntaxError(message, start, {
       code: "unknown_variable",
       suggestion: closest(name, known),
@@ -80,6 +81,6 @@ export function readValue(tokens: Tokens, name: string, start: number, options: 
   refuseMethodCall(tokens, steps);
   if (options.values) return { kind: "value", name, steps, start, end: tokens.end };
   if (steps.length > 0)
-    throw new PolicySyntaxError("A path variable is text, and has no properties.", nameEnd);
+    throw new PolicySyntaxError(t("A path variable is text, and has no properties."), nameEnd);
   return { kind: "pathVariable", name: name.slice(1), start, end: nameEnd };
 }

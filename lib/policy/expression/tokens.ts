@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { PolicySyntaxError } from "../syntax-error";
 import type { Span } from "./ast";
 
@@ -29,12 +30,12 @@ const SLIPS = new Map(Object.entries({ "===": "==", "!==": "!=", "=": "==", "&":
 
 function unreadable(text: string, at: number): PolicySyntaxError {
   const [character = ""] = text.slice(at, at + 2);
-  if (`'"`.includes(character)) return new PolicySyntaxError("This quotation is never closed.", at);
+  if (`'"`.includes(character)) return new PolicySyntaxError(t("This quotation is never closed."), at);
   if ("‘’“”`".includes(character))
-    return new PolicySyntaxError("Use straight quotes.", at, { suggestion: "'" });
-  if (character === "@") return new PolicySyntaxError("Beans cannot be called from an expression.", at);
+    return new PolicySyntaxError(t("Use straight quotes."), at, { suggestion: "'" });
+  if (character === "@") return new PolicySyntaxError(t("Beans cannot be called from an expression."), at);
   const slip = [...SLIPS].find(([written]) => text.startsWith(written, at));
-  const message = `"${slip?.[0] ?? character}" is not part of the language.`;
+  const message = t('"{slip}" is not part of the language.', { slip: slip?.[0] ?? character });
   return new PolicySyntaxError(message, at, { suggestion: slip?.[1] });
 }
 
@@ -92,14 +93,17 @@ export class Tokens {
   }
 
   name(): Token {
-    if (this.peek().kind !== "word") throw this.unexpected("a name");
+    if (this.peek().kind !== "word") throw this.unexpected(t("a name"));
     return this.take();
   }
 
   unexpected(wanted: string, suggestion?: string): PolicySyntaxError {
     const { kind, start, end } = this.peek();
-    const found = kind === "end" ? "the expression ends" : `found "${this.text.slice(start, end)}"`;
-    return new PolicySyntaxError(`Expected ${wanted}, but ${found}.`, start, { suggestion });
+    const message =
+      kind === "end"
+        ? t("Expected {wanted}, but the expression ends.", { wanted })
+        : t('Expected {wanted}, but found "{found}".', { wanted, found: this.text.slice(start, end) });
+    return new PolicySyntaxError(message, start, { suggestion });
   }
 }
 

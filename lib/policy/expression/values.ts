@@ -1,3 +1,4 @@
+import { msg, t } from "@/lib/language";
 import type { Comparison, Step } from "./ast";
 import { comparisonFault, describeType } from "./operators";
 
@@ -43,13 +44,18 @@ export function typeOfValue(value: unknown): string {
 
 export function wrongType(value: unknown, wanted: string): Failure {
   if (value instanceof Failure) return value;
-  return new Failure(`Expected ${wanted}, but this is ${describeType(typeOfValue(value))}.`);
+  return new Failure(
+    t("Expected {wanted}, but this is {value}.", {
+      wanted: t(wanted),
+      value: describeType(typeOfValue(value)),
+    }),
+  );
 }
 
 /** The condition with these outcomes. When it can only fail, `last` is the operand that failed. */
 export function condition(outcomes: number, on: number, last: unknown): boolean | Failure | Unsettled {
   if (outcomes === TRUE || outcomes === FALSE) return outcomes === TRUE;
-  return outcomes === FAILS ? wrongType(last, "true or false") : new Unsettled("boolean", outcomes, on);
+  return outcomes === FAILS ? wrongType(last, msg("true or false")) : new Unsettled("boolean", outcomes, on);
 }
 
 function mayFail(value: unknown): boolean {
@@ -77,7 +83,7 @@ export function compare(operator: Comparison, left: unknown, right: unknown): bo
 /** Own properties only, so that nothing is ever read from a prototype. */
 export function ownProperty(holder: unknown, key: string, what: string): unknown {
   if (typeof holder !== "object" || holder === null || !Object.hasOwn(holder, key)) {
-    return new Failure(`There is no ${what} "${key}".`);
+    return new Failure(t('There is no {what} "{key}".', { what: t(what), key }));
   }
   return (holder as Record<string, unknown>)[key] ?? null;
 }
@@ -86,7 +92,7 @@ export function follow(start: unknown, steps: readonly Step[]): unknown {
   let value = start;
   for (const { key, optional } of steps) {
     if (value instanceof Failure) break;
-    if (value !== null || !optional) value = ownProperty(value, key, "property");
+    if (value !== null || !optional) value = ownProperty(value, key, msg("property"));
   }
   return value;
 }

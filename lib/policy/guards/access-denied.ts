@@ -1,3 +1,5 @@
+import { t } from "@/lib/language";
+
 export class AccessDeniedError extends Error {
   override readonly name = "AccessDeniedError";
 
@@ -6,7 +8,9 @@ export class AccessDeniedError extends Error {
     /** The expression that refused. It is kept out of the message, which may reach the caller. */
     readonly expression: string,
   ) {
-    super(code === "unauthenticated" ? "Sign in to do this." : "You do not have permission to do this.");
+    super(
+      code === "unauthenticated" ? t("Sign in to do this.") : t("You do not have permission to do this."),
+    );
   }
 }
 

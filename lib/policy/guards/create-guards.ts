@@ -41,7 +41,7 @@ export interface Guards {
 }
 
 export function problemResponse({ code, message }: AccessDeniedError): Response {
-  const [status, title] = code === "unauthenticated" ? [401, "Unauthorized"] : [403, "Forbidden"];
+  const [status, title] = code === "unauthenticated" ? [401, "Unauthorized"] : [403, "Forbidden"]; // Not translated.
   const headers = new Headers({ "Content-Type": "application/problem+json", "Cache-Control": "no-store" });
   if (status === 401) headers.set("WWW-Authenticate", "Bearer");
   return new Response(JSON.stringify({ type: "about:blank", title, status, code, detail: message }), {

@@ -1,4 +1,5 @@
 import { RE2JS } from "re2js";
+import { t } from "@/lib/language";
 import { compileRegex, pathRegexFlags } from "../regex";
 import { PolicySyntaxError } from "../syntax-error";
 import { foldCase } from "./fold-case";
@@ -31,7 +32,7 @@ function closingBrace(source: string, open: number, position: number): number {
     else if (source[at] === "}" && --depth === 0) return at;
   }
   throw new PolicySyntaxError(
-    "This { is not closed in its segment. A variable cannot hold a /.",
+    t("This { is not closed in its segment. A variable cannot hold a /."),
     position + open,
   );
 }
@@ -40,10 +41,10 @@ function variable(body: string, position: number, ignoreCase: boolean): Part {
   const colon = body.indexOf(":");
   const name = colon < 0 ? body : body.slice(0, colon);
   if (name.startsWith("*")) {
-    throw new PolicySyntaxError("A variable cannot span segments.", position - 1, { suggestion: "**" });
+    throw new PolicySyntaxError(t("A variable cannot span segments."), position - 1, { suggestion: "**" });
   }
   if (!/^[\p{L}\p{N}_$.-]+$/u.test(name)) {
-    throw new PolicySyntaxError("A variable needs a name of letters and digits, as in {id}.", position);
+    throw new PolicySyntaxError(t("A variable needs a name of letters and digits, as in {id}."), position);
   }
   if (colon < 0) return { kind: "any", name };
   const regex = compileRegex(body.slice(colon + 1), pathRegexFlags(ignoreCase), position + colon + 1);
@@ -55,7 +56,7 @@ function readParts(source: string, position: number, ignoreCase: boolean): Part[
   for (let at = 0; at < source.length;) {
     const token = /^(?:\*+|[^*?{}]+|.)/s.exec(source.slice(at))?.[0] ?? "";
     let end = at + token.length;
-    if (token === "}") throw new PolicySyntaxError("This } closes nothing.", position + at);
+    if (token === "}") throw new PolicySyntaxError(t("This } closes nothing."), position + at);
     if (token === "{") {
       end = closingBrace(source, at, position) + 1;
       parts.push(variable(source.slice(at + 1, end - 1), position + at + 1, ignoreCase));

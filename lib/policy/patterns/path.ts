@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { POLICY_LIMITS } from "../limits";
 import { foldCase } from "./fold-case";
 
@@ -42,21 +43,22 @@ export function toPath(text: string): Path {
 export function readPath(target: string): Path | string {
   const query = target.indexOf("?");
   let text = query < 0 ? target : target.slice(0, query);
-  if (text.length > POLICY_LIMITS.pathLength) return `is longer than ${POLICY_LIMITS.pathLength} characters`;
-  if (!text.startsWith("/")) return "does not start with /";
-  if (text.includes("//")) return "has an empty segment";
+  if (text.length > POLICY_LIMITS.pathLength)
+    return t("is longer than {pathLength} characters", { pathLength: POLICY_LIMITS.pathLength });
+  if (!text.startsWith("/")) return t("does not start with /");
+  if (text.includes("//")) return t("has an empty segment");
   if (!PLAIN.test(text)) {
-    if (/[^ -~]|#/.test(text)) return "has a character that must be percent-encoded";
-    if (/%(?:2f|2e|25)/i.test(text)) return "has an encoded slash, dot or percent sign";
+    if (/[^ -~]|#/.test(text)) return t("has a character that must be percent-encoded");
+    if (/%(?:2f|2e|25)/i.test(text)) return t("has an encoded slash, dot or percent sign");
     try {
       text = decodeURIComponent(text);
     } catch {
-      return "is not valid percent-encoded UTF-8";
+      return t("is not valid percent-encoded UTF-8");
     }
-    if (UNSAFE_CHARACTER.test(text)) return "has a semicolon, a backslash or a control character";
+    if (UNSAFE_CHARACTER.test(text)) return t("has a semicolon, a backslash or a control character");
   }
   const path = toPath(text);
-  return path.segments.some(isDotSegment) ? "has a . or .. segment" : path;
+  return path.segments.some(isDotSegment) ? t("has a . or .. segment") : path;
 }
 
 export function isDotSegment(segment: string): boolean {

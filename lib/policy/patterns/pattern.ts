@@ -1,4 +1,5 @@
 import type { RE2JS } from "re2js";
+import { t } from "@/lib/language";
 import { POLICY_LIMITS } from "../limits";
 import { compileRegex, literalPrefix, pathRegexFlags } from "../regex";
 import { PolicySyntaxError, refuseLongerThan } from "../syntax-error";
@@ -37,14 +38,14 @@ function outline(prefix: string): Ant {
 function refuseUnmatchable(text: string, { segments }: Ant): void {
   for (const { source, parts } of segments) {
     const start = `${text}/`.indexOf(`/${source}/`) + 1;
-    if (isDotSegment(source)) throw new PolicySyntaxError("Paths with . or .. are always refused.", start);
+    if (isDotSegment(source)) throw new PolicySyntaxError(t("Paths with . or .. are always refused."), start);
     for (const part of parts) {
       const found = part.kind === "text" ? UNSAFE_CHARACTER.exec(part.text)?.[0] : undefined;
       if (found === undefined) continue;
       const message =
         found === "%"
-          ? "Patterns match the decoded path. Write the character itself, without percent-encoding."
-          : "Paths with a semicolon, a backslash or a control character are always refused.";
+          ? t("Patterns match the decoded path. Write the character itself, without percent-encoding.")
+          : t("Paths with a semicolon, a backslash or a control character are always refused.");
       throw new PolicySyntaxError(message, start + source.indexOf(found));
     }
   }
@@ -53,21 +54,21 @@ function refuseUnmatchable(text: string, { segments }: Ant): void {
 /** Throws a PolicySyntaxError for a pattern that cannot be saved. */
 export function parsePattern(rule: Written, ignoreCase: boolean, shared?: Map<string, Segment>): Pattern {
   const { pattern: text, matcher = "ant" } = rule;
-  refuseLongerThan(POLICY_LIMITS.patternLength, text, "A pattern");
-  if (text.trim() === "") throw new PolicySyntaxError("The pattern is empty.", 0);
+  refuseLongerThan(POLICY_LIMITS.patternLength, text, t("A pattern"));
+  if (text.trim() === "") throw new PolicySyntaxError(t("The pattern is empty."), 0);
   if (matcher === "regex") {
     const regex = compileRegex(text, pathRegexFlags(ignoreCase), 0);
     return toPattern(outline(literalPrefix(text)), text, regex, ignoreCase);
   }
-  if (matcher !== "ant") throw new PolicySyntaxError(`The matcher is "ant" or "regex".`, 0);
+  if (matcher !== "ant") throw new PolicySyntaxError(t('The matcher is "ant" or "regex".'), 0);
   if (text !== text.trim()) {
     const position = text === text.trimStart() ? text.trimEnd().length : 0;
-    throw new PolicySyntaxError("A pattern cannot start or end with a space.", position, {
+    throw new PolicySyntaxError(t("A pattern cannot start or end with a space."), position, {
       suggestion: text.trim(),
     });
   }
   if (!text.startsWith("/") && text !== "**") {
-    throw new PolicySyntaxError("A pattern starts with /.", 0, { suggestion: `/${text}` });
+    throw new PolicySyntaxError(t("A pattern starts with /."), 0, { suggestion: `/${text}` });
   }
   const ant = parseAnt(text, ignoreCase, shared);
   refuseUnmatchable(text, ant);
