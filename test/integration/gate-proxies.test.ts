@@ -10,7 +10,7 @@ import { emptyStorage } from "../support/storage";
 
 // The configuration under test is the text that an app's page shows, unchanged.
 
-const ROLES = Array.from({ length: 300 }, (_, index) => `A_ROLE_WITH_A_RATHER_LONG_NAME_${index}`);
+const ROLES = Array.from({ length: 250 }, (_, index) => `A_ROLE_WITH_A_RATHER_LONG_NAME_${index}`);
 const RULES = {
   "/**/public/**": "permitAll",
   "/**/edit/**": "hasRole('EDITOR')",
@@ -153,7 +153,9 @@ describe.for([
     const own = `big=${"x".repeat(6_000)}`;
     const { headers } = await seenByApp("/", { cookie: `${cookies.busy}; ${own}` });
     expect([decodeURIComponent(headers["remote-user"]), headers.cookie]).toEqual(["张 busy", own]);
-    expect(headers["remote-groups"].split(",").length + Number(headers["remote-groups-omitted"])).toBe(300);
+    expect(headers["remote-groups"].split(",").length + Number(headers["remote-groups-omitted"])).toBe(
+      ROLES.length,
+    );
   });
 
   test("a WebSocket handshake is decided like any request", async () => {

@@ -27,11 +27,12 @@ ${path && matcher}	route ${path && `@${id} `}{
 				route {
 					request_header -Cookie
 					request_header -Authorization
-					@cookie not vars {rp.header.Cookie} ""
+					# A header that the gate left out reads as empty, or in older releases as <nil>.
+					@cookie not vars {rp.header.Cookie} "" <nil>
 					request_header @cookie Cookie {rp.header.Cookie}
-					@authorization not vars {rp.header.Authorization} ""
+					@authorization not vars {rp.header.Authorization} "" <nil>
 					request_header @authorization Authorization {rp.header.Authorization}
-					@omitted not vars {rp.header.Remote-Groups-Omitted} ""
+					@omitted not vars {rp.header.Remote-Groups-Omitted} "" <nil>
 					request_header @omitted Remote-Groups-Omitted {rp.header.Remote-Groups-Omitted}
 				}
 			}

@@ -24,11 +24,12 @@ function escapeHtml(text: string): string {
   return text.replace(/[^ -~]|["&'<>{}]/gu, (character) => `&#${character.codePointAt(0)};`);
 }
 
-/** One line of ASCII, so that it can also travel in a header. */
-export function noticePage({ title, text, reference, link }: Notice): string {
+/** One line of ASCII, so that it can also travel in a header. Among the console's pages it needs their `nonce`. */
+export function noticePage({ title, text, reference, link }: Notice, nonce?: string | null): string {
   return [
     '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">',
-    `<title>${escapeHtml(title)}</title><style>${STYLE}</style>`,
+    `<title>${escapeHtml(title)}</title>`,
+    `<style${nonce ? ` nonce="${escapeHtml(nonce)}"` : ""}>${STYLE}</style>`,
     `<main><h1>${escapeHtml(title)}</h1><p>${escapeHtml(text)}</p>`,
     reference &&
       `<p>An administrator can see why from the reference <code>${escapeHtml(reference)}</code></p>`,

@@ -41,10 +41,7 @@ export async function goOnward(ctx: WebContext, { headers, nextUrl }: NextReques
   const { href } = new URL(await destinationOf(ctx, nextUrl.searchParams.get("to") ?? ""), url);
   if (!headers.get("referer")?.startsWith(`${url}/`)) return seeOther(ctx, href);
   // This may be the tail of a form's redirects, which `form-action 'self'` would stop at another origin.
-  const page = noticePage({
-    title: "Signed in",
-    text: "Taking you back.",
-    link: { href, label: "Continue" },
-  });
+  const notice = { title: "Signed in", text: "Taking you back.", link: { href, label: "Continue" } };
+  const page = noticePage(notice, headers.get("x-nonce"));
   return new Response(page, { headers: { ...plain, Refresh: `0; url=${href}` } });
 }
