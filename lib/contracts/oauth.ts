@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, t } from "@/lib/language";
 import * as field from "./fields";
 
 export const OAUTH_LIMITS = {
@@ -12,17 +13,18 @@ export const OAUTH_LIMITS = {
   publishedKeys: 10,
 } as const;
 
-const SCOPE_MEANINGS = new Map([
-  ["openid", "Sign you in"],
-  ["profile", "See your name"],
-  ["email", "See your email address"],
-  ["phone", "See your phone number"],
-  ["offline_access", "Keep its access after you sign out"],
+const SCOPE_MEANINGS = new Map<string, string>([
+  ["openid", msg("Sign you in")],
+  ["profile", msg("See your name")],
+  ["email", msg("See your email address")],
+  ["phone", msg("See your phone number")],
+  ["offline_access", msg("Keep its access after you sign out")],
 ]);
 
 /** Null for a scope whose meaning only the application knows. */
 export function describeScope(scope: string): string | null {
-  return SCOPE_MEANINGS.get(scope) ?? null;
+  const meaning = SCOPE_MEANINGS.get(scope);
+  return meaning ? t(meaning) : null;
 }
 
 export function splitScope(scope: string | undefined): string[] {

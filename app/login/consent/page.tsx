@@ -1,18 +1,21 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
 import { Alert } from "@/components/ui/alert";
 import { Avatar } from "@/components/ui/avatar";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
+import { tx } from "@/components/ui/rich-text";
 import { getPendingRequest } from "@/lib/core/oauth/pending-request";
+import { msg, t } from "@/lib/language";
 import { resumePath } from "@/lib/transport/oauth/paths";
 import { attempt } from "@/lib/transport/web/action";
 import { signInPath, signOutPath } from "@/lib/transport/web/return-path";
 import { webContext } from "@/lib/transport/web/web-context";
 import { RequestedAccess } from "./requested-access";
 
-export const metadata = { title: "Allow an application" };
+export const generateMetadata = titled(msg("Allow an application"));
 
 /** A plain form: the answer leads out of Next.js, to the protocol's own routes. */
 function Answers({ request, children }: { request: string; children: ReactNode }): ReactNode {
@@ -36,9 +39,9 @@ export default async function ConsentPage({
   if (!found.ok) {
     ctx.request.setStatus(found.code === "unavailable" ? 503 : 400);
     return (
-      <AuthCard title="This request cannot go on">
+      <AuthCard title={t("This request cannot go on")}>
         <Alert tone="warning">{found.message}</Alert>
-        <ButtonLink href="/">Go to the home page</ButtonLink>
+        <ButtonLink href="/">{t("Go to the home page")}</ButtonLink>
       </AuthCard>
     );
   }
@@ -53,11 +56,11 @@ export default async function ConsentPage({
     >
       <Avatar name={name ?? username} />
       <div className="min-w-0 flex-1 leading-tight">
-        <p className="text-xs text-muted">Signed in as</p>
+        <p className="text-xs text-muted">{t("Signed in as")}</p>
         <p className="truncate font-medium">{username}</p>
       </div>
       <Button type="submit" variant="ghost" size="sm">
-        Switch account
+        {t("Switch account")}
       </Button>
     </form>
   );
@@ -66,16 +69,16 @@ export default async function ConsentPage({
     ctx.request.setStatus(403);
     return (
       <AuthCard
-        title={`You may not use ${clientName}`}
-        description="If you need it, ask an administrator and show them this page."
+        title={t("You may not use {client}", { client: clientName })}
+        description={t("If you need it, ask an administrator and show them this page.")}
       >
         {account}
-        <Alert tone="warning" title="Your account does not meet its rule:">
+        <Alert tone="warning" title={t("Your account does not meet its rule:")}>
           <Code>{refusedBy}</Code>
         </Alert>
         <Answers request={request}>
           <Button type="submit" name="answer" value="deny">
-            Back to the application
+            {t("Back to the application")}
           </Button>
         </Answers>
       </AuthCard>
@@ -83,23 +86,23 @@ export default async function ConsentPage({
   }
   return (
     <AuthCard
-      title={`Allow ${clientName}?`}
-      description="It asks to use your Rolegate account."
-      footer={
-        <>
-          Either way you go back to <span className="font-medium wrap-anywhere text-ink">{destination}</span>.
-          You can withdraw your consent on your account page.
-        </>
-      }
+      title={t("Allow {client}?", { client: clientName })}
+      description={t("It asks to use your Rolegate account.")}
+      footer={tx(
+        "Either way you go back to {destination}. You can withdraw your consent on your account page.",
+        {
+          destination: <span className="font-medium wrap-anywhere text-ink">{destination}</span>,
+        },
+      )}
     >
       {account}
       <RequestedAccess request={found.value} />
       <Answers request={request}>
         <Button type="submit" name="answer" value="deny">
-          Deny
+          {t("Deny")}
         </Button>
         <Button type="submit" name="answer" value="allow" variant="primary">
-          Allow
+          {t("Allow")}
         </Button>
       </Answers>
     </AuthCard>

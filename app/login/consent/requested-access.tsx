@@ -1,8 +1,10 @@
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
 import { Code } from "@/components/ui/code";
+import { tx } from "@/components/ui/rich-text";
 import { describeScope } from "@/lib/contracts/oauth";
 import type { PendingRequestView } from "@/lib/core/oauth/pending-request";
+import { listOf, t } from "@/lib/language";
 
 function Item({ children }: { children: ReactNode }): ReactNode {
   return (
@@ -26,17 +28,21 @@ function codes(names: string[]): ReactNode {
 export function RequestedAccess({ request }: { request: PendingRequestView }): ReactNode {
   const { scopes, attributes, apps, api } = request;
   const ownScopes = scopes.filter((scope) => !describeScope(scope));
-  const places = [...apps, ...(api ? ["Rolegate’s API"] : [])];
+  const places = [...apps, ...(api ? [t("Rolegate’s API")] : [])];
   return (
     <div>
-      <h2 className="mb-2.5 font-medium">It will be able to</h2>
+      <h2 className="mb-2.5 font-medium">{t("It will be able to")}</h2>
       <ul className="flex flex-col gap-2">
         {scopes.map((scope) => describeScope(scope) && <Item key={scope}>{describeScope(scope)}</Item>)}
-        <Item>See your username, roles and permissions</Item>
-        {attributes.length > 0 && <Item>See these details of yours:{codes(attributes)}</Item>}
-        {ownScopes.length > 0 && <Item>Act for you within these scopes:{codes(ownScopes)}</Item>}
+        <Item>{t("See your username, roles and permissions")}</Item>
+        {attributes.length > 0 && (
+          <Item>{tx("See these details of yours:{names}", { names: codes(attributes) })}</Item>
+        )}
+        {ownScopes.length > 0 && (
+          <Item>{tx("Act for you within these scopes:{names}", { names: codes(ownScopes) })}</Item>
+        )}
         {places.length > 0 && (
-          <Item>Do all that you may do in {new Intl.ListFormat("en").format(places)}</Item>
+          <Item>{t("Do all that you may do in {places}", { places: listOf(places) })}</Item>
         )}
       </ul>
     </div>

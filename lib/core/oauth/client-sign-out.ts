@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { compactVerify, decodeJwt, errors } from "jose";
 import type { ClientNode } from "../access/client-node";
 import type { Snapshot } from "../access/snapshot";

@@ -1,7 +1,8 @@
 import { clientRef } from "@/lib/contracts/clients";
-import { notFound } from "@/lib/contracts/errors";
+import { RolegateError } from "@/lib/contracts/errors";
 import { nameKey, type Page } from "@/lib/contracts/fields";
 import { listConsentsInput, splitScope, type ConsentView } from "@/lib/contracts/oauth";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { changeAccess, type Write } from "../access/change-access";
 import { refuseApiToken } from "../access/require-proof";
@@ -75,7 +76,11 @@ export const withdrawConsent = operation(
         const { tx, actor } = change;
         const where = { userId: actor.account.id, clientId };
         const scopes = await consentedScopes(tx, where.userId, clientId);
-        if (!scopes) throw notFound("consent for the client", clientId);
+        if (!scopes)
+          throw new RolegateError(
+            "not_found",
+            t("You have given no consent to the client {clientId}.", { clientId }),
+          );
         await tx.oauthConsent.deleteMany({ where });
         await tx.oauthGrant.deleteMany({ where });
         await endSignIns(change, where);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { RolegateError } from "@/lib/contracts/errors";
 import * as field from "@/lib/contracts/fields";
 import { splitScope } from "@/lib/contracts/oauth";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { changeAccess } from "../access/change-access";
 import type { ClientNode } from "../access/client-node";
@@ -18,6 +19,8 @@ export interface RequestNotes {
   /** Who was signed in at this step. */
   userId?: string;
 }
+
+const KIND = "Interaction"; // Not translated.
 
 const interaction = z.looseObject({
   params: z.looseObject({ client_id: z.string(), scope: z.string(), redirect_uri: z.string() }),
@@ -45,7 +48,7 @@ async function findPending(
   id: string,
   now: Date,
 ): Promise<{ pending: Interaction; client: ClientNode }> {
-  const record = await findRecord(reader, "Interaction", id, now);
+  const record = await findRecord(reader, KIND, id, now);
   const pending = interaction.safeParse(record?.payload).data;
   const client = pending && actor.snapshot.clients.get(pending.params.client_id);
   const isOwn = actor.session !== null && pending?.prompt.details.userId === actor.account.id;
@@ -53,7 +56,7 @@ async function findPending(
     return { pending, client };
   throw new RolegateError(
     "sign_in_expired",
-    "This request has expired, or was answered already. Go back to the application and start again.",
+    t("This request has expired, or was answered already. Go back to the application and start again."),
   );
 }
 
@@ -89,10 +92,10 @@ export const answerPendingRequest = operation(
         const mayUse = mayUseClient(client, actor.subject, ctx.address);
         if (allow && mayUse)
           await recordConsent(change, actor.account, client.clientId, splitScope(pending.params.scope));
-        const why = mayUse ? "The user declined." : "The user may not use this client.";
+        const why = mayUse ? "The user declined." : "The user may not use this client."; // Not translated.
         const result = allow && mayUse ? { consent: {} } : { error: "access_denied", error_description: why };
         await tx.oauthRecord.updateMany({
-          where: recordKey("Interaction", request),
+          where: recordKey(KIND, request),
           data: { payload: JSON.stringify({ ...pending, result }) },
         });
       },

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
 import type { Reader } from "@/lib/platform/database/types";
 import { keyedHash } from "@/lib/platform/seal";

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { hashToken } from "@/lib/platform/tokens";
 import { writeAccess, type Write } from "../access/change-access";
 import type { ClientNode } from "../access/client-node";

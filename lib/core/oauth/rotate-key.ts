@@ -3,6 +3,7 @@ import { CLIENT_LIMITS } from "@/lib/contracts/clients";
 import { fieldError } from "@/lib/contracts/errors";
 import { noInput, type Page } from "@/lib/contracts/fields";
 import { OAUTH_LIMITS, rotateKeyInput, type SigningKeyView } from "@/lib/contracts/oauth";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { named } from "../audit/record-audit";
 import { operation } from "../operation";
@@ -47,7 +48,10 @@ export const rotateSigningKey = operation(
       const before = stillPublished(await storedKeys.read(tx), now);
       const kept = dropOld ? [] : before;
       if (kept.length >= OAUTH_LIMITS.publishedKeys) {
-        const message = `${kept.length} keys are published, which is the limit. Wait a day, or drop the old ones.`;
+        const message = t(
+          "{count} keys are published, which is the limit. Wait a day, or drop the old ones.",
+          { count: kept.length },
+        );
         throw fieldError("dropOld", message);
       }
       const until = now.getTime() + PUBLISHED_MS;
@@ -58,7 +62,7 @@ export const rotateSigningKey = operation(
       touch("settings");
       await audit({
         action: "oauth.rotate_key",
-        target: named("settings", "signing keys"),
+        target: named("settings", "signing keys"), // Not translated.
         before: { kid: before[0]?.kid ?? null },
         after: { kid: key.kid, dropOld },
       });

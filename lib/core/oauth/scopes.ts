@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { splitScope } from "@/lib/contracts/oauth";
 import { OauthError } from "./oauth-error";
 

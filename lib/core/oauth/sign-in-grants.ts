@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { codeSignInInput } from "@/lib/contracts/mail";
 import { parseInput } from "@/lib/contracts/parse-input";
 import { continueInput, signInInput } from "@/lib/contracts/sign-in";

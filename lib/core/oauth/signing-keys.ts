@@ -18,7 +18,7 @@ import type { Runtime } from "../runtime";
 import { storedValue } from "../settings/stored-value";
 
 export const ALGORITHM = "RS256";
-const PURPOSE = "token signing key";
+const PURPOSE = "token signing key"; // Not translated.
 
 const storedKey = z.object({
   kid: z.string(),

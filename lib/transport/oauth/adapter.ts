@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { errors, type Adapter, type AdapterPayload } from "oidc-provider";
 import { writeAccess } from "@/lib/core/access/change-access";
 import { readStanding } from "@/lib/core/oauth/grant-standing";

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { unescape } from "node:querystring";
 import type { ClientNode } from "@/lib/core/access/client-node";
 import type { Snapshot } from "@/lib/core/access/snapshot";

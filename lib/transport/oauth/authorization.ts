@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { decodeJwt } from "jose";
 import {
   errors,

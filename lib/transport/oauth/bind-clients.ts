@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { Provider, type Client, type ClientMetadata, type KoaContextWithOIDC } from "oidc-provider";
 import type { ClientNode } from "@/lib/core/access/client-node";
 import { clientSecretMatches } from "@/lib/core/clients/client-secret";

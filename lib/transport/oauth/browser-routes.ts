@@ -7,6 +7,7 @@ import type { Runtime } from "@/lib/core/runtime";
 import { forgetBrowser } from "@/lib/core/sessions/forget-browser";
 import { signOutOf } from "@/lib/core/sessions/lapsed-session";
 import { parseRememberCookie } from "@/lib/core/sessions/remember-cookie";
+import { t } from "@/lib/language";
 import { gateCookieName } from "../gate/cookies";
 import { isSameOrigin } from "../same-origin";
 import { consoleCookie, sessionCookie, visitorOf } from "../session-cookie";
@@ -35,7 +36,7 @@ export const authorizeByPost: Route = async (c) => againAsGet(c, await parameter
 
 export const answerConsent: Route = async (c) => {
   if (!isFromOurPage(c))
-    throw new OauthError("access_denied", "An answer must come from Rolegate's own consent page.", 403);
+    throw new OauthError("access_denied", t("An answer must come from Rolegate's own consent page."), 403);
   const { request = "", answer } = await parametersOf(c);
   const ctx = await browserContext(c);
   // Without a session, resuming leads to the sign-in page and then to the question again.
@@ -65,7 +66,7 @@ export const logout: Route = async (c) => {
   const isHinted = own === request.hintedSession;
   // Any page could link here. Only an ID token from this very session shows that its user's client is asking.
   if (own && !isHinted && !confirmed) {
-    const who = request.client?.label ?? request.client?.clientId ?? "An application";
+    const who = request.client?.label ?? request.client?.clientId;
     return c.html(signOutPage(who, given, c.req.header("cookie")));
   }
 

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { Provider, type Configuration, type JWKS, type KoaContextWithOIDC } from "oidc-provider";
 import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
 import { OauthError } from "@/lib/core/oauth/oauth-error";

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { ERROR_STATUS } from "@/lib/contracts/errors";
 import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
 import { OauthError } from "@/lib/core/oauth/oauth-error";

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import type { IncomingMessage } from "node:http";
 import type { Snapshot } from "@/lib/core/access/snapshot";
 import { provenClient, readBasic } from "./authenticate-client";

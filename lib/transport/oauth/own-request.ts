@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import type { Context as HonoContext } from "hono";
 import type { Context } from "@/lib/core/context";
 import { OauthError } from "@/lib/core/oauth/oauth-error";

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";

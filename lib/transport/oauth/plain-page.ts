@@ -1,12 +1,14 @@
 import { html, raw } from "hono/html";
 import { parse } from "hono/utils/cookie";
 import { createHash } from "node:crypto";
+import { currentLanguage, t } from "@/lib/language";
 
 // These few pages are served without Next.js, at the protocol's own addresses and with its own statuses.
 // The colours are those of app/globals.css.
 
 type Html = ReturnType<typeof html>;
 
+// Not translated.
 const STYLE = `
 :root { color-scheme: light dark; font: 14px/1.5 ui-sans-serif, system-ui, sans-serif }
 [data-theme="light"] { color-scheme: light }
@@ -44,7 +46,7 @@ function page(title: string, content: Html, cookies = "", head?: Html): string {
   const theme = parse(cookies, THEME_COOKIE)[THEME_COOKIE];
   return String(
     html`<!doctype html>
-      <html lang="en" data-theme="${theme}">
+      <html lang="${currentLanguage()}" data-theme="${theme}">
         <head>
           <meta charset="utf-8" />
           <meta name="viewport" content="width=device-width, initial-scale=1" />
@@ -64,30 +66,38 @@ function page(title: string, content: Html, cookies = "", head?: Html): string {
 }
 
 export function errorPage(error: string, description: string | undefined, cookies?: string): string {
-  const content = html`<p>
-      Go back to the application and try again. If this keeps happening, show its administrator this:
-    </p>
+  const advice = t(
+    "Go back to the application and try again. If this keeps happening, show its administrator this:",
+  );
+  const content = html`<p>${advice}</p>
     <p class="cause"><code>${error}</code>${description}</p>`;
-  return page("This request cannot go on", content, cookies);
+  return page(t("This request cannot go on"), content, cookies);
 }
 
-export function signOutPage(who: string, fields: Record<string, string>, cookies?: string): string {
+export function signOutPage(
+  client: string | undefined,
+  fields: Record<string, string>,
+  cookies?: string,
+): string {
   const inputs = Object.entries(fields).map(
     ([name, value]) => html`<input type="hidden" name="${name}" value="${value}" />`,
   );
-  const content = html`<p>${who} asks to sign you out of Rolegate, and of every application that uses it.</p>
+  const question = client
+    ? t("{client} asks to sign you out of Rolegate, and of every application that uses it.", { client })
+    : t("This signs you out of Rolegate, and of every application that uses it.");
+  const content = html`<p>${question}</p>
     <form method="post" action="/oauth/logout">
       ${inputs}
-      <button name="confirm" value="yes" autofocus>Sign out</button>
-      <a href="/">Stay signed in</a>
+      <button name="confirm" value="yes" autofocus>${t("Sign out")}</button>
+      <a href="/">${t("Stay signed in")}</a>
     </form>`;
-  return page("Sign out?", content, cookies);
+  return page(t("Sign out?"), content, cookies);
 }
 
 export function signedOutPage(cookies?: string): string {
-  const content = html`<p>You can close this page.</p>
-    <a href="/login">Sign in again</a>`;
-  return page("You have signed out", content, cookies);
+  const content = html`<p>${t("You can close this page.")}</p>
+    <a href="/login">${t("Sign in again")}</a>`;
+  return page(t("You have signed out"), content, cookies);
 }
 
 /**
@@ -104,8 +114,8 @@ export function onwardPage(
   if (!fromOurPage || new URL(target, publicUrl).origin === publicUrl) return null;
   const refresh = html`<meta http-equiv="refresh" content="0;url=${target}" />`;
   return page(
-    "Returning to the application",
-    html`<a href="${target}">Continue</a>`,
+    t("Returning to the application"),
+    html`<a href="${target}">${t("Continue")}</a>`,
     header("cookie"),
     refresh,
   );

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import type { IncomingMessage } from "node:http";
 import { errors, Provider, type KoaContextWithOIDC } from "oidc-provider";
 import type { SessionEndReason } from "@/lib/contracts/sign-in";

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Runtime } from "@/lib/core/runtime";
 import { sendText } from "../server/plain-response";

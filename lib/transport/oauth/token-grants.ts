@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import type { KoaContextWithOIDC, Provider } from "oidc-provider";
 import { MAIL_CODE_GRANT } from "@/lib/contracts/clients";
 import { splitScope } from "@/lib/contracts/oauth";

@@ -1,3 +1,4 @@
+// Not translated. The texts are for the developers of clients.
 import { createPublicKey } from "node:crypto";
 import { splitScope } from "@/lib/contracts/oauth";
 import type { ClientNode } from "@/lib/core/access/client-node";
