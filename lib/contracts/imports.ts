@@ -1,3 +1,4 @@
+// Not translated: its texts are the API's description.
 import { z } from "zod";
 import * as field from "./fields";
 import { fileColumn, fileQuestion, readOptions } from "./user-files";

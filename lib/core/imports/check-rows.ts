@@ -1,6 +1,7 @@
 import { isRolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import type { ImportedRow, ImportOptions } from "@/lib/contracts/imports";
+import { msg, t } from "@/lib/language";
 import type { Scratch } from "@/lib/platform/scratch";
 import { toAccount, type UserRow } from "../access/account";
 import {
@@ -34,7 +35,7 @@ export interface Verdict {
 }
 
 const NO_CHANGES: readonly string[] = [];
-const KEPT = "The stored password is kept: it has been changed or upgraded since this one was imported.";
+const KEPT = msg("The stored password is kept: it has been changed or upgraded since this one was imported.");
 
 function refused(source: SourceRow, message: string): Verdict {
   return { source, action: "refuse", changes: NO_CHANGES, message };
@@ -42,9 +43,11 @@ function refused(source: SourceRow, message: string): Verdict {
 
 function repeated(scratch: Scratch, { row, username, email }: ImportRecord): string | null {
   const named = scratch.first(`u${nameKey(username)}`, row);
-  if (named !== row) return `The username is already in row ${named}.`;
+  if (named !== row) return t("The username is already in row {named}.", { named });
   const addressed = email ? scratch.first(`e${nameKey(email)}`, row) : row;
-  return addressed === row ? null : `The address ${email} is already in row ${addressed}.`;
+  return addressed === row
+    ? null
+    : t("The address {email} is already in row {addressed}.", { email, addressed });
 }
 
 function revision(
@@ -55,7 +58,7 @@ function revision(
   likeness: Likeness,
 ): Verdict {
   const { draft, changes } = judge.revise(row, record, likeness === "different");
-  const message = likeness === "superseded" ? KEPT : undefined;
+  const message = likeness === "superseded" ? t(KEPT) : undefined;
   return {
     source,
     action: changes.length > 0 ? "update" : "unchanged",
@@ -112,7 +115,9 @@ async function judgePlain({ runtime }: ActorContext, judge: Judge, verdict: Verd
     if (!isRolegateError(error) || error.code === "busy" || error.code === "unavailable") throw error;
     return refused(
       source,
-      error.errors[0]?.field === "password" ? `Password: ${error.message}` : error.message,
+      error.errors[0]?.field === "password"
+        ? t("Password: {message}", { message: error.message })
+        : error.message,
     );
   }
 }

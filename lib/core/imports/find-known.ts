@@ -1,4 +1,5 @@
 import { nameKey } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import type { Database, Reader } from "@/lib/platform/database/types";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import type { ImportRecord } from "./source";
@@ -55,5 +56,7 @@ export async function findKnown(
 /** Why the record cannot have its address, if that is so. */
 export function addressTaken({ owners }: Known, { username, email }: ImportRecord): string | null {
   const owner = email && owners.size > 0 ? owners.get(nameKey(email)) : undefined;
-  return owner === undefined || owner === nameKey(username) ? null : `Another user has the address ${email}.`;
+  return owner === undefined || owner === nameKey(username)
+    ? null
+    : t("Another user has the address {email}.", { email });
 }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { FileHandle } from "node:fs/promises";
+import { t } from "@/lib/language";
 
 /** An open file. Whoever opened it closes it, once the use case and all that it passed to `keepUntil` have ended. */
 export interface GivenFile {
@@ -23,5 +24,5 @@ export async function digestOf({ handle }: GivenFile): Promise<string> {
 
 /** The name as it may be stored and shown. */
 export function displayName({ name }: GivenFile): string {
-  return [...name.replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, "")].slice(0, 200).join("").trim() || "A file";
+  return [...name.replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, "")].slice(0, 200).join("").trim() || t("A file");
 }

@@ -1,6 +1,7 @@
 import { can } from "@/lib/contracts/built-ins";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import type { ImportOptions, ImportProgress, ImportReport } from "@/lib/contracts/imports";
+import { t } from "@/lib/language";
 import { openScratch, type Scratch } from "@/lib/platform/scratch";
 import { compileGuard } from "@/lib/policy";
 import { changeAccess } from "../access/change-access";
@@ -119,7 +120,7 @@ class Run {
     const { runtime } = this.ctx;
     const known = isRolegateError(error);
     if (!known) runtime.log.error({ error }, "An import failed");
-    const reason = known ? error.message : "Something went wrong. The server's log has the cause.";
+    const reason = known ? error.message : t("Something went wrong. The server's log has the cause.");
     const interrupted = !known || error.code === "edit_conflict" || error.code === "unavailable";
     const status = this.status === "writing" || interrupted ? "unfinished" : "refused";
     // If the database is the trouble, the run's silence will tell that it is unfinished.
@@ -130,8 +131,10 @@ class Run {
       remarks: this.report,
     }).catch(() => undefined);
     if (status === "refused") return error;
-    const when = this.done > 0 ? `after ${this.done} of ${this.total} rows` : "with nothing written";
-    const message = `The import is unfinished, ${when}. ${reason} Import the same file again to finish it.`;
+    const message = t(
+      "The import is unfinished, after {done} of {total} rows. {reason} Import the same file again to finish it.",
+      { done: this.done, total: this.total || this.report.rows, reason },
+    );
     return new RolegateError(known ? error.code : "unavailable", message, {
       extra: { importId: this.row.id },
       cause: error,

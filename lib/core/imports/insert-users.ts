@@ -1,3 +1,4 @@
+// Not translated: its texts are names in SQL.
 import { randomUUID } from "node:crypto";
 import { nameKey } from "@/lib/contracts/fields";
 import { insertMany, sqlTime, type SqlValue, type TableShape } from "@/lib/platform/database/insert-many";

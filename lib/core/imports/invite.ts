@@ -1,5 +1,6 @@
 import { isRolegateError } from "@/lib/contracts/errors";
 import type { ImportReport } from "@/lib/contracts/imports";
+import { t } from "@/lib/language";
 import { statusOf } from "../access/account-status";
 import { issuePasswordLink } from "../links/issue-password-link";
 import { requireMailer } from "../mail/deliver";
@@ -11,7 +12,7 @@ import type { ImportRecord } from "./source";
 import { hasPassword, noteNotice } from "./tally";
 
 /** After this many in a row, the fault is the mail server's and not an address's. */
-const MOST_FAILURES = 10;
+const MOST_FAILURES = 25;
 
 export function requireMayInvite(ctx: ActorContext): void {
   issuePasswordLink.authorize(ctx);
@@ -56,15 +57,19 @@ export function inviter(
   let failures = 0;
   return async (id, { row, username }) => {
     requireNotStopping(ctx.runtime);
+    if (failures >= MOST_FAILURES) return;
     try {
       await issuePasswordLink(ctx, { id, delivery: "mail" });
       report.invited++;
       failures = 0;
     } catch (error) {
       if (!isRolegateError(error)) throw error;
-      noteNotice(report, { row, username, message: `Not invited. ${error.message}` });
-      const refusedAddress = error.message.includes("refused the recipient");
-      if (error.code === "unavailable" && !refusedAddress && ++failures >= MOST_FAILURES) throw error;
+      noteNotice(report, { row, username, message: t("Not invited. {message}", { message: error.message }) });
+      if (error.code !== "unavailable" || ++failures < MOST_FAILURES) return;
+      const message = t(
+        "So many mails failed that nobody else was invited. Import the file again to invite them.",
+      );
+      report.notices.unshift({ row, message });
     }
   };
 }

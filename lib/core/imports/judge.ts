@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
 import type { RoleGrantInput } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import {
   blankAccount,
   byRole,
@@ -87,7 +88,7 @@ export class Judge {
   revise(row: UserRow, record: ImportRecord, setsPassword: boolean): { draft: UserDraft; changes: string[] } {
     const before = draftOf(row);
     if (!reachOf(this.authority.actor, IMPORT).hasUser(before))
-      throw new RolegateError("out_of_scope", "This username belongs to someone outside your scope.");
+      throw new RolegateError("out_of_scope", t("This username belongs to someone outside your scope."));
     const { mustChangePassword = false } = record;
     const draft = this.apply(
       setsPassword ? { ...withNewPassword(before), mustChangePassword } : before,
@@ -112,7 +113,12 @@ export class Judge {
     const hasLapsed = (input: RoleGrantInput): boolean => (endOf(input) ?? Infinity) <= now.getTime();
     const attributes = mergeAttributes(draft.attributes, record.attributes);
     if (Object.keys(attributes).length > LIMITS.attributesPerUser)
-      throw new RolegateError("invalid_input", `A user has at most ${LIMITS.attributesPerUser} attributes.`);
+      throw new RolegateError(
+        "invalid_input",
+        t("A user has at most {attributesPerUser} attributes.", {
+          attributesPerUser: LIMITS.attributesPerUser,
+        }),
+      );
 
     // An empty list is an empty cell, which never wipes.
     const next = applyPatch(this.authority, draft, {

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Runtime } from "../runtime";
 
 const BUSY_WAIT_MS = 250;
@@ -8,7 +9,7 @@ const BUSY_WAIT_MS = 250;
 const SQLITE_GAP_MS = 10;
 
 export function requireNotStopping({ background }: Runtime): void {
-  if (background.stopping.aborted) throw new RolegateError("unavailable", "Rolegate was told to stop.");
+  if (background.stopping.aborted) throw new RolegateError("unavailable", t("Rolegate was told to stop."));
 }
 
 /** SQLite answers at once, so without this a long run would never give way to requests. */

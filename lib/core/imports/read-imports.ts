@@ -3,6 +3,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { notFound, RolegateError } from "@/lib/contracts/errors";
 import { noInput, paging, type Page } from "@/lib/contracts/fields";
 import { importId, isUnderWay, type ImportView } from "@/lib/contracts/imports";
+import { msg, t } from "@/lib/language";
 import { matching } from "@/lib/platform/database/search-text";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
 import { changeAccess } from "../access/change-access";
@@ -69,7 +70,7 @@ export const stopImport = operation({ access, input: importId }, (ctx, { id }) =
     await findRun(tx, actor, id);
     await tx.userImport.updateMany({
       where: { id, status: UNDER_WAY },
-      data: { status: "unfinished", reason: "It was stopped on request.", updatedAt: now },
+      data: { status: "unfinished", reason: msg("It was stopped on request."), updatedAt: now },
     });
     return toImportView(await findRun(tx, actor, id), now);
   }),
@@ -79,7 +80,7 @@ export const stopImport = operation({ access, input: importId }, (ctx, { id }) =
 export const dismissImport = operation({ access, input: importId }, (ctx, { id }) =>
   changeAccess(ctx, async ({ tx, actor, now }): Promise<void> => {
     if (isUnderWay(statusOfRun(await findRun(tx, actor, id), now)))
-      throw new RolegateError("in_use", "This import is still running. Stop it first.");
+      throw new RolegateError("in_use", t("This import is still running. Stop it first."));
     await tx.userImport.deleteMany({ where: { id } });
   }),
 );

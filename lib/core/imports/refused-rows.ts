@@ -1,5 +1,6 @@
 import { can } from "@/lib/contracts/built-ins";
 import { isSecretColumn, sheetFormat, type FileColumn } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 import { openScratch } from "@/lib/platform/scratch";
 import { sheetDownload, type Download } from "../exports/sheet-download";
 import { operation } from "../operation";
@@ -41,7 +42,8 @@ export const downloadRefusedRows = operation(
         scratch.close();
       }
     }
-    const headings = ["Row", "Reason", ...read.columns.map(({ heading }) => heading)];
+    const headings = [t("Row"), t("Reason"), ...read.columns.map(({ heading }) => heading)];
+    // Not translated: it names the file.
     return sheetDownload(format, { name: "Refused rows", headings, rows: rows() });
   },
 );

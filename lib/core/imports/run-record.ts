@@ -9,6 +9,7 @@ import {
   type ImportView,
   type Remarks,
 } from "@/lib/contracts/imports";
+import { msg, t } from "@/lib/language";
 import { searchText } from "@/lib/platform/database/search-text";
 import type { Prisma, Transaction } from "@/lib/platform/database/types";
 import { keyedHash } from "@/lib/platform/seal";
@@ -68,7 +69,7 @@ export async function markRun(
     where: { id, status: UNDER_WAY },
     data: { updatedAt: now(), status: state?.status, progress: state && progressText(state.progress) },
   });
-  if (count === 0) throw new RolegateError("edit_conflict", "It was stopped on request.");
+  if (count === 0) throw new RolegateError("edit_conflict", t("It was stopped on request."));
 }
 
 export function closeRun(
@@ -93,7 +94,7 @@ export function closeRun(
     const settled = earlier.filter((row) => statusOfRun(row, now()) === "unfinished").map((row) => row.id);
     await tx.userImport.updateMany({
       where: { id: { in: settled } },
-      data: { status: "done", reason: "A later import of the same file finished it." },
+      data: { status: "done", reason: msg("A later import of the same file finished it.") },
     });
   });
 }
@@ -123,7 +124,10 @@ export function toImportView(row: RunRow, now: Date): ImportView {
     name: row.name,
     author: row.authorName || null,
     status,
-    reason: status === row.status ? row.reason : "The process that ran it ended without warning.",
+    reason:
+      status === row.status
+        ? row.reason && t(row.reason)
+        : t("The process that ran it ended without warning."),
     ...importProgress.parse(JSON.parse(row.progress)),
     ...(row.remarks ? (JSON.parse(row.remarks) as Remarks) : { errors: [], notices: [] }),
     startedAt: row.startedAt.toISOString(),

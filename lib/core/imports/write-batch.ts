@@ -1,6 +1,7 @@
 import { isRolegateError, notFound, RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import type { ImportOptions, RowRemark } from "@/lib/contracts/imports";
+import { t } from "@/lib/language";
 import type { Membership } from "../access/account";
 import type { Change } from "../access/change-access";
 import { difference } from "../records";
@@ -57,9 +58,8 @@ export async function prepareBatch(runtime: Runtime, steps: readonly Step[]): Pr
 }
 
 function describe({ username }: ImportRecord, { grants, groups }: Membership): string {
-  const roles = grants.map((grant) =>
-    grant.until === null ? grant.role : `${grant.role} until ${untilText(grant)}`,
-  );
+  // Not translated: the audit log keeps it.
+  const roles = grants.map((g) => (g.until === null ? g.role : `${g.role} until ${untilText(g)}`));
   const holds = roles.length > 0 ? `, as ${roles.join(", ")}` : "";
   return `${username}${holds}${groups.length > 0 ? `, in ${groups.join(", ")}` : ""}`;
 }
@@ -82,7 +82,7 @@ export async function writeBatch(
     { code, message }: Pick<RolegateError, "code" | "message">,
   ): void => {
     if (!options.skipInvalid)
-      throw new RolegateError(code, `Row ${row} no longer passes its check. ${message}`);
+      throw new RolegateError(code, t("Row {row} no longer passes its check. {message}", { row, message }));
     outcome.refusals.push({ row, username, message });
   };
 
@@ -110,7 +110,8 @@ export async function writeBatch(
   ]);
   for (const record of forestalled) {
     if (options.createOnly && known.users.has(nameKey(record.username))) continue;
-    const message = addressTaken(known, record) ?? `The username "${record.username}" is taken.`;
+    const message =
+      addressTaken(known, record) ?? t('The username "{username}" is taken.', { username: record.username });
     refuse(record, { code: "already_exists", message });
   }
   for (const { step, password } of others) {

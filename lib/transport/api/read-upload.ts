@@ -9,15 +9,19 @@ import { pipeline } from "node:stream/promises";
 import { fieldError, isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
 import type { GivenFile } from "@/lib/core/imports/given-file";
+import { msg, t } from "@/lib/language";
 import { codeOf } from "@/lib/platform/startup-error";
 
 const FIELDS = { most: 16, bytes: 64 * 1024 };
 /** Beside the file: the fields, and each part's headers. */
 const SLACK_BYTES = 2 * FIELDS.most * FIELDS.bytes;
-const SEND_A_FILE = 'Send multipart/form-data, with the file in a part named "file".';
+const SEND_A_FILE = msg('Send multipart/form-data, with the file in a part named "file".');
 
 function tooLarge(): RolegateError {
-  return new RolegateError("too_large", `The file is over the limit of ${FILE_LIMITS.bytes / 2 ** 20} MiB.`);
+  return new RolegateError(
+    "too_large",
+    t("The file is over the limit of {bytes} MiB.", { bytes: FILE_LIMITS.bytes / 2 ** 20 }),
+  );
 }
 
 /** It has no name from the start, so no other process can open it and not even a kill leaves it behind. */
@@ -59,18 +63,21 @@ async function receive(request: Request, handle: FileHandle, fields: [string, st
         written = writeFile(handle, stream).catch(reject);
       })
       .on("field", (field, value, _nameCut, valueCut) => {
-        if (valueCut) overLimit(`A field is over the limit of ${FIELDS.bytes / 1024} KiB.`);
+        if (valueCut)
+          overLimit(t("A field is over the limit of {bytes} KiB.", { bytes: FIELDS.bytes / 1024 }));
         fields.push([field, value]);
       })
-      .on("filesLimit", () => reject(fieldError("file", "Send one file at a time.")))
-      .on("fieldsLimit", () => overLimit(`Send at most ${FIELDS.most} fields beside the file.`))
+      .on("filesLimit", () => reject(fieldError("file", t("Send one file at a time."))))
+      .on("fieldsLimit", () =>
+        overLimit(t("Send at most {most} fields beside the file.", { most: FIELDS.most })),
+      )
       .on("error", reject);
     pipeline(body, parser).then(() => resolve(written), reject);
   }).finally(() => {
     body.destroy();
     part?.destroy();
   });
-  if (name === undefined) throw fieldError("file", SEND_A_FILE);
+  if (name === undefined) throw fieldError("file", t(SEND_A_FILE));
   return name;
 }
 
@@ -79,11 +86,11 @@ function optionsOf(fields: readonly [string, string][]): Record<string, unknown>
   for (const [name, text] of fields) {
     // Of two values for dryRun, neither is safe to pick.
     if (fields.some(([other, value]) => other === name && value !== text))
-      throw fieldError(name, `The option "${name.slice(0, 100)}" is given two values.`);
+      throw fieldError(name, t('The option "{name}" is given two values.', { name: name.slice(0, 100) }));
     try {
       options.set(name, name === "columns" ? JSON.parse(text) : text);
     } catch {
-      throw fieldError(name, 'Give the columns as a JSON object, such as {"Login": "username"}.');
+      throw fieldError(name, t('Give the columns as a JSON object, such as {"Login": "username"}.'));
     }
   }
   return Object.fromEntries(options);
@@ -92,7 +99,7 @@ function optionsOf(fields: readonly [string, string][]): Record<string, unknown>
 /** Calls `use` with the request's file, and with the options from its query and its other parts. */
 export async function withUpload<T>(request: HonoRequest, use: (input: object) => Promise<T>): Promise<T> {
   if (!/^multipart\/form-data\b/i.test(request.header("content-type") ?? ""))
-    throw fieldError("file", SEND_A_FILE);
+    throw fieldError("file", t(SEND_A_FILE));
   if (Number(request.header("content-length")) > FILE_LIMITS.bytes + SLACK_BYTES) throw tooLarge();
   const fields = [...new URL(request.url).searchParams];
   const handle = await openNameless();
@@ -103,11 +110,13 @@ export async function withUpload<T>(request: HonoRequest, use: (input: object) =
       if (codeOf(cause) === "ENOSPC")
         throw new RolegateError(
           "unavailable",
-          "The server has no room for the file in its temporary folder.",
+          t("The server has no room for the file in its temporary folder."),
         );
-      throw new RolegateError("malformed_request", `The upload is cut short or malformed. ${SEND_A_FILE}`, {
-        cause,
-      });
+      throw new RolegateError(
+        "malformed_request",
+        `${t("The upload is cut short or malformed.")} ${t(SEND_A_FILE)}`,
+        { cause },
+      );
     });
     const file: GivenFile = { name, handle, keepUntil: (work) => void users.push(work) };
     return await use({ ...optionsOf(fields), file });

@@ -1,13 +1,15 @@
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { ExportMenu } from "@/components/data-table/export-menu";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
 import { listImports, listUnfinishedImports } from "@/lib/core/imports/read-imports";
+import { msg, t } from "@/lib/language";
 import { ImportFlow } from "./_components/import-flow";
 import { RecentImports } from "./_components/recent-imports";
 import { UnfinishedImport } from "./_components/unfinished-import";
 
-export const metadata = { title: "Import users" };
+export const generateMetadata = titled(msg("Import users"));
 
 export default consolePage(can("console.user:import"), async ({ ctx, may }) => {
   const [recent, unfinished] = await Promise.all([
@@ -17,10 +19,12 @@ export default consolePage(can("console.user:import"), async ({ ctx, may }) => {
   return (
     <>
       <PageHeader
-        title="Import users"
-        description="Create and update users from a spreadsheet. Nothing is written until you have seen what will change."
-        back={{ href: "/admin/users", label: "Users" }}
-        actions={<ExportMenu path="/users/import-template" label="Template" />}
+        title={t("Import users")}
+        description={t(
+          "Create and update users from a spreadsheet. Nothing is written until you have seen what will change.",
+        )}
+        back={{ href: "/admin/users", label: t("Users") }}
+        actions={<ExportMenu path="/users/import-template" label={t("Template")} />}
       />
       <ImportFlow
         mayInvite={ctx.runtime.mail !== null && may("console.user:update")}

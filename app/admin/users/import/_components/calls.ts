@@ -1,12 +1,14 @@
 import { saveResponse } from "@/components/data-table/save-response";
 import type { ErrorCode, Result } from "@/lib/contracts/errors";
 import type { ImportFileOptions, ImportPreview, ImportView } from "@/lib/contracts/imports";
+import { msg, t } from "@/lib/language";
 
 // A file goes to the REST API, which streams it: a server action would hold it in memory. It is sent again at
 // each step, so no node has to keep it, and the steps may each reach another one.
 
-const LOST =
-  "The server did not answer. Check your connection, and if the file has changed, choose it again.";
+const LOST = msg(
+  "The server did not answer. Check your connection, and if the file has changed, choose it again.",
+);
 
 function failure(code: ErrorCode, message: string): Result<never> {
   return { ok: false, code, message, errors: [], items: [] };
@@ -21,10 +23,13 @@ async function call<Value>(path: string, init: RequestInit): Promise<Result<Valu
       return failure(code, detail);
     }
     return response.status === 413
-      ? failure("too_large", "A proxy in front of Rolegate refuses a file of this size.")
-      : failure("unavailable", `A proxy in front of Rolegate answered with status ${response.status}.`);
+      ? failure("too_large", t("A proxy in front of Rolegate refuses a file of this size."))
+      : failure(
+          "unavailable",
+          t("A proxy in front of Rolegate answered with status {status}.", { status: response.status }),
+        );
   } catch {
-    return failure("unavailable", LOST);
+    return failure("unavailable", t(LOST));
   }
 }
 

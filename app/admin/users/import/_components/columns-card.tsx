@@ -14,19 +14,18 @@ import {
   type ColumnTarget,
   type FileColumn,
 } from "@/lib/contracts/user-files";
-import { counted } from "./wording";
-
-const FIELD_OPTIONS = Object.entries(USER_FIELDS).map(([value, label]) => ({ value, label }));
+import { msg, t } from "@/lib/language";
+import { counted, fieldLabel } from "./wording";
 
 function optionsFor({ heading, target }: FileColumn): Option[] {
   const attribute = target?.startsWith("attributes.")
     ? target
     : `attributes.${heading.trim().replace(/\s+/g, "_")}`;
   return [
-    { value: "ignore", label: "Ignore" },
-    ...FIELD_OPTIONS,
+    { value: "ignore", label: t("Ignore") },
+    ...Object.keys(USER_FIELDS).map((value) => ({ value, label: fieldLabel(value) })),
     ...(isColumnTarget(attribute)
-      ? [{ value: attribute, label: attribute.replace("attributes.", "Attribute: ") }]
+      ? [{ value: attribute, label: t("Attribute: {name}", { name: attribute.slice("attributes.".length) }) }]
       : []),
   ];
 }
@@ -44,33 +43,39 @@ export function ColumnsCard({ columns, chosen, problem, onChange }: ColumnsProps
   return (
     <Card
       flush
-      title="Columns"
-      description="Matched by their headings. Correct any that are wrong."
-      actions={ignored > 0 && <Badge tone="warning">{counted(ignored, "column")} ignored</Badge>}
+      title={t("Columns")}
+      description={t("Matched by their headings. Correct any that are wrong.")}
+      actions={
+        ignored > 0 && (
+          <Badge tone="warning">
+            {counted(ignored, msg("1 column ignored"), msg("{count} columns ignored"))}
+          </Badge>
+        )
+      }
     >
       {problem && (
         <div className="border-b p-5">
           <Alert tone="danger" title={problem} />
         </div>
       )}
-      <Table label="Columns">
+      <Table label={t("Columns")}>
         <TableHead>
-          <HeaderCell>Heading</HeaderCell>
-          <HeaderCell hideBelow="sm">First values</HeaderCell>
-          <HeaderCell className="w-44 sm:w-64">Read as</HeaderCell>
+          <HeaderCell>{t("Heading")}</HeaderCell>
+          <HeaderCell hideBelow="sm">{t("First values")}</HeaderCell>
+          <HeaderCell className="w-44 sm:w-64">{t("Read as")}</HeaderCell>
         </TableHead>
         <tbody>
           {columns.map((column) => {
-            const name = column.heading || `Column ${column.key}`;
+            const name = column.heading || t("Column {key}", { key: column.key });
             return (
               <TableRow key={column.key}>
                 <Cell className="font-medium wrap-anywhere">{name}</Cell>
                 <Cell hideBelow="sm" className="w-1/2 max-w-0 truncate text-muted">
-                  {isSecretColumn(column) ? "Not shown" : column.samples.join("  ·  ")}
+                  {isSecretColumn(column) ? t("Not shown") : column.samples.join("  ·  ")}
                 </Cell>
                 <Cell>
                   <Select
-                    aria-label={`Read ${name} as`}
+                    aria-label={t("Read {name} as", { name })}
                     options={optionsFor(column)}
                     value={chosen[column.key] ?? column.target ?? "ignore"}
                     onChange={({ target: { value } }) =>

@@ -1,14 +1,15 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
 import type { ImportCounts } from "@/lib/contracts/imports";
+import { t } from "@/lib/language";
 import { figure } from "./wording";
 
 export function Counts({ counts, planned }: { counts: ImportCounts; planned?: boolean }): ReactNode {
   const tiles = [
-    { label: planned ? "To create" : "Created", value: counts.created, colour: "text-success" },
-    { label: planned ? "To update" : "Updated", value: counts.updated, colour: "text-accent" },
-    { label: "Unchanged", value: counts.unchanged, colour: "text-ink" },
-    { label: "Refused", value: counts.refused, colour: "text-danger" },
+    { label: planned ? t("To create") : t("Created"), value: counts.created, colour: "text-success" },
+    { label: planned ? t("To update") : t("Updated"), value: counts.updated, colour: "text-accent" },
+    { label: t("Unchanged"), value: counts.unchanged, colour: "text-ink" },
+    { label: t("Refused"), value: counts.refused, colour: "text-danger" },
   ];
   return (
     <dl className="grid grid-cols-2 gap-3 md:grid-cols-4">

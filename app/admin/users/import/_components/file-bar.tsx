@@ -5,10 +5,11 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Select } from "@/components/ui/select";
 import { Spinner } from "@/components/ui/spinner";
+import { msg, t } from "@/lib/language";
 import type { Draft } from "./use-preview";
 import { figure } from "./wording";
 
-const DATE_ORDERS = { dmy: "day first", mdy: "month first", ymd: "year first" };
+const DATE_ORDERS = { dmy: msg("day first"), mdy: msg("month first"), ymd: msg("year first") };
 
 interface FileBarProps {
   draft: Draft;
@@ -26,7 +27,7 @@ export function FileBar({
     `${figure(Math.ceil(file.size / 1024))} KiB`,
     reading?.format.toUpperCase(),
     reading?.encoding,
-    options.dateOrder && DATE_ORDERS[options.dateOrder],
+    options.dateOrder && t(DATE_ORDERS[options.dateOrder]),
   ];
   return (
     <div className="panel flex flex-wrap items-center gap-3 px-5 py-4">
@@ -36,18 +37,18 @@ export function FileBar({
       <div className="min-w-0 flex-1 basis-40">
         <p className="font-semibold wrap-anywhere">{file.name}</p>
         <p role="status" className="text-[13px] text-muted">
-          {checking ? "Checking every row…" : facts.filter(Boolean).join(" · ")}
+          {checking ? t("Checking every row…") : facts.filter(Boolean).join(" · ")}
         </p>
       </div>
       {reading && reading.sheets.length > 1 && (
         <Select
-          aria-label="Sheet"
+          aria-label={t("Sheet")}
           options={reading.sheets.map((value) => ({ value }))}
           value={options.sheet ?? reading.sheet ?? ""}
           onChange={({ target }) => onSheet(target.value)}
         />
       )}
-      <Button onClick={onClear}>Choose another file</Button>
+      <Button onClick={onClear}>{t("Choose another file")}</Button>
     </div>
   );
 }

@@ -3,7 +3,9 @@
 import { clsx } from "clsx";
 import { FileUp } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { tx } from "@/components/ui/rich-text";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 import { figure } from "./wording";
 
 export function FileDrop({ onFile }: { onFile: (file: File) => void }): ReactNode {
@@ -31,7 +33,7 @@ export function FileDrop({ onFile }: { onFile: (file: File) => void }): ReactNod
     >
       <input
         type="file"
-        aria-label="File to import"
+        aria-label={t("File to import")}
         accept=".csv,.tsv,.txt,.xlsx,.json"
         className="sr-only"
         onChange={({ target }) => {
@@ -44,11 +46,15 @@ export function FileDrop({ onFile }: { onFile: (file: File) => void }): ReactNod
         <FileUp className="size-5" />
       </span>
       <span className="text-[15px] font-semibold">
-        Drop a file here, or <span className="text-accent">choose one</span>
+        {tx("Drop a file here, or <span>choose one</span>", {
+          span: (words) => <span className="text-accent">{words}</span>,
+        })}
       </span>
       <span className="mt-1 max-w-md text-pretty text-muted">
-        CSV, TSV, XLSX or JSON, with up to {figure(FILE_LIMITS.rows)} rows and {FILE_LIMITS.bytes / 2 ** 20}{" "}
-        MiB. Users are matched by username, and an empty cell leaves the stored value as it is.
+        {tx(
+          "CSV, TSV, XLSX or JSON, with up to {rows} rows and {bytes} MiB. Users are matched by username, and an empty cell leaves the stored value as it is.",
+          { rows: figure(FILE_LIMITS.rows), bytes: FILE_LIMITS.bytes / 2 ** 20 },
+        )}
       </span>
     </label>
   );

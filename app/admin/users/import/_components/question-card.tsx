@@ -5,11 +5,12 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { RadioCards } from "@/components/ui/radio-cards";
 import type { FileQuestion } from "@/lib/contracts/user-files";
+import { msg, t } from "@/lib/language";
 
 const ASKS = {
-  encoding: "Which of these reads right?",
-  dateOrder: "How are the dates written?",
-  sheet: "Which sheet holds the users?",
+  encoding: msg("Which of these reads right?"),
+  dateOrder: msg("How are the dates written?"),
+  sheet: msg("Which sheet holds the users?"),
 };
 
 interface QuestionProps {
@@ -22,16 +23,16 @@ export function QuestionCard({ question, onAnswer }: QuestionProps): ReactNode {
   const [value, setValue] = useState("");
   return (
     <Card
-      title="This file can be read in more than one way"
+      title={t("This file can be read in more than one way")}
       description={question.cause}
       footer={
         <Button variant="primary" disabled={value === ""} onClick={() => onAnswer(value)}>
-          Continue
+          {t("Continue")}
         </Button>
       }
     >
       <RadioCards
-        label={ASKS[question.option]}
+        label={t(ASKS[question.option])}
         options={question.choices.map(({ value, label, sample }) => ({ value, label, hint: sample }))}
         value={value}
         onChange={setValue}

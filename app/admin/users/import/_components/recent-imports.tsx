@@ -5,18 +5,19 @@ import { Link } from "@/components/ui/link";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import type { ImportView } from "@/lib/contracts/imports";
+import { t } from "@/lib/language";
 import { figure, runPath, STATUSES } from "./wording";
 
 export function RecentImports({ runs }: { runs: readonly ImportView[] }): ReactNode {
   return (
-    <Card flush title="Recent imports">
-      <Table label="Recent imports">
+    <Card flush title={t("Recent imports")}>
+      <Table label={t("Recent imports")}>
         <TableHead>
-          <HeaderCell>File</HeaderCell>
-          <HeaderCell>Status</HeaderCell>
-          <HeaderCell hideBelow="md">Users</HeaderCell>
-          <HeaderCell hideBelow="lg">By</HeaderCell>
-          <HeaderCell hideBelow="sm">Started</HeaderCell>
+          <HeaderCell>{t("File")}</HeaderCell>
+          <HeaderCell>{t("Status")}</HeaderCell>
+          <HeaderCell hideBelow="md">{t("Users")}</HeaderCell>
+          <HeaderCell hideBelow="lg">{t("By")}</HeaderCell>
+          <HeaderCell hideBelow="sm">{t("Started")}</HeaderCell>
         </TableHead>
         <tbody>
           {runs.map(({ id, name, status, created, updated, refused, author, startedAt }) => (
@@ -26,13 +27,17 @@ export function RecentImports({ runs }: { runs: readonly ImportView[] }): ReactN
               </Cell>
               <Cell>
                 <Badge tone={STATUSES[status].tone} dot>
-                  {STATUSES[status].label}
+                  {t(STATUSES[status].label)}
                 </Badge>
               </Cell>
               <Cell hideBelow="md" className="text-muted">
-                {figure(created)} created, {figure(updated)} updated, {figure(refused)} refused
+                {t("{created} created, {updated} updated, {refused} refused", {
+                  created: figure(created),
+                  updated: figure(updated),
+                  refused: figure(refused),
+                })}
               </Cell>
-              <Cell hideBelow="lg">{author ?? "Operator"}</Cell>
+              <Cell hideBelow="lg">{author ?? t("Operator")}</Cell>
               <Cell hideBelow="sm" className="text-muted">
                 <Time value={startedAt} />
               </Cell>

@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
 import type { ImportFileOptions, ImportReport, ImportView } from "@/lib/contracts/imports";
+import { msg, t } from "@/lib/language";
 import { saveRefusedRows, startFile } from "./calls";
 import { Counts } from "./counts";
 import { CreationTable, DownloadRefused, RemarkTable, UpdateTable } from "./row-tables";
@@ -25,8 +26,9 @@ interface ReviewProps {
 }
 
 function confirmLabel({ created, updated, invited }: ImportReport): string {
-  if (created + updated > 0) return `Import ${counted(created + updated, "user")}`;
-  return invited > 0 ? `Invite ${counted(invited, "user")}` : "Import";
+  if (created + updated > 0)
+    return counted(created + updated, msg("Import 1 user"), msg("Import {count} users"));
+  return invited > 0 ? counted(invited, msg("Invite 1 user"), msg("Invite {count} users")) : t("Import");
 }
 
 export function ReviewCard({
@@ -50,14 +52,23 @@ export function ReviewCard({
   );
   return (
     <Card
-      title="What will happen"
-      description={`${counted(report.rows, "row")} checked.${fields.length > 0 ? ` Changing: ${fields.join(", ")}.` : ""}`}
+      title={t("What will happen")}
+      description={
+        <>
+          {counted(report.rows, msg("1 row checked."), msg("{count} rows checked."))}{" "}
+          {fields.length > 0 && t("Changing: {fields}.", { fields: fields.join(", ") })}
+        </>
+      }
       footer={
         <>
           {refused > 0 && !nothingToDo && (
             <Checkbox
               className="mr-auto"
-              label={`Skip the ${counted(refused, "refused row")}, and import the rest`}
+              label={counted(
+                refused,
+                msg("Skip the refused row, and import the rest"),
+                msg("Skip the {count} refused rows, and import the rest"),
+              )}
               checked={skipInvalid}
               onChange={({ target }) => setSkipInvalid(target.checked)}
             />
@@ -75,36 +86,44 @@ export function ReviewCard({
     >
       <Counts counts={report} planned />
       {nothingToDo && refused === 0 && (
-        <Alert tone="success" title="There is nothing to import">
-          {report.rows === 0 ? "The file holds no users." : "No row would change anyone."}
+        <Alert tone="success" title={t("There is nothing to import")}>
+          {report.rows === 0 ? t("The file holds no users.") : t("No row would change anyone.")}
         </Alert>
       )}
       <RemarkTable
-        title="Refused rows"
+        title={t("Refused rows")}
         remarks={report.errors}
         total={refused}
         action={<DownloadRefused save={() => saveRefusedRows(file, options)} />}
       />
-      <RemarkTable title="Notices" remarks={report.notices} />
+      <RemarkTable title={t("Notices")} remarks={report.notices} />
       <UpdateTable rows={report.updates} total={updated} />
       <CreationTable rows={report.users.filter(({ action }) => action === "create")} total={created} />
       <div className="flex flex-col items-start gap-1">
         <Checkbox
-          label="Only create: leave existing users as they are"
+          label={t("Only create: leave existing users as they are")}
           checked={options.createOnly ?? false}
           onChange={({ target }) => onOptions({ createOnly: target.checked })}
         />
         {mayInvite && (
           <Checkbox
-            label={`Mail an invitation to users without a password${options.invite && !stale ? ` (${figure(invited)})` : ""}`}
+            label={
+              t("Mail an invitation to users without a password") +
+              (options.invite && !stale ? ` (${figure(invited)})` : "")
+            }
             checked={options.invite ?? false}
             onChange={({ target }) => onOptions({ invite: target.checked })}
           />
         )}
         {withoutPassword > 0 && !options.invite && (
           <p className="mt-1 text-[13px] text-muted">
-            {counted(withoutPassword, "new user")} will have no password. You can set one, or issue a link, on
-            each user’s page.
+            {counted(
+              withoutPassword,
+              msg("1 new user will have no password. You can set one, or issue a link, on their page."),
+              msg(
+                "{count} new users will have no password. You can set one, or issue a link, on each user’s page.",
+              ),
+            )}
           </p>
         )}
       </div>

@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import type { Result } from "@/lib/contracts/errors";
 import type { ImportedRow, RowRemark } from "@/lib/contracts/imports";
+import { t } from "@/lib/language";
 import { fieldLabel, figure } from "./wording";
 
 const MOST_SHOWN = 100;
@@ -29,7 +30,7 @@ function Section({ title, shown, total, action, children }: SectionProps): React
           {title}
           {shown < total && (
             <span className="ml-2 font-normal text-muted">
-              The first {figure(shown)} of {figure(total)}
+              {t("The first {shown} of {total}", { shown: figure(shown), total: figure(total) })}
             </span>
           )}
         </h3>
@@ -46,7 +47,7 @@ export function DownloadRefused({ save }: { save: () => Promise<Result<void>> })
   const { run, pending } = useAction(save);
   return (
     <Button size="sm" icon={<Download />} pending={pending} onClick={() => run()}>
-      Download refused rows
+      {t("Download refused rows")}
     </Button>
   );
 }
@@ -63,9 +64,9 @@ export function RemarkTable({ title, remarks, total = remarks.length, action }: 
   return (
     <Section {...{ title, total, action }} shown={shown.length}>
       <TableHead>
-        <HeaderCell className="w-16">Row</HeaderCell>
-        <HeaderCell>Username</HeaderCell>
-        <HeaderCell>Reason</HeaderCell>
+        <HeaderCell className="w-16">{t("Row")}</HeaderCell>
+        <HeaderCell>{t("Username")}</HeaderCell>
+        <HeaderCell>{t("Reason")}</HeaderCell>
       </TableHead>
       <tbody>
         {shown.map(({ row, username, message }, index) => (
@@ -82,11 +83,11 @@ export function RemarkTable({ title, remarks, total = remarks.length, action }: 
 
 export function UpdateTable({ rows, total }: { rows: readonly ImportedRow[]; total: number }): ReactNode {
   return (
-    <Section title="Users to update" shown={rows.length} total={total}>
+    <Section title={t("Users to update")} shown={rows.length} total={total}>
       <TableHead>
-        <HeaderCell className="w-16">Row</HeaderCell>
-        <HeaderCell>Username</HeaderCell>
-        <HeaderCell>What changes</HeaderCell>
+        <HeaderCell className="w-16">{t("Row")}</HeaderCell>
+        <HeaderCell>{t("Username")}</HeaderCell>
+        <HeaderCell>{t("What changes")}</HeaderCell>
       </TableHead>
       <tbody>
         {rows.map(({ row, username, changes }) => (
@@ -109,15 +110,15 @@ export function UpdateTable({ rows, total }: { rows: readonly ImportedRow[]; tot
 
 export function CreationTable({ rows, total }: { rows: readonly ImportedRow[]; total: number }): ReactNode {
   return (
-    <Section title="Users to create" shown={rows.length} total={total}>
+    <Section title={t("Users to create")} shown={rows.length} total={total}>
       <TableHead>
-        <HeaderCell className="w-16">Row</HeaderCell>
-        <HeaderCell>Username</HeaderCell>
-        <HeaderCell>Name</HeaderCell>
-        <HeaderCell hideBelow="lg">Email</HeaderCell>
-        <HeaderCell hideBelow="md">Roles</HeaderCell>
-        <HeaderCell hideBelow="xl">Groups</HeaderCell>
-        <HeaderCell hideBelow="sm">State</HeaderCell>
+        <HeaderCell className="w-16">{t("Row")}</HeaderCell>
+        <HeaderCell>{t("Username")}</HeaderCell>
+        <HeaderCell>{t("Name")}</HeaderCell>
+        <HeaderCell hideBelow="lg">{t("Email")}</HeaderCell>
+        <HeaderCell hideBelow="md">{t("Roles")}</HeaderCell>
+        <HeaderCell hideBelow="xl">{t("Groups")}</HeaderCell>
+        <HeaderCell hideBelow="sm">{t("Status")}</HeaderCell>
       </TableHead>
       <tbody>
         {rows.map((user) => (
@@ -131,10 +132,12 @@ export function CreationTable({ rows, total }: { rows: readonly ImportedRow[]; t
             </Cell>
             <Cell hideBelow="xl">{user.groups?.join(", ")}</Cell>
             <Cell hideBelow="sm" className="space-x-1">
-              {user.enabled === false && <Badge>Disabled</Badge>}
-              {user.locked && <Badge>Locked</Badge>}
-              {user.expiresAt && <Badge>Until {user.expiresAt.slice(0, 10)}</Badge>}
-              {!user.hasPassword && <Badge tone="warning">No password</Badge>}
+              {user.enabled === false && <Badge>{t("Disabled")}</Badge>}
+              {user.locked && <Badge>{t("Locked")}</Badge>}
+              {user.expiresAt && (
+                <Badge>{t("Until {expiresAt}", { expiresAt: user.expiresAt.slice(0, 10) })}</Badge>
+              )}
+              {!user.hasPassword && <Badge tone="warning">{t("No password")}</Badge>}
             </Cell>
           </TableRow>
         ))}

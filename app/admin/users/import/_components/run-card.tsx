@@ -11,11 +11,12 @@ import { Card } from "@/components/ui/card";
 import { Spinner } from "@/components/ui/spinner";
 import type { Failure, Result } from "@/lib/contracts/errors";
 import { isUnderWay, type ImportView } from "@/lib/contracts/imports";
+import { msg, t } from "@/lib/language";
 import { stopImportAction } from "../actions";
 import { readRun } from "./calls";
 import { Counts } from "./counts";
 import { DownloadRefused, RemarkTable } from "./row-tables";
-import { counted, figure, STATUSES } from "./wording";
+import { counted, figure, progressText, STATUSES } from "./wording";
 
 const POLL_MS = 500;
 
@@ -41,12 +42,11 @@ function useRun(id: string): { run: ImportView | null; failure: Failure | null }
   return { run, failure };
 }
 
-function ProgressBar({ run: { status, rows, done, total } }: { run: ImportView }): ReactNode {
+function ProgressBar({ run }: { run: ImportView }): ReactNode {
+  const { status, rows, done, total } = run;
   const checking = status === "checking";
   const percent = total > 0 ? Math.floor((100 * done) / total) : status === "done" ? 100 : 0;
-  const text = checking
-    ? `Checking: ${counted(rows, "row")} so far`
-    : `${figure(done)} of ${counted(total, "row")} written`;
+  const text = checking ? t("Rows checked so far: {rows}", { rows: figure(rows) }) : progressText(run);
   return (
     <div className="space-y-2">
       <div className="flex justify-between gap-4 tabular-nums">
@@ -55,7 +55,7 @@ function ProgressBar({ run: { status, rows, done, total } }: { run: ImportView }
       </div>
       <div
         role="progressbar"
-        aria-label="Import"
+        aria-label={t("Import")}
         aria-valuenow={checking ? undefined : percent}
         aria-valuetext={text}
         className="h-2 overflow-clip rounded-full bg-subtle"
@@ -72,22 +72,23 @@ function ProgressBar({ run: { status, rows, done, total } }: { run: ImportView }
 function Ending({ run: { status, reason, invited } }: { run: ImportView }): ReactNode {
   if (status === "unfinished") {
     return (
-      <Alert tone="warning" title="This import is unfinished">
-        {reason} Every user that it wrote is whole. Import the same file again to finish it.
+      <Alert tone="warning" title={t("This import is unfinished")}>
+        {reason} {t("Every user that it wrote is whole. Import the same file again to finish it.")}
       </Alert>
     );
   }
   if (status === "refused") {
     return (
-      <Alert tone="danger" title="Nothing was written">
-        {reason ?? "Some rows are refused."}
+      <Alert tone="danger" title={t("Nothing was written")}>
+        {reason ?? t("Some rows are refused.")}
       </Alert>
     );
   }
-  if (status !== "done") return <p className="text-muted">It carries on if you leave this page.</p>;
+  if (status !== "done") return <p className="text-muted">{t("It carries on if you leave this page.")}</p>;
   return (
-    <Alert tone="success" title="The import is finished">
-      {reason ?? (invited > 0 && `${counted(invited, "invitation")} sent.`)}
+    <Alert tone="success" title={t("The import is finished")}>
+      {reason ??
+        (invited > 0 && counted(invited, msg("1 invitation sent."), msg("{count} invitations sent.")))}
     </Alert>
   );
 }
@@ -104,7 +105,7 @@ export function RunCard({ id, saveRefused, onLeave }: RunProps): ReactNode {
   const stop = useAction(() => stopImportAction({ id }));
   const leave = (
     <Button onClick={onLeave}>
-      {run?.status === "unfinished" ? "Choose the file" : "Import another file"}
+      {run?.status === "unfinished" ? t("Choose the file") : t("Import another file")}
     </Button>
   );
   if (!run) return <Card footer={leave}>{failure ? <FailureAlert failure={failure} /> : <Spinner />}</Card>;
@@ -115,19 +116,19 @@ export function RunCard({ id, saveRefused, onLeave }: RunProps): ReactNode {
       title={run.name}
       actions={
         <Badge tone={tone} dot>
-          {label}
+          {t(label)}
         </Badge>
       }
       footer={
         isUnderWay(run.status) ? (
           <Button variant="danger-outline" pending={stop.pending} onClick={() => stop.run()}>
-            Stop
+            {t("Stop")}
           </Button>
         ) : (
           <>
             {leave}
             <ButtonLink variant="primary" href="/admin/users?sort=createdAt&order=desc">
-              Show the users
+              {t("Show the users")}
             </ButtonLink>
           </>
         )
@@ -138,12 +139,12 @@ export function RunCard({ id, saveRefused, onLeave }: RunProps): ReactNode {
       <Ending run={run} />
       <Counts counts={run} />
       <RemarkTable
-        title="Refused rows"
+        title={t("Refused rows")}
         remarks={run.errors}
         total={run.refused}
         action={saveRefused && <DownloadRefused save={saveRefused} />}
       />
-      <RemarkTable title="Notices" remarks={run.notices} />
+      <RemarkTable title={t("Notices")} remarks={run.notices} />
     </Card>
   );
 }

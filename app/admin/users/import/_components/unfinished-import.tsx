@@ -5,33 +5,35 @@ import { useAction } from "@/components/form/use-action";
 import { Alert } from "@/components/ui/alert";
 import { Button, ButtonLink } from "@/components/ui/button";
 import type { ImportView } from "@/lib/contracts/imports";
+import { t } from "@/lib/language";
 import { dismissImportAction } from "../actions";
-import { counted, figure } from "./wording";
+import { progressText } from "./wording";
 
 /** `linked` is for pages other than the one on which it can be finished. */
 export function UnfinishedImport({ run, linked }: { run: ImportView; linked?: boolean }): ReactNode {
-  const { id, name, done, total, reason } = run;
+  const { id, name, reason } = run;
   const dismiss = useAction(() => dismissImportAction({ id }));
   return (
     <Alert
       tone="warning"
-      title={`The import of ${name} is unfinished`}
+      title={t("The import of {name} is unfinished", { name })}
       action={
         <>
           {linked && (
             <ButtonLink size="sm" href="/admin/users/import">
-              Finish it
+              {t("Finish it")}
             </ButtonLink>
           )}
           <Button size="sm" pending={dismiss.pending} onClick={() => dismiss.run()}>
-            Dismiss
+            {t("Dismiss")}
           </Button>
         </>
       }
     >
-      {reason}{" "}
-      {done === 0 ? "Nothing was written." : `${figure(done)} of ${counted(total, "row")} were written.`}{" "}
-      Import the same file again to finish it.
+      <p>
+        {reason} {t("Import the same file again to finish it.")}
+      </p>
+      {run.total > 0 && <p className="text-muted">{progressText(run)}</p>}
     </Alert>
   );
 }

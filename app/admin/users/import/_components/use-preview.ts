@@ -2,6 +2,7 @@ import { useRef, useState } from "react";
 import type { Failure } from "@/lib/contracts/errors";
 import type { ImportFileOptions, ImportPreview } from "@/lib/contracts/imports";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 import { previewFile } from "./calls";
 
 export interface Draft {
@@ -19,12 +20,10 @@ interface Previewing {
   clear: () => void;
 }
 
-const TOO_LARGE: Failure = {
-  code: "too_large",
-  message: `The file is over the limit of ${FILE_LIMITS.bytes / 2 ** 20} MiB.`,
-  errors: [],
-  items: [],
-};
+function tooLarge(): Failure {
+  const message = t("The file is over the limit of {bytes} MiB.", { bytes: FILE_LIMITS.bytes / 2 ** 20 });
+  return { code: "too_large", message, errors: [], items: [] };
+}
 
 /** Only the answer to the latest question is shown. */
 export function usePreview(): Previewing {
@@ -36,7 +35,7 @@ export function usePreview(): Previewing {
     const { signal } = (asking.current = new AbortController());
     const earlier = draft?.file === file ? draft.preview : null;
     if (file.size > FILE_LIMITS.bytes)
-      return setDraft({ file, options, preview: null, failure: TOO_LARGE, checking: false });
+      return setDraft({ file, options, preview: null, failure: tooLarge(), checking: false });
     setDraft({ file, options, preview: earlier, failure: null, checking: true });
     const result = await previewFile(file, options, signal);
     if (signal.aborted) return;

@@ -1,27 +1,34 @@
 import type { Tone } from "@/components/ui/tone";
-import type { ImportStatus } from "@/lib/contracts/imports";
+import type { ImportProgress, ImportStatus } from "@/lib/contracts/imports";
 import { USER_FIELDS } from "@/lib/contracts/user-files";
+import { msg, t } from "@/lib/language";
 
 export const STATUSES: Record<ImportStatus, { label: string; tone: Tone }> = {
-  checking: { label: "Checking", tone: "accent" },
-  writing: { label: "Writing", tone: "accent" },
-  done: { label: "Done", tone: "success" },
-  refused: { label: "Nothing written", tone: "danger" },
-  unfinished: { label: "Unfinished", tone: "warning" },
+  checking: { label: msg("Checking"), tone: "accent" },
+  writing: { label: msg("Writing"), tone: "accent" },
+  done: { label: msg("Done"), tone: "success" },
+  refused: { label: msg("Nothing written"), tone: "danger" },
+  unfinished: { label: msg("Unfinished"), tone: "warning" },
 };
 
 const LABELS = new Map<string, string>(Object.entries(USER_FIELDS));
 
 export function fieldLabel(field: string): string {
-  return LABELS.get(field) ?? field;
+  const label = LABELS.get(field);
+  return label ? t(label) : field;
 }
 
 export function figure(count: number): string {
   return count.toLocaleString("en");
 }
 
-export function counted(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+/** Picks between two marked sentences, the second of which has a `{count}`. */
+export function counted(count: number, one: string, many: string): string {
+  return t(count === 1 ? one : many, { count: figure(count) });
+}
+
+export function progressText({ done, total }: ImportProgress): string {
+  return t("Rows written: {done} of {total}", { done: figure(done), total: figure(total) });
 }
 
 export function runPath(id: string): string {
