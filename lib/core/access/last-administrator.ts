@@ -1,5 +1,6 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
 import type { Account } from "./account";
 import { IN_GOOD_STANDING, statusOf } from "./account-status";
@@ -43,7 +44,12 @@ export function isWorkingAdministrator(model: AccessModel, account: Account, has
   );
 }
 
-export const NO_ADMINISTRATOR_LEFT = `This would leave no administrator who can sign in. First give ${ADMINISTRATOR}, with no end date, to another enabled user who has a password.`;
+export function noAdministratorLeft(): string {
+  return t(
+    "This would leave no administrator who can sign in. First give {role}, with no end date, to another enabled user who has a password.",
+    { role: ADMINISTRATOR },
+  );
+}
 
 /** Runs at the end of every change, whatever made it, so that no path can forget to. */
 export async function keepAnAdministrator({ ctx, tx, model, touched }: Write): Promise<void> {
@@ -51,5 +57,5 @@ export async function keepAnAdministrator({ ctx, tx, model, touched }: Write): P
   if (await hasWorkingAdministrator(tx, await loadModel(tx, model, touched))) return;
   // Before set-up there is none to lose.
   if (!(await hasWorkingAdministrator(ctx.runtime.db.read, model))) return;
-  throw new RolegateError("last_administrator", NO_ADMINISTRATOR_LEFT);
+  throw new RolegateError("last_administrator", noAdministratorLeft());
 }

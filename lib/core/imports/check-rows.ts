@@ -7,7 +7,7 @@ import { toAccount, type UserRow } from "../access/account";
 import {
   countWorkingAdministrators,
   isWorkingAdministrator,
-  NO_ADMINISTRATOR_LEFT,
+  noAdministratorLeft,
 } from "../access/last-administrator";
 import { authorize, type ActorContext } from "../operation";
 import { requireGoodPassword } from "../passwords/new-password";
@@ -166,7 +166,7 @@ export async function* checkRows(
     });
     yield verdicts.map((verdict) => {
       const gained = administratorsGained(judge, verdict);
-      if (gained < 0 && administrators === 1) return refused(verdict.source, NO_ADMINISTRATOR_LEFT);
+      if (gained < 0 && administrators === 1) return refused(verdict.source, noAdministratorLeft());
       administrators += gained;
       return verdict;
     });

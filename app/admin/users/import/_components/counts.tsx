@@ -6,8 +6,8 @@ import { figure } from "./wording";
 
 export function Counts({ counts, planned }: { counts: ImportCounts; planned?: boolean }): ReactNode {
   const tiles = [
-    { label: planned ? t("To create") : t("Created"), value: counts.created, colour: "text-success" },
-    { label: planned ? t("To update") : t("Updated"), value: counts.updated, colour: "text-accent" },
+    { label: planned ? t("To create") : t("Users created"), value: counts.created, colour: "text-success" },
+    { label: planned ? t("To update") : t("Users updated"), value: counts.updated, colour: "text-accent" },
     { label: t("Unchanged"), value: counts.unchanged, colour: "text-ink" },
     { label: t("Refused"), value: counts.refused, colour: "text-danger" },
   ];
