@@ -12,7 +12,8 @@ import { readConfig } from "@/lib/platform/config";
 import { emptyStorage } from "../test/support/storage";
 import type { Measurement } from "./support/measurement";
 
-const SIZE = { roles: 1_000, permissions: 10_000, rules: 10_000 };
+const SCALE = process.env.BENCH_QUICK ? 10 : 1;
+const SIZE = { roles: 1_000 / SCALE, permissions: 10_000 / SCALE, rules: 10_000 / SCALE };
 const PERMISSIONS_A_ROLE = 20;
 
 const keyOf = (index: number): string => `resource${(index % SIZE.permissions) >> 2}:action${index % 4}`;

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { AppView, RuleView } from "@/lib/contracts/apps";
 import { CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { nameKey } from "@/lib/contracts/fields";
+import { insertMany, type TableShape } from "@/lib/platform/database/insert-many";
 import { HTTP_METHODS } from "@/lib/policy";
 import type { AppNode } from "../access/app-node";
 import type { Write } from "../access/change-access";
@@ -57,6 +58,18 @@ function changedRules(
   return { before: stretch(before), after: stretch(after) };
 }
 
+const RULES: TableShape = {
+  name: "UrlRule",
+  columns: {
+    appName: "text",
+    position: "integer",
+    pattern: "text",
+    matcher: "text",
+    methods: "text",
+    access: "text",
+  },
+};
+
 /** Writes an app with its audit rows, and gives its version. `current` is absent for a new app. */
 export async function writeApp(write: Write, current: AppNode | undefined, draft: AppDraft): Promise<number> {
   const { tx, audit } = write;
@@ -73,14 +86,15 @@ export async function writeApp(write: Write, current: AppNode | undefined, draft
   const oldRules = current?.source.rules ?? [];
   if (!isDeepStrictEqual(oldRules, rules)) {
     await tx.urlRule.deleteMany({ where: { appName: name } });
-    await tx.urlRule.createMany({
-      data: rules.map((rule, position) => ({
-        ...rule,
-        appName: name,
-        position,
-        methods: rule.methods.join(),
-      })),
-    });
+    const rows = rules.map((rule, at) => [
+      name,
+      at,
+      rule.pattern,
+      rule.matcher,
+      rule.methods.join(),
+      rule.access,
+    ]);
+    await insertMany(write.ctx.runtime.db.provider, tx, RULES, rows);
     await audit({ action: "app.rules", target, ...changedRules(oldRules, rules) });
   }
   write.touch("app", name);

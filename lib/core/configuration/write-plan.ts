@@ -1,9 +1,10 @@
 import { splitPermissionKey } from "@/lib/contracts/permissions";
 import type { Write } from "../access/change-access";
 import type { AccessModel, GroupNode, PermissionNode } from "../access/model";
+import type { Touch } from "../access/touched";
 import { removeApp } from "../apps/delete-app";
 import { writeApp } from "../apps/write-app";
-import { changedValues, named } from "../audit/record-audit";
+import { changedValues, named, type AuditEvent } from "../audit/record-audit";
 import { newClientSecret } from "../clients/client-secret";
 import { findClient } from "../clients/find-client";
 import { removeClient, writeClient } from "../clients/write-client";
@@ -11,10 +12,9 @@ import { removeGroup } from "../groups/delete-group";
 import { writeGroup } from "../groups/write-group";
 import { removeMenuItem, shiftMenuItem, writeMenuItem } from "../menu/write-menu";
 import {
-  insertPermissions,
   labelResource,
   removePermissions,
-  writePermission,
+  writePermissions,
   type PermissionValues,
 } from "../permissions/write-permission";
 import { insertRoles, removeRole, rewriteRole } from "../roles/write-role";
@@ -28,7 +28,7 @@ function labelled({ resources }: State, permission: PermissionNode): PermissionN
   };
 }
 
-async function writePermissions(write: Write, { changes, states }: Plan): Promise<void> {
+async function writeCatalogue(write: Write, { changes, states }: Plan): Promise<void> {
   const { before, after } = states;
   const { created, updated, deleted } = changes.resources;
   const lasting = [...after.permissions.keys()].filter((key) => before.permissions.has(key));
@@ -41,13 +41,12 @@ async function writePermissions(write: Write, { changes, states }: Plan): Promis
     const values = { before: { resourceLabel: was }, after: { resourceLabel: will } };
     if (key) await write.audit({ action: "permission.update", target: named("permission", key), ...values });
   }
-  await insertPermissions(
-    write,
-    changes.permissions.created.map((each) => labelled(after, each)),
-  );
-  for (const pair of changes.permissions.updated) {
+  const { permissions } = changes;
+  await writePermissions(write, [...permissions.created, ...permissions.updated.map((pair) => pair.after)]);
+  for (const { key, ...values } of permissions.created.map((each) => labelled(after, each)))
+    await write.audit({ action: "permission.create", target: named("permission", key), after: values });
+  for (const pair of permissions.updated) {
     const { key } = pair.after;
-    await writePermission(write, key, labelled(after, pair.after));
     const values = changedValues(pair.before, pair.after);
     await write.audit({ action: "permission.update", target: named("permission", key), ...values });
   }
@@ -108,9 +107,9 @@ async function writeClients(write: Write, { changes: { clients } }: Plan): Promi
 }
 
 /** Creates a thing before anything refers to it, and deletes it once nothing does. */
-export async function writePlan(write: Write, plan: Plan): Promise<NewSecret[]> {
+async function writeChanges(write: Write, plan: Plan): Promise<NewSecret[]> {
   const { roles, apps, permissions } = plan.changes;
-  await writePermissions(write, plan);
+  await writeCatalogue(write, plan);
   await insertRoles(write, roles.created);
   for (const { before, after } of roles.updated) await rewriteRole(write, before, after);
   await writeGroups(write, plan);
@@ -126,5 +125,24 @@ export async function writePlan(write: Write, plan: Plan): Promise<NewSecret[]> 
     write,
     permissions.deleted.map((each) => ({ ...labelled(plan.states.before, each), roles: [] })),
   );
+  return secrets;
+}
+
+/** Past this, every node is quicker reloading everything than each thing by its key. */
+const MOST_TOUCHES = 1_000;
+
+/** Writes all but the users. The audit rows go in together, as one by one they would take longer than the rest. */
+export async function writePlan(write: Write, plan: Plan): Promise<NewSecret[]> {
+  const events: AuditEvent[] = [];
+  const touched: Touch[] = [];
+  const gathering: Write = {
+    ...write,
+    audit: async (added) => void events.push(...[added].flat()),
+    touch: (...touch) => void touched.push(touch),
+  };
+  const secrets = await writeChanges(gathering, plan);
+  await write.audit(events);
+  if (touched.length > MOST_TOUCHES) write.touch("all");
+  else for (const touch of touched) write.touch(...touch);
   return secrets;
 }

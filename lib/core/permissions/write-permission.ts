@@ -1,4 +1,5 @@
 import { splitPermissionKey } from "@/lib/contracts/permissions";
+import { insertSql, type TableShape } from "@/lib/platform/database/insert-many";
 import { searchText } from "@/lib/platform/database/search-text";
 import type { Write } from "../access/change-access";
 import type { PermissionNode } from "../access/model";
@@ -15,13 +16,30 @@ export function valuesOf({ label, resourceLabel, retired }: PermissionValues): P
   return { label, resourceLabel, retired };
 }
 
-function columnsOf({ key, label, retired }: PermissionNode) {
-  return { label, retired, searchText: searchText(key, label) };
-}
+const TABLE: TableShape = {
+  name: "Permission",
+  columns: {
+    ...{ key: "text", resource: "text", action: "text", label: "text" },
+    ...{ retired: "boolean", searchText: "text", version: "integer" },
+  },
+};
+const OR_UPDATE = `ON CONFLICT ("key") DO UPDATE SET "label" = excluded."label", "retired" = excluded."retired",
+  "searchText" = excluded."searchText", "version" = "Permission"."version" + 1`;
 
-function rowOf(permission: PermissionNode) {
-  const { key } = permission;
-  return { key, ...splitPermissionKey(key), ...columnsOf(permission), version: 1 };
+/** Creates or changes any number in one statement. It leaves the resources' labels as they are. */
+export async function writePermissions(
+  { ctx, tx, touch }: Write,
+  permissions: readonly PermissionNode[],
+): Promise<void> {
+  const rows = permissions.map(({ key, label, retired }) => {
+    const { resource, action } = splitPermissionKey(key);
+    return [key, resource, action, label, retired, searchText(key, label), 1];
+  });
+  await tx.$executeRawUnsafe(
+    `${insertSql(ctx.runtime.db.provider, TABLE)} ${OR_UPDATE}`,
+    JSON.stringify(rows),
+  );
+  for (const { key } of permissions) touch("permission", key);
 }
 
 /** The label is edited from any of the resource's permissions, so each of them changes. `from` already has. */
@@ -40,30 +58,11 @@ export async function labelResource(
 }
 
 export async function writePermission(write: Write, key: string, values: PermissionValues): Promise<void> {
-  const { tx } = write;
-  const row = rowOf({ key, ...values });
-  await tx.permission.upsert({
-    where: { key },
-    create: row,
-    update: { ...columnsOf(row), version: { increment: 1 } },
-  });
-  write.touch("permission", key);
-
-  const stored = await tx.resource.findUnique({ where: { name: row.resource } });
+  await writePermissions(write, [{ key, ...values }]);
+  const { resource } = splitPermissionKey(key);
+  const stored = await write.tx.resource.findUnique({ where: { name: resource } });
   if (values.resourceLabel !== (stored?.label ?? null))
-    await labelResource(write, row.resource, values.resourceLabel, key);
-}
-
-/** Many at once, with their audit rows. It leaves the resources' labels as they are. */
-export async function insertPermissions(
-  { tx, touch, audit }: Write,
-  permissions: readonly (PermissionNode & PermissionValues)[],
-): Promise<void> {
-  await tx.permission.createMany({ data: permissions.map(rowOf) });
-  for (const { key, ...values } of permissions) {
-    touch("permission", key);
-    await audit({ action: "permission.create", target: named("permission", key), after: values });
-  }
+    await labelResource(write, resource, values.resourceLabel, key);
 }
 
 /** Many at once, with their audit rows. `roles` are those that list the permission. */

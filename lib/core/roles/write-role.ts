@@ -1,3 +1,4 @@
+import { insertMany, type TableShape } from "@/lib/platform/database/insert-many";
 import { searchText } from "@/lib/platform/database/search-text";
 import { roleKey } from "@/lib/policy";
 import type { Write } from "../access/change-access";
@@ -18,22 +19,33 @@ function columnsOf({ name, label, description, enabled, scope, requiresSecondFac
   };
 }
 
-async function writeContents({ tx, touch }: Write, before: RoleDraft, after: RoleDraft): Promise<void> {
+const GRANTS: TableShape = { name: "RolePermission", columns: { roleName: "text", permissionKey: "text" } };
+const INCLUDES: TableShape = { name: "RoleInclude", columns: { roleName: "text", includedName: "text" } };
+
+async function addContents(
+  { ctx, tx }: Write,
+  roles: readonly Pick<RoleDraft, "name" | "permissions" | "includes">[],
+): Promise<void> {
+  const { provider } = ctx.runtime.db;
+  const pairs = (list: "permissions" | "includes"): string[][] =>
+    roles.flatMap((role) => role[list].map((each) => [role.name, each]));
+  await insertMany(provider, tx, GRANTS, pairs("permissions"));
+  await insertMany(provider, tx, INCLUDES, pairs("includes"));
+}
+
+async function writeContents(write: Write, before: RoleDraft, after: RoleDraft): Promise<void> {
+  const { tx } = write;
   const roleName = after.name;
-  await tx.rolePermission.deleteMany({
-    where: { roleName, permissionKey: { in: difference(before.permissions, after.permissions) } },
-  });
-  await tx.rolePermission.createMany({
-    data: difference(after.permissions, before.permissions).map((permissionKey) => ({
-      roleName,
-      permissionKey,
-    })),
-  });
-  await tx.roleInclude.deleteMany({ where: { roleName } });
-  await tx.roleInclude.createMany({
-    data: after.includes.map((includedName) => ({ roleName, includedName })),
-  });
-  touch("role", roleName);
+  const keys = difference(before.permissions, after.permissions);
+  if (keys.length > 0)
+    await tx.rolePermission.deleteMany({ where: { roleName, permissionKey: { in: keys } } });
+  const names = difference(before.includes, after.includes);
+  if (names.length > 0) await tx.roleInclude.deleteMany({ where: { roleName, includedName: { in: names } } });
+  const permissions = difference(after.permissions, before.permissions);
+  await addContents(write, [
+    { name: roleName, permissions, includes: difference(after.includes, before.includes) },
+  ]);
+  write.touch("role", roleName);
 }
 
 /** They may include each other, in any order. */
@@ -48,16 +60,7 @@ export async function insertRoles(write: Write, drafts: readonly RoleDraft[]): P
       ...origin,
     })),
   });
-  await tx.rolePermission.createMany({
-    data: drafts.flatMap((role) =>
-      role.permissions.map((key) => ({ roleName: role.name, permissionKey: key })),
-    ),
-  });
-  await tx.roleInclude.createMany({
-    data: drafts.flatMap((role) =>
-      role.includes.map((name) => ({ roleName: role.name, includedName: name })),
-    ),
-  });
+  await addContents(write, drafts);
   for (const draft of drafts) {
     write.touch("role", draft.name);
     await write.audit({ action: "role.create", target: named("role", draft.name), after: draft });
