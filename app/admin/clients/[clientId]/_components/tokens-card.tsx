@@ -21,7 +21,7 @@ function Claims({ editable }: { editable: boolean }): ReactNode {
       <div>
         <h3 className="font-medium">Claims from user attributes</h3>
         <p className="text-[13px] text-muted">
-          Tokens always carry the user’s roles. A claim is left out for a user who lacks its attribute.
+          Roles need no claim of their own. A claim is left out for a user who lacks its attribute.
         </p>
       </div>
       {fields.map(({ id }, index) => (
