@@ -1,16 +1,21 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
 import { cookieObstacle } from "@/lib/core/gate/gate-cookie";
 import { registeredUrl } from "@/lib/core/gate/registered-url";
+import { msg, t } from "@/lib/language";
 import { webContext } from "@/lib/transport/web/web-context";
 
-export const metadata = { title: "The app cannot see your sign-in" };
+const TITLE = msg("The app cannot see your sign-in");
 
-const CIRCLE =
-  "The app keeps sending you back here, so Rolegate's cookie does not reach its gate. The browser may be blocking the cookie, or the proxy may not be passing the Cookie header to the gate.";
+export const generateMetadata = titled(TITLE);
+
+const CIRCLE = msg(
+  "The app keeps sending you back here, so Rolegate's cookie does not reach its gate. The browser may be blocking the cookie, or the proxy may not be passing the Cookie header to the gate.",
+);
 
 export default async function UnreachablePage({
   searchParams,
@@ -24,19 +29,22 @@ export default async function UnreachablePage({
   const obstacle = cookieObstacle(runtime.config, appUrl);
   return (
     <AuthCard
-      title={metadata.title}
-      description={`You are signed in as ${actor.account.username}, but ${new URL(appUrl).host} cannot tell.`}
+      title={t(TITLE)}
+      description={t("You are signed in as {username}, but {host} cannot tell.", {
+        username: actor.account.username,
+        host: new URL(appUrl).host,
+      })}
     >
-      <Alert tone="warning" title="Tell an administrator">
-        {obstacle ?? CIRCLE}
+      <Alert tone="warning" title={t("Tell an administrator")}>
+        {obstacle ?? t(CIRCLE)}
       </Alert>
       <div className="flex flex-col gap-2">
         {!obstacle && (
           <ButtonLink variant="primary" href={appUrl}>
-            Try again
+            {t("Try again")}
           </ButtonLink>
         )}
-        <ButtonLink href="/">Go to the home page</ButtonLink>
+        <ButtonLink href="/">{t("Go to the home page")}</ButtonLink>
       </div>
     </AuthCard>
   );

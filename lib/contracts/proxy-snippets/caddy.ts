@@ -1,3 +1,4 @@
+// Not translated.
 import { RELAY_QUERY } from "../gate";
 import type { Site } from "./site";
 

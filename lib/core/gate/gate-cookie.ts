@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import type { Config } from "@/lib/platform/config";
 import { keyedHash } from "@/lib/platform/seal";
 import { tokensEqual } from "@/lib/platform/tokens";
@@ -7,7 +8,7 @@ import { readSession } from "../sessions/read-session";
 
 /** Names a browser's session under a key of its own, so that it opens the gates and nothing else. */
 export function gateCookieValue({ key }: Runtime, sessionId: string): string {
-  return `${sessionId}.${keyedHash(key, "gate cookie", sessionId)}`;
+  return `${sessionId}.${keyedHash(key, "gate cookie", sessionId)}`; // Not translated.
 }
 
 export async function principalOfGateCookie(runtime: Runtime, value: string): Promise<Principal | null> {
@@ -20,10 +21,19 @@ export async function principalOfGateCookie(runtime: Runtime, value: string): Pr
 export function cookieObstacle(config: Pick<Config, "url" | "cookieDomain">, url: string): string | null {
   const [own, app, domain] = [new URL(config.url), new URL(url), config.cookieDomain];
   if (own.protocol === "https:" && app.protocol === "http:")
-    return `Rolegate is served over https, so browsers do not send its cookie to ${app.origin}. Serve the app over https.`;
-  if (domain ? `.${app.hostname}`.endsWith(`.${domain}`) : app.hostname === own.hostname) return null;
-  const advice = "Put both under one domain, and name it in ROLEGATE_COOKIE_DOMAIN.";
+    return t(
+      "Rolegate is served over https, so browsers do not send its cookie to {origin}. Serve the app over https.",
+      { origin: app.origin },
+    );
+  const host = app.hostname;
+  if (domain ? `.${host}`.endsWith(`.${domain}`) : host === own.hostname) return null;
   return domain
-    ? `Rolegate's cookie is for ${domain} and the hosts under it, and ${app.hostname} is not one of them. ${advice}`
-    : `Rolegate's cookie is for ${own.hostname} alone, so browsers do not send it to ${app.hostname}. ${advice}`;
+    ? t(
+        "Rolegate's cookie is for {domain} and the hosts under it, and {host} is not one of them. Put both under one domain, and name it in ROLEGATE_COOKIE_DOMAIN.",
+        { domain, host },
+      )
+    : t(
+        "Rolegate's cookie is for {own} alone, so browsers do not send it to {host}. Put both under one domain, and name it in ROLEGATE_COOKIE_DOMAIN.",
+        { own: own.hostname, host },
+      );
 }

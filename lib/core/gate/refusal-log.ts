@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { CheckResult } from "@/lib/contracts/explain";
+import { t } from "@/lib/language";
 import type { Batch } from "@/lib/platform/batches";
 import type { AccessRequest } from "@/lib/policy";
 import type { AppNode } from "../access/app-node";
@@ -10,7 +11,7 @@ import type { Denial } from "./judge";
 import { storeRefusals, type Run } from "./store-refusals";
 
 /** The batch in which counts wait. Each is a statement of its own, so they are written less often than new entries. */
-export const GATE_COUNTS = "Counting the gate's refusals";
+export const GATE_COUNTS = "Counting the gate's refusals"; // Not translated.
 const COUNT_DELAY_MS = 30_000;
 const ENTRY_DELAY_MS = 1_000;
 const RUN_MS = 10 * 60_000;
@@ -57,8 +58,7 @@ export class RefusalLog {
       explain() {
         const result = explainUrl(app, request, principal, now);
         if (principal?.token)
-          result.trace.summary +=
-            " It came with an API token, which holds its chosen permissions and no roles.";
+          result.trace.summary += ` ${t("It came with an API token, which holds its chosen permissions and no roles.")}`;
         return result;
       },
     });
@@ -66,7 +66,7 @@ export class RefusalLog {
 
   unknown(asked: AccessRequest & { origin: string }, now: number): string | null {
     const request = this.describe({ ...asked, path: asked.origin + withoutQuery(asked.path) });
-    const summary = `Denied: no app has a base URL that matches ${request.path}.`;
+    const summary = t("Denied: no app has a base URL that matches {url}.", { url: request.path });
     return this.record(now, {
       row: { ...request, app: "", userId: null, reportOnly: false },
       cause: "",

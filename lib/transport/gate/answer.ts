@@ -1,3 +1,4 @@
+// Not translated.
 import { STATUS_CODES, type IncomingMessage, type ServerResponse } from "node:http";
 import { ERROR_STATUS } from "@/lib/contracts/errors";
 import type { Verdict } from "@/lib/core/gate/gate";

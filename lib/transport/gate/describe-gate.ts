@@ -1,3 +1,4 @@
+// Not translated.
 import type { RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
 import { gateSubjectView } from "@/lib/contracts/gate";

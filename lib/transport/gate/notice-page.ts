@@ -1,3 +1,5 @@
+import { currentLanguage, t } from "@/lib/language";
+
 export interface Notice {
   readonly title: string;
   readonly text: string;
@@ -27,12 +29,13 @@ function escapeHtml(text: string): string {
 /** One line of ASCII, so that it can also travel in a header. Among the console's pages it needs their `nonce`. */
 export function noticePage({ title, text, reference, link }: Notice, nonce?: string | null): string {
   return [
-    '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">',
+    `<!doctype html><html lang="${currentLanguage()}"><meta charset="utf-8">`,
+    '<meta name="viewport" content="width=device-width">',
     `<title>${escapeHtml(title)}</title>`,
     `<style${nonce ? ` nonce="${escapeHtml(nonce)}"` : ""}>${STYLE}</style>`,
     `<main><h1>${escapeHtml(title)}</h1><p>${escapeHtml(text)}</p>`,
     reference &&
-      `<p>An administrator can see why from the reference <code>${escapeHtml(reference)}</code></p>`,
+      `<p>${escapeHtml(t("An administrator can see why from this reference:"))} <code>${escapeHtml(reference)}</code></p>`,
     link && `<p><a href="${escapeHtml(link.href)}">${escapeHtml(link.label)}</a></p>`,
     "</main></html>",
   ].join("");

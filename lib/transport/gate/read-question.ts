@@ -1,3 +1,4 @@
+// Not translated.
 import { LRUCache } from "lru-cache";
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { splitUrl } from "@/lib/core/apps/app-index";

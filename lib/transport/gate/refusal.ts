@@ -1,5 +1,6 @@
 import type { ErrorCode } from "@/lib/contracts/errors";
 import type { Question, Verdict } from "@/lib/core/gate/gate";
+import { msg, t } from "@/lib/language";
 import { confirmPath, onwardPath, signInPath } from "../web/return-path";
 import type { Notice } from "./notice-page";
 
@@ -11,8 +12,8 @@ export interface Refusal extends Notice {
 }
 
 const TEXTS = {
-  unknown_app: "No app in Rolegate has a base URL that matches this address.",
-  unsafe_request: "The method is unknown, or the path could be read in two ways.",
+  unknown_app: msg("No app in Rolegate has a base URL that matches this address."),
+  unsafe_request: msg("The method is unknown, or the path could be read in two ways."),
 };
 
 function signInUrl(
@@ -43,19 +44,19 @@ export function refusalOf(
     const location = signInUrl(publicUrl, verdict.kind, question, room);
     const text =
       verdict.kind === "confirm"
-        ? "This needs your password, and you were signed in by remember-me."
-        : "Sign in first. If you did, that session has ended.";
-    const link = { href: location, label: "Sign in" };
-    return { code: "unauthenticated", title: "Sign in to continue", text, location, link };
+        ? t("This needs your password, and you were signed in by remember-me.")
+        : t("Sign in first. If you did, that session has ended.");
+    const link = { href: location, label: t("Sign in") };
+    return { code: "unauthenticated", title: t("Sign in to continue"), text, location, link };
   }
   const { why, username, reference } = verdict;
   if (why !== "rules")
-    return { code: "forbidden", title: "This address is refused", text: TEXTS[why], reference };
+    return { code: "forbidden", title: t("This address is refused"), text: t(TEXTS[why]), reference };
   return {
     code: "forbidden",
-    title: "You do not have access",
-    text: `You are signed in as ${username}, and this app's rules do not let you do this.`,
+    title: t("You do not have access"),
+    text: t("You are signed in as {username}, and this app's rules do not let you do this.", { username }),
     reference,
-    link: { href: `${publicUrl}/`, label: "See what you can open, or sign out" },
+    link: { href: `${publicUrl}/`, label: t("See what you can open, or sign out") },
   };
 }

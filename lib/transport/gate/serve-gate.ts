@@ -3,10 +3,13 @@ import { RELAY_QUERY } from "@/lib/contracts/gate";
 import type { Snapshot } from "@/lib/core/access/snapshot";
 import { Gate, type Question, type Verdict } from "@/lib/core/gate/gate";
 import type { Runtime } from "@/lib/core/runtime";
+import { t } from "@/lib/language";
+import { inRequestScope } from "@/lib/platform/request-scope";
 import { toFailure } from "../failure";
+import { requestLanguage } from "../request-language";
 import { roomIn, sendAllow, sendRefusal, type Exchange } from "./answer";
 import { questionReader, type GateRoute } from "./read-question";
-import { refusalOf } from "./refusal";
+import { refusalOf, type Refusal } from "./refusal";
 
 /** Says whether the request was for a gate, and so is being answered. */
 export type GateHandler = (request: IncomingMessage, response: ServerResponse) => boolean;
@@ -15,6 +18,13 @@ const BASE = "/api/v1/gate/";
 const ROUTES = new Map<string, GateRoute>(
   (["nginx", "forward", "subject"] as const).map((route) => [BASE + route, route]),
 );
+
+/** Only a refusal has words in it, so only it pays for finding the visitor's language. */
+function refuse(exchange: Exchange, refusal: () => Refusal, method?: string): void {
+  inRequestScope(undefined, requestLanguage(exchange.request.headers), () =>
+    sendRefusal(exchange, refusal(), method),
+  );
+}
 
 /**
  * Serves the gates on Node's own objects. The requests that arrive in one turn of the event loop share one check
@@ -29,15 +39,15 @@ export function createGateHandler(runtime: Runtime): GateHandler {
     const { code, message } = toFailure(error, runtime.log);
     for (const exchange of exchanges) {
       if (exchange.response.headersSent) exchange.response.destroy();
-      else sendRefusal(exchange, { code, title: "Access cannot be checked", text: message });
+      else refuse(exchange, () => ({ code, title: t("Access cannot be checked"), text: message }));
     }
   }
 
   function send(exchange: Exchange, question: Question, verdict: Verdict): void {
     if (verdict.kind === "allow") return sendAllow(exchange, verdict);
-    sendRefusal(
+    refuse(
       exchange,
-      refusalOf(runtime.config.url, verdict, question, roomIn(exchange)),
+      () => refusalOf(runtime.config.url, verdict, question, roomIn(exchange)),
       question.method,
     );
   }
@@ -45,7 +55,11 @@ export function createGateHandler(runtime: Runtime): GateHandler {
   function serve(exchange: Exchange, snapshot: Snapshot, now: number): void {
     const question = readQuestion(exchange.route, exchange.request);
     if (typeof question === "string")
-      return sendRefusal(exchange, { code: "forbidden", title: "The proxy is not set up", text: question });
+      return refuse(exchange, () => ({
+        code: "forbidden",
+        title: t("The proxy is not set up"),
+        text: question,
+      }));
     const verdict = gate.decide(question, snapshot, now, exchange.rules);
     if (!(verdict instanceof Promise)) return send(exchange, question, verdict);
     verdict

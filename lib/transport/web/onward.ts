@@ -2,6 +2,7 @@ import type { NextRequest } from "next/server";
 import { cookieObstacle } from "@/lib/core/gate/gate-cookie";
 import { registeredUrl } from "@/lib/core/gate/registered-url";
 import type { Runtime } from "@/lib/core/runtime";
+import { t } from "@/lib/language";
 import { noticePage } from "../gate/notice-page";
 import { onwardPath, safeReturnPath, signInPath } from "./return-path";
 import { seeOther } from "./see-other";
@@ -41,7 +42,7 @@ export async function goOnward(ctx: WebContext, { headers, nextUrl }: NextReques
   const { href } = new URL(await destinationOf(ctx, nextUrl.searchParams.get("to") ?? ""), url);
   if (!headers.get("referer")?.startsWith(`${url}/`)) return seeOther(ctx, href);
   // This may be the tail of a form's redirects, which `form-action 'self'` would stop at another origin.
-  const notice = { title: "Signed in", text: "Taking you back.", link: { href, label: "Continue" } };
+  const notice = { title: t("Signed in"), text: t("Taking you back."), link: { href, label: t("Continue") } };
   const page = noticePage(notice, headers.get("x-nonce"));
   return new Response(page, { headers: { ...plain, Refresh: `0; url=${href}` } });
 }

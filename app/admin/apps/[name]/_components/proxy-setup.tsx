@@ -10,11 +10,20 @@ import { Select } from "@/components/ui/select";
 import { Tabs } from "@/components/ui/tabs";
 import { proxySnippets, type ProxyName } from "@/lib/contracts/proxy-snippets";
 import { isHostAndPort } from "@/lib/contracts/proxy-snippets/site";
+import { msg, t } from "@/lib/language";
 
-const PROXIES: readonly { id: ProxyName; label: string; where: string }[] = [
-  { id: "nginx", label: "nginx", where: "Paste it in the http block, or in a file under conf.d." },
-  { id: "caddy", label: "Caddy", where: "Paste it in the Caddyfile." },
-  { id: "traefik", label: "Traefik", where: "Paste it in a YAML file that the file provider reads." },
+const PROXIES: readonly { id: ProxyName; name: string; where: string }[] = [
+  { id: "nginx", name: "nginx", where: msg("Paste it in the http block, or in a file under conf.d.") },
+  {
+    id: "caddy",
+    name: "Caddy", // Not translated.
+    where: msg("Paste it in the Caddyfile."),
+  },
+  {
+    id: "traefik",
+    name: "Traefik", // Not translated.
+    where: msg("Paste it in a YAML file that the file provider reads."),
+  },
 ];
 
 interface AddressFieldProps {
@@ -25,7 +34,7 @@ interface AddressFieldProps {
 }
 
 function AddressField({ label, hint, value, onChange }: AddressFieldProps): ReactNode {
-  const error = isHostAndPort(value) ? undefined : "Give a host and a port, such as 127.0.0.1:8080.";
+  const error = isHostAndPort(value) ? undefined : t("Give a host and a port, such as 127.0.0.1:8080.");
   return (
     <Field label={label} hint={hint} error={error}>
       {(control) => (
@@ -55,12 +64,14 @@ export function ProxySetup({ urls, listening, proxy }: ProxySetupProps): ReactNo
   const snippet = chosen && proxySnippets({ url, upstream, rolegate })?.[chosen.id];
   return (
     <Card
-      title="Put a proxy in front of the app"
-      description="The proxy asks Rolegate about every request, and tells the app who it is in Remote-User, Remote-Email and Remote-Groups. Nothing but the proxy may be able to reach the app."
+      title={t("Put a proxy in front of the app")}
+      description={t(
+        "The proxy asks Rolegate about every request, and tells the app who it is in Remote-User, Remote-Email and Remote-Groups. Nothing but the proxy may be able to reach the app.",
+      )}
     >
       <div className="grid gap-5 md:auto-cols-fr md:grid-flow-col">
         {urls.length > 1 && (
-          <Field label="Base URL" hint="Each has its own configuration.">
+          <Field label={t("Base URL")} hint={t("Each has its own configuration.")}>
             {(control) => (
               <Select
                 {...control}
@@ -72,32 +83,35 @@ export function ProxySetup({ urls, listening, proxy }: ProxySetupProps): ReactNo
           </Field>
         )}
         <AddressField
-          label="The app's address"
-          hint="As the proxy reaches it."
+          label={t("The app's address")}
+          hint={t("As the proxy reaches it.")}
           value={upstream}
           onChange={setUpstream}
         />
         <AddressField
-          label="Rolegate's address"
-          hint="A proxy on another machine must be in ROLEGATE_TRUSTED_PROXIES."
+          label={t("Rolegate's address")}
+          hint={t("A proxy on another machine must be in ROLEGATE_TRUSTED_PROXIES.")}
           value={rolegate}
           onChange={setRolegate}
         />
       </div>
       <Tabs
-        label="Proxy"
+        label={t("Proxy")}
         current={chosen?.id ?? ""}
-        tabs={PROXIES.map(({ id, label }) => ({ id, label, href: `?tab=proxy&proxy=${id}` }))}
+        tabs={PROXIES.map(({ id, name }) => ({ id, label: name, href: `?tab=proxy&proxy=${id}` }))}
       />
       {snippet ? (
         <div className="overflow-clip rounded-lg border">
           <div className="flex items-center justify-between gap-3 border-b bg-canvas py-1 pr-1 pl-3">
-            <p className="text-[13px] text-muted">{chosen.where}</p>
-            <CopyButton value={snippet} label={`Copy the configuration for ${chosen.label}`} />
+            <p className="text-[13px] text-muted">{t(chosen.where)}</p>
+            <CopyButton
+              value={snippet}
+              label={t("Copy the configuration for {proxy}", { proxy: chosen.name })}
+            />
           </div>
           <pre
             role="group"
-            aria-label={`Configuration for ${chosen.label}`}
+            aria-label={t("Configuration for {proxy}", { proxy: chosen.name })}
             tabIndex={0}
             className="max-h-128 overflow-auto p-3 font-mono text-[13px] [tab-size:2] -outline-offset-2"
           >
@@ -105,8 +119,8 @@ export function ProxySetup({ urls, listening, proxy }: ProxySetupProps): ReactNo
           </pre>
         </div>
       ) : (
-        <Alert tone="warning" title="There is no configuration to show">
-          It needs both addresses, and a base URL whose path has only letters, digits and . _ ~ @ + -
+        <Alert tone="warning" title={t("There is no configuration to show")}>
+          {t("It needs both addresses, and a base URL whose path has only letters, digits and . _ ~ @ + -")}
         </Alert>
       )}
     </Card>

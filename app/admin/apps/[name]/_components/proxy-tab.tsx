@@ -7,6 +7,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import type { AppView } from "@/lib/contracts/apps";
 import type { Context } from "@/lib/core/context";
 import { cookieObstacle } from "@/lib/core/gate/gate-cookie";
+import { t } from "@/lib/language";
 import { ProxySetup } from "./proxy-setup";
 
 function listeningAt({ host, port }: Context["runtime"]["config"]): string {
@@ -21,9 +22,9 @@ export function ProxyTab({ ctx, app, proxy }: { ctx: Context; app: AppView; prox
       <Card>
         <EmptyState
           icon={<Globe />}
-          title="This app has no base URL"
-          description="The gate finds an app by the address that a visitor asked for."
-          action={<ButtonLink href="?tab=settings">Open the settings</ButtonLink>}
+          title={t("This app has no base URL")}
+          description={t("The gate finds an app by the address that a visitor asked for.")}
+          action={<ButtonLink href="?tab=settings">{t("Open the settings")}</ButtonLink>}
         />
       </Card>
     );
@@ -32,8 +33,8 @@ export function ProxyTab({ ctx, app, proxy }: { ctx: Context; app: AppView; prox
   return (
     <>
       {[...obstacles].map((obstacle) => (
-        <Alert key={obstacle} tone="warning" title="Browsers cannot sign in here yet">
-          {obstacle} Bearer tokens work as it is.
+        <Alert key={obstacle} tone="warning" title={t("Browsers cannot sign in here yet")}>
+          {obstacle} {t("Bearer tokens work already.")}
         </Alert>
       ))}
       <ProxySetup key={app.urls.join()} urls={app.urls} listening={listeningAt(config)} proxy={proxy} />

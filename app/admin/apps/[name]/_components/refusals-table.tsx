@@ -9,12 +9,13 @@ import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import type { Page } from "@/lib/contracts/fields";
 import type { GateRefusalView } from "@/lib/contracts/gate";
+import { msg, t } from "@/lib/language";
 import { checkHref } from "../../../check/_components/question";
 
 const columns: Column<GateRefusalView>[] = [
   {
     id: "request",
-    header: "Request",
+    header: msg("Request"),
     cell: ({ reference, method, path, otherPaths, summary }) => (
       <div className="wrap-anywhere">
         <Link
@@ -22,7 +23,7 @@ const columns: Column<GateRefusalView>[] = [
           className="line-clamp-2 font-mono text-[13px] font-medium hover:text-accent"
         >
           {method} {path}
-          {otherPaths && <span className="font-sans font-normal text-muted"> and other paths</span>}
+          {otherPaths && <span className="font-sans font-normal text-muted"> {t("and other paths")}</span>}
         </Link>
         <p className="line-clamp-2 text-[13px] text-muted max-sm:hidden">{summary}</p>
       </div>
@@ -30,39 +31,45 @@ const columns: Column<GateRefusalView>[] = [
   },
   {
     id: "user",
-    header: "Who",
+    header: msg("Who"),
     cell: ({ user }) =>
-      user === null ? <span className="whitespace-nowrap text-muted">Signed out</span> : user,
+      user === null ? <span className="whitespace-nowrap text-muted">{t("Signed out")}</span> : user,
   },
   {
     id: "outcome",
-    header: "Outcome",
+    header: msg("Outcome"),
     cell: ({ reportOnly }) =>
-      reportOnly ? <Badge tone="warning">Would refuse</Badge> : <Badge tone="danger">Refused</Badge>,
+      reportOnly ? (
+        <Badge tone="warning">{t("Would refuse")}</Badge>
+      ) : (
+        <Badge tone="danger">{t("Refused")}</Badge>
+      ),
   },
   {
     id: "count",
-    header: "Times",
+    header: msg("Times"),
     hideBelow: "sm",
     className: "tabular-nums",
     cell: ({ count }) => count.toLocaleString("en"),
   },
-  { id: "at", header: "Last", hideBelow: "md", cell: ({ lastAt }) => <Time value={lastAt} /> },
+  { id: "at", header: msg("Last"), hideBelow: "md", cell: ({ lastAt }) => <Time value={lastAt} /> },
 ];
 
 export function RefusalsTable({ data }: { data: Page<GateRefusalView> }): ReactNode {
   return (
     <DataTable
-      label="Refusals"
-      search="Username or reference"
+      label={t("Refusals")}
+      search={t("Username or reference")}
       data={data}
       columns={columns}
       rowId={(refusal) => refusal.reference}
       empty={
         <EmptyState
           icon={<ShieldCheck />}
-          title="Nothing was refused"
-          description="Requests that these rules refuse, or would refuse in report-only mode, are listed here for seven days."
+          title={t("Nothing was refused")}
+          description={t(
+            "Requests that these rules refuse, or would refuse in report-only mode, are listed here for seven days.",
+          )}
         />
       }
     />
