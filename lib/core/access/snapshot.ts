@@ -1,4 +1,6 @@
+import { RolegateError } from "@/lib/contracts/errors";
 import type { SettingsView } from "@/lib/contracts/settings";
+import { t } from "@/lib/language";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
 import type { Policy } from "@/lib/policy";
 import { readSettings } from "../settings/stored-settings";
@@ -28,7 +30,10 @@ export function policiesOf({ apps, clients }: Snapshot): Policy[] {
 }
 
 export async function readRevision(reader: Reader): Promise<number> {
-  return (await reader.revision.findFirst())?.value ?? 0;
+  const row = await reader.revision.findFirst();
+  // On PostgreSQL, tables that a restore has just made look empty to a snapshot that began before it.
+  if (!row) throw new RolegateError("unavailable", t("A backup is being restored. Try again shortly."));
+  return row.value;
 }
 
 /** What changed after `from`, up to `to`. Where the log no longer reaches back that far, anything may have. */
