@@ -81,7 +81,10 @@ export function toRecord(maker: RecordMaker, user: SpringUser, row: number): Spr
     toLabel(value, 500) ?? "",
   ]);
   return {
-    ...{ row, username, roles, groups },
+    row,
+    username,
+    roles,
+    groups,
     name: toLabel(user.name),
     email: addressOf(maker, user, row),
     phone: toLabel(user.phone, 50),
