@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, t } from "@/lib/language";
 import { RolegateError, type Failure } from "./errors";
 
 const MIB = 1024 * 1024;
@@ -22,21 +23,21 @@ export const FILE_LIMITS = {
 
 /** What a column can hold, with its label. A first and a last name are joined into the name. */
 export const USER_FIELDS = {
-  username: "Username",
-  name: "Name",
-  firstName: "First name",
-  lastName: "Last name",
-  email: "Email",
-  phone: "Phone",
-  roles: "Roles",
-  groups: "Groups",
-  enabled: "Enabled",
-  disabled: "Disabled",
-  locked: "Locked",
-  expiresAt: "Expires",
-  password: "Password",
-  passwordHash: "Password hash",
-  attributes: "Attributes",
+  username: msg("Username"),
+  name: msg("Name"),
+  firstName: msg("First name"),
+  lastName: msg("Last name"),
+  email: msg("Email"),
+  phone: msg("Phone"),
+  roles: msg("Roles"),
+  groups: msg("Groups"),
+  enabled: msg("Enabled"),
+  disabled: msg("Disabled"),
+  locked: msg("Locked"),
+  expiresAt: msg("Expires"),
+  password: msg("Password"),
+  passwordHash: msg("Password hash"),
+  attributes: msg("Attributes"),
 } as const;
 export type UserField = keyof typeof USER_FIELDS;
 
@@ -105,7 +106,7 @@ export type FileQuestion = z.output<typeof fileQuestion>;
 /** The message stands alone, for those who see nothing but it. */
 export function ambiguousFile(question: FileQuestion): RolegateError {
   const choices = question.choices.map(({ value, sample }) => `${value} (${sample})`).join(", ");
-  const message = `${question.cause} Set ${question.option} to one of: ${choices}.`;
+  const message = t("{cause} Set {option} to one of: {choices}.", { ...question, choices });
   return new RolegateError("ambiguous_file", message, {
     errors: [{ field: question.option, message: question.cause }],
     extra: { question },

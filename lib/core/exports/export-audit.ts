@@ -49,6 +49,7 @@ export const exportAudit = operation(
         }),
       cellsOf,
     );
+    // Not translated.
     return sheetDownload(input.format, { name: "Audit log", headings: HEADINGS, rows }, ctx.runtime.now());
   },
 );

@@ -10,6 +10,7 @@ import { sheetDownload, type Download } from "./sheet-download";
 const CELLS_AT_ONCE = 10_000;
 
 function cellText(cell: MatrixCell | null): string {
+  // Not translated.
   return cell?.from ? `inherited from ${cell.from}` : (cell?.kind ?? "");
 }
 
@@ -38,6 +39,7 @@ export const exportMatrix = operation(
     }
     const names = roles.map(({ name, enabled }) => (enabled ? name : `${name} (disabled)`));
     const table = {
+      // Not translated.
       name: "Access matrix",
       headings: ["permission", "label", "retired", ...names],
       rows: rows(),

@@ -32,6 +32,7 @@ type Row = Prisma.UserGetPayload<{ select: typeof SELECT }>;
 
 function cellsOf(user: Row): string[] {
   const roles = user.roles.map(({ roleName, until }) =>
+    // Not translated.
     until ? `${roleName} until ${until.toISOString()}` : roleName,
   );
   return [
@@ -68,6 +69,7 @@ export const exportUsers = operation(
       cellsOf,
     );
     const headings = [...PROFILE, "createdAt", "lastSignInAt"];
+    // Not translated.
     return sheetDownload(input.format, { name: "Users", headings, rows }, ctx.runtime.now());
   },
 );
@@ -77,6 +79,7 @@ export const importTemplate = operation(
   { access: can("console.user:import"), input: templateInput },
   async (_ctx, { format }): Promise<Download> =>
     sheetDownload(format, {
+      // Not translated.
       name: "Users template",
       headings: [...PROFILE, "password", "passwordHash"],
       rows: [],

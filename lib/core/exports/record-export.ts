@@ -1,6 +1,7 @@
 import type { AuditAction, AuditTarget } from "@/lib/contracts/audit";
 import { RolegateError } from "@/lib/contracts/errors";
 import { EXPORTS_PER_MINUTE } from "@/lib/contracts/exports";
+import { t } from "@/lib/language";
 import { recordAudit } from "../audit/record-audit";
 import type { ActorContext } from "../operation";
 
@@ -15,7 +16,9 @@ export async function recordExport(
   if (!limiter(`export:${ctx.actor.account.id}`, EXPORTS_PER_MINUTE)) {
     throw new RolegateError(
       "busy",
-      `You may start ${EXPORTS_PER_MINUTE} exports a minute. Try again shortly.`,
+      t("You may start {exportsPerMinute} exports a minute. Try again shortly.", {
+        exportsPerMinute: EXPORTS_PER_MINUTE,
+      }),
       {
         extra: { retryAfter: 60 },
       },

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { questionOf } from "@/lib/contracts/user-files";
 import { readUsers, refusalOf } from "@/test/support/user-files";
@@ -157,4 +158,26 @@ test("day and month are settled by any date in the file, or asked for", async ()
   );
   const short = questionOf(await refusalOf(file("expires", "31/01/30")));
   expect(short.choices.map(({ sample }) => sample)).toEqual(["31 January 2030", "30 January 2031"]);
+});
+
+test("a cell that takes a shortcut is read as one that does not", async () => {
+  const text = fc.string({
+    unit: fc.constantFrom(..."aZ09_.@+- 张", "@b.c", "12345", "x".repeat(50)),
+    maxLength: 5,
+  });
+  const cells = [
+    ...fc.sample(text, { seed: 6, numRuns: 600 }),
+    "AnonymousUser",
+    "yes",
+    "yes",
+    "47514",
+    "47514",
+  ];
+  for (const heading of ["username", "name", "email", "phone", "roles", "disabled", "expires"]) {
+    const [headings, first] = heading === "username" ? ["note,username", "x"] : [`username,${heading}`, "u"];
+    const read = (end) =>
+      readUsers([headings, ...cells.map((cell, n) => `${first},${cell}${end(n)}`)].join("\n"));
+    // Stray spaces send a cell the long way.
+    expect(await read(() => "")).toEqual(await read((n) => " ".repeat(n + 1)));
+  }
 });

@@ -1,5 +1,6 @@
 import { isRolegateError } from "@/lib/contracts/errors";
 import { ambiguousFile } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 import { mixedEncodings, reread, type Reading } from "@/lib/platform/sheets/code-pages";
 import { textOf } from "@/lib/platform/sheets/sheet";
 import type { Table } from "./find-table";
@@ -59,12 +60,17 @@ export async function askEncoding(
   throw ambiguousFile({
     option: "encoding",
     cause: row
-      ? `The file is not UTF-8 and does not name its encoding, so the text in row ${row} can be read in more than one way.`
-      : "The file is not UTF-8 and does not name its encoding, so some of its text can be read in more than one way.",
+      ? t(
+          "The file is not UTF-8 and does not name its encoding, so the text in row {row} can be read in more than one way.",
+          { row },
+        )
+      : t(
+          "The file is not UTF-8 and does not name its encoding, so some of its text can be read in more than one way.",
+        ),
     choices: readings.map(({ encoding, label }) => ({
       value: encoding,
-      label,
-      sample: reread(cells.join(" / "), reading.encoding, encoding) || "no sample to show",
+      label: t(label),
+      sample: reread(cells.join(" / "), reading.encoding, encoding) || t("no sample to show"),
     })),
   });
 }

@@ -1,8 +1,13 @@
 import { ambiguousFile, type DateOrder } from "@/lib/contracts/user-files";
+import { currentLanguage, msg, t } from "@/lib/language";
 import { quoted, refuse } from "./cell-text";
 import type { PickReading, Readings } from "./parse-date";
 
-const LABELS: Record<DateOrder, string> = { dmy: "Day first", mdy: "Month first", ymd: "Year first" };
+const LABELS: Record<DateOrder, string> = {
+  dmy: msg("Day first"),
+  mdy: msg("Month first"),
+  ymd: msg("Year first"),
+};
 const ORDERS = Object.keys(LABELS) as DateOrder[];
 
 function distinct(readings: Readings): string[] {
@@ -11,7 +16,13 @@ function distinct(readings: Readings): string[] {
 
 export function inOrder(order: DateOrder): PickReading {
   return (text, readings) =>
-    readings[order] ?? refuse(`${quoted(text)} is not a date when read ${LABELS[order].toLowerCase()}.`);
+    readings[order] ??
+    refuse(
+      t("{text} is not a date in the order {order}, which the file is read in.", {
+        text: quoted(text),
+        order,
+      }),
+    );
 }
 
 /** Reads dates before their order is known, and gathers what they prove about it. */
@@ -32,14 +43,24 @@ export class DateEvidence {
     const [only, ...others] = this.possible;
     if (only && others.length === 0) return only;
     const { text = "", readings = {} } = this.doubt ?? {};
-    const words = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: "UTC" });
-    const why = only ? "no other date in the file settles it" : "the file's other dates do not agree";
+    const words = new Intl.DateTimeFormat(currentLanguage() === "en" ? "en-GB" : currentLanguage(), {
+      dateStyle: "long",
+      timeZone: "UTC",
+    });
     throw ambiguousFile({
       option: "dateOrder",
-      cause: `The date ${quoted(text)} in row ${row} is ambiguous: the order of day and month is not clear, and ${why}.`,
+      cause: only
+        ? t(
+            "The date {text} in row {row} is ambiguous: the order of day and month is not clear, and no other date in the file settles it.",
+            { text: quoted(text), row },
+          )
+        : t(
+            "The date {text} in row {row} is ambiguous: the order of day and month is not clear, and the file's other dates do not agree.",
+            { text: quoted(text), row },
+          ),
       choices: (only ? this.possible : ORDERS).flatMap((order) => {
         const time = readings[order];
-        return time ? [{ value: order, label: LABELS[order], sample: words.format(new Date(time)) }] : [];
+        return time ? [{ value: order, label: t(LABELS[order]), sample: words.format(new Date(time)) }] : [];
       }),
     });
   }

@@ -179,7 +179,7 @@ test("rows whose values may have shifted, and totals, are refused", async () => 
     { username: "a", name: "A", phone: "1" },
     like("4 cells for 3 columns"),
     like("4 cells for 3 columns"),
-    like("2 cells for 3 columns"),
+    like("only 2 of 3 cells"),
     like("row of totals"),
   ]);
 });

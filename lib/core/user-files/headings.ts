@@ -1,3 +1,4 @@
+// Not translated.
 import { isColumnTarget, type ColumnTarget, type UserField } from "@/lib/contracts/user-files";
 
 /** Written as `headingKey` gives them. */

@@ -1,5 +1,6 @@
 import { fieldError } from "@/lib/contracts/errors";
 import { isColumnTarget, type ColumnTarget, type ReadOptions } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 import { columnLetters } from "@/lib/platform/sheets/column-letters";
 import { headingKey, LOOSE_MATCHES, targetOfHeading } from "./headings";
 
@@ -64,7 +65,8 @@ export function matchColumns(headings: readonly string[], overrides: Overrides =
 
 export function requireOverridesUsed(columns: Column[], overrides: Overrides = {}): void {
   const unknown = Object.keys(overrides).find((key) => overridden(columns, key).length === 0);
-  if (unknown !== undefined) throw fieldError("columns", `The file has no column "${unknown}".`);
+  if (unknown !== undefined)
+    throw fieldError("columns", t('The file has no column "{unknown}".', { unknown }));
 }
 
 export function columnProblemOf(columns: readonly Column[]): string | null {
@@ -78,9 +80,14 @@ export function columnProblemOf(columns: readonly Column[]): string | null {
     );
     if (twin) {
       const [first, second] = [column, twin].map((each) => `#${each.index + 1} (${columnName(each)})`);
-      return `Columns ${first} and ${second} would both be read as ${field}. Remove one, or set it to be ignored.`;
+      return t(
+        "Columns {first} and {second} would both be read as {field}. Remove one, or set it to be ignored.",
+        { first, second, field },
+      );
     }
   }
   if (matched.some(({ target }) => target === "username")) return null;
-  return 'No column holds the username. Give one the heading "username" or "用户名", or say which column it is.';
+  return t(
+    'No column holds the username. Give one the heading "username" or "用户名", or say which column it is.',
+  );
 }

@@ -1,6 +1,7 @@
 import { fieldError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import { ambiguousFile, invalidFile, type ReadOptions } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 import type { ByteSource } from "@/lib/platform/sheets/byte-source";
 import { readingsOf } from "@/lib/platform/sheets/code-pages";
 import {
@@ -19,7 +20,7 @@ import type { UserFile } from "./types";
 export type OpenTable = Pick<UserFile, "format" | "encoding" | "sheets"> & { table: Table };
 
 function noRows(): Error {
-  return invalidFile("The file is empty: it holds no headings and no users.");
+  return invalidFile(t("The file is empty: it holds no headings and no users."));
 }
 
 /** The one sheet with a username column, unless one is named. */
@@ -28,7 +29,10 @@ async function chooseSheet(sheets: Sheet[], options: ReadOptions): Promise<Table
     const named = sheets.find(({ name }) => nameKey(name).trim() === nameKey(options.sheet ?? "").trim());
     if (named) return findTable(named, options.columns);
     const names = sheets.map(({ name }) => `"${name}"`).join(", ");
-    throw fieldError("sheet", `The file has no sheet "${options.sheet}". It has ${names}.`);
+    throw fieldError(
+      "sheet",
+      t('The file has no sheet "{sheet}". It has {names}.', { sheet: options.sheet, names }),
+    );
   }
   const filled: Table[] = [];
   for (const sheet of sheets.filter(({ hidden }) => !hidden)) {
@@ -42,7 +46,7 @@ async function chooseSheet(sheets: Sheet[], options: ReadOptions): Promise<Table
   if (others.length === 0) return first;
   throw ambiguousFile({
     option: "sheet",
-    cause: "More than one sheet of the file could hold the users.",
+    cause: t("More than one sheet of the file could hold the users."),
     choices: [first, ...others].map(({ sheet, columns }) => ({
       value: sheet.name,
       label: sheet.name,
@@ -50,7 +54,7 @@ async function chooseSheet(sheets: Sheet[], options: ReadOptions): Promise<Table
         columns
           .flatMap(({ heading }) => heading || [])
           .slice(0, 4)
-          .join(" / ") || "no headings",
+          .join(" / ") || t("no headings"),
     })),
   });
 }

@@ -1,5 +1,6 @@
 import { timestamp } from "@/lib/contracts/fields";
 import type { DateOrder } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 import { serialDate } from "@/lib/platform/sheets/number-cells";
 import { checked, quoted, refuse } from "./cell-text";
 
@@ -7,6 +8,7 @@ import { checked, quoted, refuse } from "./cell-text";
 export type Readings = Partial<Record<DateOrder, string>>;
 export type PickReading = (text: string, readings: Readings) => string | undefined;
 
+// Not translated.
 const MONTHS = "january february march april may june july august september october november december".split(
   " ",
 );
@@ -75,6 +77,8 @@ export function parseDate(text: string, pick: PickReading): string | null {
   if (NEVER.test(text)) return null;
   const date = text.length > 60 ? undefined : readDate(text.normalize("NFKC").replace(/\s+/g, " "), pick);
   if (date === undefined)
-    refuse(`${quoted(text)} is not a date. Write one such as 2030-01-31, or 2030-01-31 17:00.`);
+    refuse(
+      t("{text} is not a date. Write one such as 2030-01-31, or 2030-01-31 17:00.", { text: quoted(text) }),
+    );
   return checked(timestamp, date);
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { reference } from "@/lib/contracts/fields";
 import { LIMITS } from "@/lib/contracts/limits";
 import type { RoleGrantInput } from "@/lib/contracts/users";
+import { msg, t } from "@/lib/language";
 import { checked, refuse } from "./cell-text";
 import { parseDate, type PickReading } from "./parse-date";
 
@@ -18,9 +19,9 @@ const jsonList = z.array(
       z.object({ name: text, until: z.string().nullish() }),
       z.object({ authority: text }).transform(({ authority }) => ({ name: authority, until: undefined })),
     ],
-    'Give a list of names, or of {"name", "until"}.',
+    msg('Give a list of names, or of {"name", "until"}.'),
   ),
-  "Give a list of names.",
+  msg("Give a list of names."),
 );
 
 export function parseJson(json: string): unknown {
@@ -45,7 +46,8 @@ function entriesOf(
           .split(separators)
           .map((name) => ({ name: printed ? name.trim().replace(/^'(.*)'$/, "$1") : name.trim() }))
       : checked(jsonList, json);
-  if (entries.length > most) refuse(`A user has at most ${most.toLocaleString("en")} of these.`);
+  if (entries.length > most)
+    refuse(t("A user has at most {most} of these.", { most: most.toLocaleString("en") }));
   return entries.filter(({ name }) => name.trim() !== "");
 }
 

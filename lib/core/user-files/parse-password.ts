@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { ROUNDED_NUMBER } from "@/lib/platform/sheets/formula-guard";
 import { textOf, type Cell } from "@/lib/platform/sheets/sheet";
 import { refuse } from "./cell-text";
@@ -21,11 +22,15 @@ export function parsePassword(cell: Cell, padded: boolean): string {
     typeof cell === "string" ? !ROUNDED_NUMBER.test(text) : cell.kind === "number" && /^\d{1,15}$/.test(text);
   if (!intact)
     refuse(
-      "The password was taken for a number, a date or the like, which has changed it. Format the column as Text, and type it again.",
+      t(
+        "The password was taken for a number, a date or the like, which has changed it. Format the column as Text, and type it again.",
+      ),
     );
   if (text !== text.trim() || /^\p{Cf}|\p{Cf}$|[\r\n]/u.test(text))
     refuse(
-      "The password starts or ends with a space or an invisible character, or holds a line break. Remove that, or use JSON if it belongs there.",
+      t(
+        "The password starts or ends with a space or an invisible character, or holds a line break. Remove that, or use JSON if it belongs there.",
+      ),
     );
   return text;
 }

@@ -1,25 +1,19 @@
 import * as field from "@/lib/contracts/fields";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
 import { attributes, createUserInput, email } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { textOf, type Cell } from "@/lib/platform/sheets/sheet";
-import {
-  CellFault,
-  checked,
-  cleanCell,
-  flagOf,
-  quoted,
-  refuse,
-  refuseFormulaError,
-  wordsOf,
-} from "./cell-text";
+import { CellFault, checked, cleanCell, quoted, refuse, refuseFormulaError, wordsOf } from "./cell-text";
 import { columnName, type Column } from "./match-columns";
 import { parseAttribute, parseAttributes } from "./parse-attributes";
 import { parseDate, type PickReading } from "./parse-date";
+import { flagOf } from "./parse-flag";
 import { parseGroups, parseRoles } from "./parse-lists";
 import { looksLikeHash, parsePassword } from "./parse-password";
+import { withShortcut } from "./shortcuts";
 import type { UserRecord } from "./types";
 
-export interface RecordFormat {
+interface RecordFormat {
   /** The matched ones. */
   readonly columns: readonly Column[];
   readonly fromWorkbook: boolean;
@@ -39,21 +33,27 @@ const TOTAL = /^((grand |sub)?totals?|sum|合计|总计|小计|合計|總計)(\s
 
 function setSecret(record: UserRecord, key: "password" | "passwordHash", text: string): void {
   if (record.password !== undefined || record.passwordHash !== undefined)
-    refuse("Give a password or a password hash, not both.");
+    refuse(t("Give a password or a password hash, not both."));
   record[key] = checked(field.password, text);
 }
 
 function addAttributes(parts: Parts, entries: [string, unknown][]): void {
   for (const [name, value] of entries) {
-    if (parts.attributes?.has(name)) refuse(`The attribute ${quoted(name)} is given twice.`);
+    if (parts.attributes?.has(name))
+      refuse(t("The attribute {name} is given twice.", { name: quoted(name) }));
     (parts.attributes ??= new Map()).set(name, value);
   }
 }
 
 function readCell(record: UserRecord, parts: Parts, column: Column, raw: Cell, format: RecordFormat): void {
   const { target } = column;
+  if (textOf(raw).trim() === "") return;
   if (textOf(raw).length > FILE_LIMITS.cellLength)
-    refuse(`The cell is over the limit of ${FILE_LIMITS.cellLength.toLocaleString("en")} characters.`);
+    refuse(
+      t("The cell is over the limit of {cellLength} characters.", {
+        cellLength: FILE_LIMITS.cellLength.toLocaleString("en"),
+      }),
+    );
   refuseFormulaError(raw);
   if (target === "password" && !looksLikeHash(textOf(raw)))
     return setSecret(record, target, parsePassword(raw, format.padded));
@@ -93,7 +93,9 @@ function readCell(record: UserRecord, parts: Parts, column: Column, raw: Cell, f
     case "enabled":
       if (column.loose && /^[01]/.test(text))
         refuse(
-          'In some systems 0 means active, and in others 1. Change the heading to "enabled" or "disabled", or say which this column is.',
+          t(
+            'In some systems 0 means active, and in others 1. Change the heading to "enabled" or "disabled", or say which this column is.',
+          ),
         );
       record.enabled = flagOf(text, target);
       return;
@@ -124,36 +126,51 @@ function fullName({ firstName = "", lastName = "" }: Parts): string {
   return eastAsian ? lastName + firstName : `${firstName} ${lastName}`;
 }
 
-function faultOf(error: unknown, where: string): string {
-  if (error instanceof CellFault) return `${where}: ${error.message}`;
+function messageOf(error: unknown): string {
+  if (error instanceof CellFault) return error.message;
   throw error;
 }
 
-/** The record, or every reason why the cells give none. */
-export function parseRecord(row: number, cells: readonly Cell[], format: RecordFormat): UserRecord | string {
-  const record: UserRecord = { row, username: "" };
-  const parts: Parts = {};
-  const faults: string[] = [];
-  let usernameRefused = false;
-  for (const column of format.columns) {
-    const cell = cells[column.index];
-    if (cell === undefined || textOf(cell).trim() === "") continue;
-    try {
-      readCell(record, parts, column, cell, format);
-    } catch (error) {
-      faults.push(faultOf(error, `Column ${columnName(column)}`));
-      usernameRefused ||= column.target === "username";
+/** Gives a row's record, or every reason why its cells give none. */
+export type RecordParser = (row: number, cells: readonly Cell[]) => UserRecord | string;
+
+export function recordParser(format: RecordFormat): RecordParser {
+  let parts: Parts = {};
+  const readers = format.columns.map((column) => ({
+    column,
+    read: withShortcut(column, (record, cell) => readCell(record, parts, column, cell, format)),
+  }));
+  return (row, cells) => {
+    const record: UserRecord = { row, username: "" };
+    const faults: string[] = [];
+    let usernameRefused = false;
+    parts = {};
+    for (const { column, read } of readers) {
+      const cell = cells[column.index];
+      if (cell === undefined || cell === "") continue;
+      try {
+        read(record, cell);
+      } catch (error) {
+        faults.push(t("Column {column}: {reason}", { column: columnName(column), reason: messageOf(error) }));
+        usernameRefused ||= column.target === "username";
+      }
     }
-  }
-  try {
-    if (parts.firstName ?? parts.lastName) record.name = checked(shape.name, fullName(parts)) ?? undefined;
-    if (parts.attributes) record.attributes = checked(attributes, Object.fromEntries(parts.attributes));
-  } catch (error) {
-    faults.push(faultOf(error, record.name || !(parts.firstName ?? parts.lastName) ? "Attributes" : "Name"));
-  }
-  if (record.username === "" && !usernameRefused) faults.unshift("The username is empty.");
-  const isPerson = record.email ?? record.enabled ?? record.roles ?? record.password ?? record.passwordHash;
-  if (isPerson === undefined && TOTAL.test(record.username))
-    return `${quoted(record.username)} looks like a row of totals, not a user. Remove the row.`;
-  return faults.length > 0 ? faults.join(" ") : record;
+    try {
+      if (parts.firstName ?? parts.lastName) record.name = checked(shape.name, fullName(parts)) ?? undefined;
+    } catch (error) {
+      faults.push(t("Name: {reason}", { reason: messageOf(error) }));
+    }
+    try {
+      if (parts.attributes) record.attributes = checked(attributes, Object.fromEntries(parts.attributes));
+    } catch (error) {
+      faults.push(t("Attributes: {reason}", { reason: messageOf(error) }));
+    }
+    if (record.username === "" && !usernameRefused) faults.unshift(t("The username is empty."));
+    const isPerson = record.email ?? record.enabled ?? record.roles ?? record.password ?? record.passwordHash;
+    if (isPerson === undefined && TOTAL.test(record.username))
+      return t("{username} looks like a row of totals, not a user. Remove the row.", {
+        username: quoted(record.username),
+      });
+    return faults.length > 0 ? faults.join(" ") : record;
+  };
 }

@@ -1,9 +1,10 @@
 import { FILE_LIMITS, invalidFile, type DateOrder } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 import { textOf, tooManyRows, type MergedRange, type SheetRow } from "@/lib/platform/sheets/sheet";
 import { DateEvidence, inOrder } from "./date-order";
 import { isBlank, isFilled, type Table } from "./find-table";
 import type { OpenTable } from "./open-table";
-import { parseRecord, type RecordFormat } from "./parse-record";
+import { recordParser, type RecordParser } from "./parse-record";
 import type { FileRow } from "./types";
 
 const BATCH = 1_000;
@@ -19,10 +20,16 @@ export function raggedness({ table, format }: OpenTable): (row: SheetRow) => str
   return ({ cells }) => {
     const tooMany = cells.length > width && (cells.length > most || cells.slice(width).some(isFilled));
     if (cells.length >= least && !tooMany) return undefined;
-    const advice = tooMany
-      ? "Put quotes around a value that holds the separator."
-      : "Keep the separator of each empty cell.";
-    return `The row has ${cells.length} ${cells.length === 1 ? "cell" : "cells"} for ${least} columns, so its values may have shifted. ${advice}`;
+    const counts = { count: cells.length, columns: least };
+    return tooMany
+      ? t(
+          "The row has {count} cells for {columns} columns, so its values may have shifted. Put quotes around a value that holds the separator.",
+          counts,
+        )
+      : t(
+          "The row has only {count} of {columns} cells, so its values may have shifted. Keep the separator of each empty cell.",
+          counts,
+        );
   };
 }
 
@@ -30,7 +37,10 @@ function refuseMerged({ header, columns }: Table, range: MergedRange, lastRow: n
   const read = columns.slice(range.firstColumn, range.lastColumn + 1).some(({ target }) => target !== null);
   if (read && range.lastRow > (header?.number ?? 0) && range.firstRow < lastRow)
     throw invalidFile(
-      `The cells ${range.reference} are merged, so only their first row has the value. Unmerge them and fill each row.`,
+      t(
+        "The cells {reference} are merged, so only their first row has the value. Unmerge them and fill each row.",
+        { reference: range.reference },
+      ),
     );
 }
 
@@ -66,8 +76,8 @@ export function rowReader(
   };
   let order = dateOrder;
 
-  function readRow(row: SheetRow, recordFormat: RecordFormat): FileRow {
-    const result = row.fault ?? ragged(row) ?? parseRecord(row.number, row.cells, recordFormat);
+  function readRow(row: SheetRow, parse: RecordParser): FileRow {
+    const result = row.fault ?? ragged(row) ?? parse(row.number, row.cells);
     const cells =
       format === "csv" ? (row.cells as string[]) : table.columns.map(({ index }) => textOf(row.cells[index]));
     return typeof result === "string"
@@ -79,22 +89,23 @@ export function rowReader(
   async function settleOrder(doubtfulRow: number): Promise<DateOrder> {
     const evidence = new DateEvidence();
     const columns = layout.columns.filter(({ target }) => target === "expiresAt" || target === "roles");
-    const datesOnly = { ...layout, columns, pick: evidence.pick };
+    const datesOnly = recordParser({ ...layout, columns, pick: evidence.pick });
     for await (const rows of dataRows(table)) for (const row of rows) readRow(row, datesOnly);
     return evidence.settle(doubtfulRow);
   }
 
   return async function* () {
     const evidence = new DateEvidence();
-    let recordFormat = { ...layout, pick: order ? inOrder(order) : evidence.pick };
+    let parse = recordParser({ ...layout, pick: order ? inOrder(order) : evidence.pick });
     let batch: FileRow[] = [];
     for await (const rows of dataRows(table)) {
       for (const row of rows) {
-        let read = readRow(row, recordFormat);
-        if (evidence.doubt && recordFormat.pick === evidence.pick) {
+        let read = readRow(row, parse);
+        if (evidence.doubt) {
           order = await settleOrder(row.number);
-          recordFormat = { ...layout, pick: inOrder(order) };
-          read = readRow(row, recordFormat);
+          evidence.doubt = null;
+          parse = recordParser({ ...layout, pick: inOrder(order) });
+          read = readRow(row, parse);
         }
         if (batch.push(read) < BATCH) continue;
         yield batch;

@@ -1,5 +1,6 @@
 import { open, stat, type FileHandle } from "node:fs/promises";
 import { invalidFile } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 
 const CHUNK = 64 * 1024;
 
@@ -12,14 +13,15 @@ export interface ByteSource {
 }
 
 function unreadable(error: NodeJS.ErrnoException): never {
-  if (error.code === "ENOENT" || error.code === "ENOTDIR") throw invalidFile("There is no such file.", error);
-  throw error.code === "EACCES" ? invalidFile("The file's permissions forbid reading it.", error) : error;
+  if (error.code === "ENOENT" || error.code === "ENOTDIR")
+    throw invalidFile(t("There is no such file."), error);
+  throw error.code === "EACCES" ? invalidFile(t("The file's permissions forbid reading it."), error) : error;
 }
 
 /** A handle stays its owner's to close. A path is open only while it is being read. */
 export async function byteSource(file: string | FileHandle): Promise<ByteSource> {
   const facts = await (typeof file === "string" ? stat(file).catch(unreadable) : file.stat());
-  if (!facts.isFile()) throw invalidFile("That is a folder or a pipe. Give a file.");
+  if (!facts.isFile()) throw invalidFile(t("That is a folder or a pipe. Give a file."));
 
   async function* read(start = 0, end = facts.size): AsyncGenerator<Buffer> {
     const handle = typeof file === "string" ? await open(file).catch(unreadable) : file;
@@ -28,7 +30,7 @@ export async function byteSource(file: string | FileHandle): Promise<ByteSource>
         const buffer = Buffer.allocUnsafe(Math.min(CHUNK, end - position));
         const { bytesRead } = await handle.read({ buffer, position });
         if (bytesRead === 0)
-          throw invalidFile("The file ends too soon. It is damaged, or changed while being read.");
+          throw invalidFile(t("The file ends too soon. It is damaged, or changed while being read."));
         position += bytesRead;
         yield buffer.subarray(0, bytesRead);
       }

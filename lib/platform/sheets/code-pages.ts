@@ -1,30 +1,32 @@
 import iconv from "iconv-lite";
 import { isUtf8 } from "node:buffer";
 import { invalidFile } from "@/lib/contracts/user-files";
+import { msg, t } from "@/lib/language";
 import type { ByteSource } from "./byte-source";
 import { strictDecoder } from "./decode-text";
 
 const MOST_CELLS = 500;
 const LONGEST_CELL = 4096;
+const LATIN = /\p{sc=Latin}/u;
 
 /** Those that spreadsheets save in, with the script of each one's letters. Null is for two bytes a character. */
-const CODE_PAGES: [encoding: string, label: string, script: string | null][] = [
-  ["windows-1252", "Western European", "Latin"],
-  ["gbk", "Simplified Chinese", null],
-  ["shift_jis", "Japanese", null],
-  ["big5", "Traditional Chinese", null],
-  ["euc-kr", "Korean", null],
-  ["windows-1250", "Central European", "Latin"],
-  ["windows-1251", "Cyrillic", "Cyrillic"],
-  ["windows-1253", "Greek", "Greek"],
-  ["windows-1254", "Turkish", "Latin"],
-  ["windows-1255", "Hebrew", "Hebrew"],
-  ["windows-1256", "Arabic", "Arabic"],
-  ["windows-1257", "Baltic", "Latin"],
-  ["windows-1258", "Vietnamese", "Latin"],
-  ["windows-874", "Thai", "Thai"],
-  ["macintosh", "Western European, old Mac", "Latin"],
-  ["cp850", "Western European, DOS", "Latin"],
+const CODE_PAGES: [encoding: string, label: string, script: RegExp | null][] = [
+  ["windows-1252", msg("Western European"), LATIN],
+  ["gbk", msg("Simplified Chinese"), null],
+  ["shift_jis", msg("Japanese"), null],
+  ["big5", msg("Traditional Chinese"), null],
+  ["euc-kr", msg("Korean"), null],
+  ["windows-1250", msg("Central European"), LATIN],
+  ["windows-1251", msg("Cyrillic"), /\p{sc=Cyrillic}/u],
+  ["windows-1253", msg("Greek"), /\p{sc=Greek}/u],
+  ["windows-1254", msg("Turkish"), LATIN],
+  ["windows-1255", msg("Hebrew"), /\p{sc=Hebrew}/u],
+  ["windows-1256", msg("Arabic"), /\p{sc=Arabic}/u],
+  ["windows-1257", msg("Baltic"), LATIN],
+  ["windows-1258", msg("Vietnamese"), LATIN],
+  ["windows-874", msg("Thai"), /\p{sc=Thai}/u],
+  ["macintosh", msg("Western European, old Mac"), LATIN],
+  ["cp850", msg("Western European, DOS"), LATIN],
 ];
 
 /** One way to read a file's cells that are not ASCII. */
@@ -75,13 +77,13 @@ async function sampleCells(source: ByteSource): Promise<Buffer[]> {
 }
 
 /** A wrong code page gives symbols within words, capitals after small letters, or two scripts in one word. */
-function nonsenseIn(script: string | null): RegExp {
+function nonsenseIn(script: RegExp | null): RegExp {
   if (script === null) return /[a-z][^\0-~][a-z]|[A-Z][^\0-~][a-z]{2}/u;
   const odd = String.raw`[^\0-~\p{L}\p{M}\s‘’“”«»„–—·°€£№،]|\p{L}[‘“”«»„–—°€£№]\p{L}|(?=.?[^\0-~])\p{Ll}\p{Lu}(?<![ -~]{2})`;
   const mixed =
-    script === "Latin"
+    script === LATIN
       ? String.raw`[^\0-~\p{M}]{5}|(?<![\p{L}\p{M}])[^\0-~\s]{2,}(?![\p{L}\p{M}])`
-      : String.raw`\p{sc=Latin}\p{sc=${script}}|\p{sc=${script}}\p{sc=Latin}`;
+      : String.raw`\p{sc=Latin}${script.source}|${script.source}\p{sc=Latin}`;
   return new RegExp(`${odd}|${mixed}`, "u");
 }
 
@@ -103,6 +105,8 @@ export async function readingsOf(source: ByteSource): Promise<Reading[]> {
 
 export function mixedEncodings(): Error {
   return invalidFile(
-    "The file is not in one encoding: it mixes UTF-8 with other bytes, or is damaged. Save it again as CSV UTF-8, or name its encoding.",
+    t(
+      "The file is not in one encoding: it mixes UTF-8 with other bytes, or is damaged. Save it again as CSV UTF-8, or name its encoding.",
+    ),
   );
 }

@@ -1,6 +1,8 @@
 import iconv from "iconv-lite";
+import { isAscii } from "node:buffer";
 import { fieldError, isRolegateError } from "@/lib/contracts/errors";
 import { invalidFile } from "@/lib/contracts/user-files";
+import { t } from "@/lib/language";
 import type { ByteSource } from "./byte-source";
 
 const MARKS: [hex: string, encoding: string][] = [
@@ -39,7 +41,7 @@ export function checkedEncoding(name: string): string {
   if (!/^(hex|base64|binary)$/.test(encoding) && iconv.encodingExists(encoding)) return encoding;
   throw fieldError(
     "encoding",
-    `There is no encoding "${name}". Give one such as utf-8, gbk or windows-1252.`,
+    t('There is no encoding "{name}". Give one such as utf-8, gbk or windows-1252.', { name }),
   );
 }
 
@@ -47,7 +49,12 @@ export function checkedEncoding(name: string): string {
 export function strictDecoder(encoding: string): (chunk?: Buffer) => string | null {
   if (/^utf-(8|16le|16be)$/.test(encoding)) {
     const decoder = new TextDecoder(encoding, { fatal: true });
+    let betweenCharacters = true;
     return (chunk) => {
+      // The decoder would make a string of two bytes a character, on which all later work is slower.
+      if (encoding === "utf-8" && chunk && betweenCharacters && isAscii(chunk))
+        return chunk.toString("latin1");
+      betweenCharacters = (chunk?.at(-1) ?? 0) < 0x80;
       try {
         return decoder.decode(chunk, { stream: chunk !== undefined });
       } catch {
@@ -75,7 +82,10 @@ export async function* decodeText(source: ByteSource, encoding: string): AsyncGe
   const decode = strictDecoder(encoding);
   const checked = (text: string | null): string => {
     if (text !== null) return text;
-    const message = `The file holds bytes that are not text in the encoding ${encoding}. Name its real encoding, or save it again as CSV UTF-8.`;
+    const message = t(
+      "The file holds bytes that are not text in the encoding {encoding}. Name its real encoding, or save it again as CSV UTF-8.",
+      { encoding },
+    );
     throw invalidFile(message, UNDECODABLE);
   };
   for await (const chunk of source.read()) yield checked(decode(chunk));

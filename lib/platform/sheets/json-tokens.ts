@@ -1,6 +1,7 @@
 import { jsonParser, type Token } from "stream-json/core/parser.js";
 import { FILE_LIMITS, invalidFile } from "@/lib/contracts/user-files";
-import { overLimit } from "./sheet";
+import { msg, t } from "@/lib/language";
+import { overLimit, valueTooLong } from "./sheet";
 
 export type { Token };
 export type Text = () => AsyncIterable<string>;
@@ -50,12 +51,15 @@ export async function* jsonTokens(text: Text): AsyncGenerator<Token[]> {
     } catch (error) {
       if (error instanceof RangeError) {
         throw error.message.includes("maxPackedLength")
-          ? overLimit("A value in the file is", FILE_LIMITS.rowLength, "characters")
-          : overLimit("The JSON's nesting is", DEPTH, "levels");
+          ? valueTooLong()
+          : overLimit(msg("The JSON's nesting is over the limit of {limit} levels."), DEPTH);
       }
       const line = await faultyLine(text, goodChunks);
       throw invalidFile(
-        `The file is not valid JSON at line ${line}. Look for a comment, single quotes, NaN, or a comma or bracket too many or too few.`,
+        t(
+          "The file is not valid JSON at line {line}. Look for a comment, single quotes, NaN, or a comma or bracket too many or too few.",
+          { line },
+        ),
       );
     }
   }

@@ -1,8 +1,10 @@
 import { FILE_LIMITS, invalidFile } from "@/lib/contracts/user-files";
+import { msg, t } from "@/lib/language";
 import { rowTooLong, tooManyColumns, tooManyRows, type SheetRow } from "./sheet";
 
-const QUOTE_ADVICE =
-  'A cell that starts with a quote must end with one, and a quote inside it is written twice ("").';
+const QUOTE_ADVICE = msg(
+  'A cell that starts with a quote must end with one, and a quote inside it is written twice ("").',
+);
 
 /**
  * Splits RFC 4180 text as it arrives. csv-parse takes several times as long, and cannot allow a quote inside a bare
@@ -28,7 +30,13 @@ class RowSplitter {
     }
     const rest = this.text.length - this.at;
     const open = last ? rest > 0 : rest > FILE_LIMITS.rowLength && this.endOfLine(this.at) >= 0;
-    if (open) throw invalidFile(`Row ${this.number} has a quote that is never closed. ${QUOTE_ADVICE}`);
+    if (open)
+      throw invalidFile(
+        t("Row {row} has a quote that is never closed. {advice}", {
+          row: this.number,
+          advice: t(QUOTE_ADVICE),
+        }),
+      );
     if (rest > FILE_LIMITS.rowLength) throw rowTooLong(this.number);
   }
 
@@ -74,7 +82,11 @@ class RowSplitter {
         at = this.pastSpaces(close + 1);
         if (at < end && text[at] !== delimiter)
           throw invalidFile(
-            `The quotes in row ${this.number}, cell ${cells.length} do not match. ${QUOTE_ADVICE}`,
+            t("The quotes in row {row}, cell {cell} do not match. {advice}", {
+              row: this.number,
+              cell: cells.length,
+              advice: t(QUOTE_ADVICE),
+            }),
           );
       } else {
         const from = at;

@@ -1,4 +1,5 @@
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
+import { msg, t } from "@/lib/language";
 import { depthChange, jsonTokens, tokenText, type Text, type Token } from "./json-tokens";
 import { overLimit, rowTooLong, tooManyRows, type Cell, type Sheet, type SheetRow } from "./sheet";
 
@@ -43,13 +44,16 @@ async function surveyLists(text: Text): Promise<Map<string, { keys: Set<string>;
           !lists.has(name) &&
           lists.set(name, { keys: new Set(), count: 0 }).size > MOST_LISTS
         )
-          throw overLimit("The file is", MOST_LISTS, "lists");
+          throw overLimit(msg("The file is over the limit of {limit} lists."), MOST_LISTS);
         const list = name === null ? undefined : lists.get(name);
         if (list && ++list.count > FILE_LIMITS.rows) throw tooManyRows();
         keysAt[position.depth + 1] = list?.keys;
       } else if (token.name === "keyValue") {
         if ((keysAt[position.depth]?.add(token.value.slice(0, 200)).size ?? 0) > FILE_LIMITS.columns)
-          throw overLimit("The file's objects are", FILE_LIMITS.columns, "different keys");
+          throw overLimit(
+            msg("The file's objects are over the limit of {limit} different keys."),
+            FILE_LIMITS.columns,
+          );
       }
       position.pass(token);
     }
@@ -89,7 +93,7 @@ class Entry {
     if (this.length > FILE_LIMITS.rowLength) throw rowTooLong(this.row.number);
     if (this.depth === 0) {
       if (token.name !== "startObject")
-        this.row.fault = 'This entry is not an object such as {"username": "ada"}.';
+        this.row.fault = t('This entry is not an object such as {"username": "ada"}.');
     } else if (this.depth > 1 || change > 0) {
       this.nested += (this.needsComma && change >= 0 ? "," : "") + tokenText(token);
       this.needsComma = change <= 0 && token.name !== "keyValue";
@@ -97,7 +101,7 @@ class Entry {
     } else if (token.name === "keyValue") {
       this.column = this.columns.get(token.value.slice(0, 200)) ?? 0;
       if (this.column in this.row.cells)
-        this.row.fault ??= `The key "${token.value.slice(0, 60)}" is given twice.`;
+        this.row.fault ??= t('The key "{value}" is given twice.', { value: token.value.slice(0, 60) });
     } else if (change === 0) this.set(scalarCell(token));
     this.depth += change;
     return this.depth === 0;

@@ -1,20 +1,24 @@
 import { posix } from "node:path";
 import { invalidFile } from "@/lib/contracts/user-files";
+import { msg, t } from "@/lib/language";
 import type { ByteSource } from "./byte-source";
 import { numberReader, type NumberReader } from "./number-cells";
 import { readWorksheet } from "./read-worksheet";
 import { readSharedStrings } from "./shared-strings";
-import { overLimit, type Sheet } from "./sheet";
+import { MIB, overLimit, type Sheet } from "./sheet";
 import { readPart, type Attributes, type XmlHandler } from "./xml-part";
 import { damagedWorkbook, openArchive, type Archive } from "./zip-archive";
 
 const MOST_SHEETS = 100;
-const MOST_INDEX_BYTES = 16 * 1024 * 1024;
+const MOST_INDEX_BYTES = 16 * MIB;
 
 /** For the parts that describe the workbook, whose elements are kept in memory. */
 function readIndex(archive: Archive, path: string, handler: XmlHandler): Promise<void> {
   if ((archive.sizeOf(path) ?? 0) > MOST_INDEX_BYTES)
-    throw overLimit("The workbook's list of styles or sheets is", MOST_INDEX_BYTES, "MiB");
+    throw overLimit(
+      msg("The workbook's list of styles or sheets is over the limit of {limit} MiB."),
+      MOST_INDEX_BYTES / MIB,
+    );
   return readPart(archive, path, handler);
 }
 
@@ -71,7 +75,7 @@ export async function workbookSheets(source: ByteSource): Promise<Sheet[]> {
   const main = (await linksOf(archive, "")).find(({ type }) => type === "officeDocument")?.path;
   if (!main?.endsWith(".xml"))
     throw invalidFile(
-      "This is a ZIP, ODS, XLSB or Numbers file, not an XLSX workbook. Save the sheet as XLSX or CSV.",
+      t("This is a ZIP, ODS, XLSB or Numbers file, not an XLSX workbook. Save the sheet as XLSX or CSV."),
     );
 
   const listed: Attributes[] = [];
@@ -80,11 +84,11 @@ export async function workbookSheets(source: ByteSource): Promise<Sheet[]> {
     open(name, attributes) {
       if (name === "workbookPr") from1904 ||= /^(1|true)$/.test(attributes.date1904 ?? "");
       if (name === "sheet" && listed.push(attributes) > MOST_SHEETS)
-        throw overLimit("The workbook is", MOST_SHEETS, "sheets");
+        throw overLimit(msg("The workbook is over the limit of {limit} sheets."), MOST_SHEETS);
     },
   });
   if (listed.length === 0)
-    throw invalidFile("This Office file holds no sheets. Give an XLSX workbook, or CSV.");
+    throw invalidFile(t("This Office file holds no sheets. Give an XLSX workbook, or CSV."));
 
   const links = await linksOf(archive, main);
   const pathOf = (type: string): string | undefined =>

@@ -92,8 +92,7 @@ class WorksheetHandler implements XmlHandler {
     if (type === "inlineStr") return inline || unescapeText(value ?? "");
     if (type === "str" && value !== null) return unescapeText(value);
     // A program that writes formulas often leaves them for the spreadsheet to work out.
-    if (!value?.trim())
-      return this.hasFormula ? { kind: "error", text: "a formula without a saved result" } : "";
+    if (!value?.trim()) return this.hasFormula ? { kind: "error", text: "=" } : "";
     if (type === "e") return { kind: "error", text: value };
     if (type === "b") return { kind: "boolean", text: String(value === "1" || value === "true") };
     if (type === "d") return { kind: "date", text: value };

@@ -1,5 +1,6 @@
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
-import { overLimit } from "./sheet";
+import { msg } from "@/lib/language";
+import { MIB, overLimit } from "./sheet";
 import { readPart, StringText } from "./xml-part";
 import type { Archive } from "./zip-archive";
 
@@ -32,7 +33,10 @@ export async function readSharedStrings(archive: Archive, path: string | undefin
         const text = string.take().replace(/\p{Cs}/gu, "\uFFFD");
         size += Buffer.byteLength(text) + Uint32Array.BYTES_PER_ELEMENT;
         if (size > FILE_LIMITS.sharedTextBytes)
-          throw overLimit("The workbook's texts are", FILE_LIMITS.sharedTextBytes, "MiB");
+          throw overLimit(
+            msg("The workbook's texts are over the limit of {limit} MiB."),
+            FILE_LIMITS.sharedTextBytes / MIB,
+          );
         if (texts.push(text) === BLOCK) pack();
       },
     });

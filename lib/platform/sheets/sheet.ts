@@ -1,5 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
+import { msg, t } from "@/lib/language";
 
 /** A value whose type the file states. */
 export type TypedCell =
@@ -38,19 +39,31 @@ export interface Sheet {
   rows(onMerged?: (range: MergedRange) => void): AsyncGenerator<SheetRow[]>;
 }
 
-export function overLimit(what: string, limit: number, unit: string): RolegateError {
-  const amount = unit === "MiB" ? limit / 1024 / 1024 : limit;
-  return new RolegateError("too_large", `${what} over the limit of ${amount.toLocaleString("en")} ${unit}.`);
+export const MIB = 1024 * 1024;
+
+/** `text` is marked by `msg`, with a place for the limit. */
+export function overLimit(text: string, limit: number, row?: number): RolegateError {
+  return new RolegateError("too_large", t(text, { limit: limit.toLocaleString("en"), row }));
 }
 
 export function tooManyRows(): RolegateError {
-  return overLimit("The file is", FILE_LIMITS.rows, "rows, counting headings and empty rows");
+  return overLimit(
+    msg("The file is over the limit of {limit} rows, counting headings and empty rows."),
+    FILE_LIMITS.rows,
+  );
 }
 
-export function rowTooLong(number: number): RolegateError {
-  return overLimit(`Row ${number} is`, FILE_LIMITS.rowLength, "characters");
+export function rowTooLong(row: number): RolegateError {
+  return overLimit(msg("Row {row} is over the limit of {limit} characters."), FILE_LIMITS.rowLength, row);
 }
 
-export function tooManyColumns(number: number): RolegateError {
-  return overLimit(`Row ${number} is`, FILE_LIMITS.columns, "columns");
+export function valueTooLong(): RolegateError {
+  return overLimit(
+    msg("A value in the file is over the limit of {limit} characters."),
+    FILE_LIMITS.rowLength,
+  );
+}
+
+export function tooManyColumns(row: number): RolegateError {
+  return overLimit(msg("Row {row} is over the limit of {limit} columns."), FILE_LIMITS.columns, row);
 }

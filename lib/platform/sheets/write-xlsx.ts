@@ -8,6 +8,7 @@ import { SHEET_END, sheetPath, sheetStart, STYLE, workbookParts } from "./xlsx-p
 /** Excel's own limits. */
 const SHEET_ROWS = 1_048_576;
 const CELL_LENGTH = 32_767;
+// Not translated.
 const CUT_MARK = "… [cut: too long for a workbook]";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "\n", "\t": "\t" };

@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
-import { overLimit } from "./sheet";
+import { valueTooLong } from "./sheet";
 import { damagedWorkbook, type Archive } from "./zip-archive";
 
 const DEPTH = 64;
@@ -40,8 +40,7 @@ export async function* streamPart(archive: Archive, path: string, handler: XmlHa
   try {
     for await (const chunk of archive.read(path)) {
       sinceTag += chunk.length;
-      if (sinceTag > LONGEST_PIECE)
-        throw overLimit("A value in the workbook is", FILE_LIMITS.rowLength, "characters");
+      if (sinceTag > LONGEST_PIECE) throw valueTooLong();
       parser.write(decoder.decode(chunk, { stream: true }));
       yield;
     }
@@ -70,8 +69,7 @@ export class StringText {
   add(text: string): void {
     if (!this.inText) return;
     this.text += text;
-    if (this.text.length > FILE_LIMITS.rowLength)
-      throw overLimit("A value in the workbook is", FILE_LIMITS.rowLength, "characters");
+    if (this.text.length > FILE_LIMITS.rowLength) throw valueTooLong();
   }
 
   close(name: string): void {

@@ -3,12 +3,13 @@ import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
 import { isRolegateError } from "@/lib/contracts/errors";
 import { FILE_LIMITS, invalidFile } from "@/lib/contracts/user-files";
+import { msg, t } from "@/lib/language";
 import type { ByteSource } from "./byte-source";
-import { overLimit } from "./sheet";
+import { MIB, overLimit } from "./sheet";
 
 const MOST_ENTRIES = 2_000;
 /** Below this, what packs well does no harm. */
-const SMALL_BYTES = 16 * 1024 * 1024;
+const SMALL_BYTES = 16 * MIB;
 
 /** Paths are compared in lower case. */
 export interface Archive {
@@ -19,7 +20,7 @@ export interface Archive {
 export function damagedWorkbook(cause?: unknown): Error {
   if (isRolegateError(cause)) return cause;
   return invalidFile(
-    "The workbook is damaged or incomplete. Open it in a spreadsheet program and save it again.",
+    t("The workbook is damaged or incomplete. Open it in a spreadsheet program and save it again."),
     cause,
   );
 }
@@ -35,18 +36,25 @@ class SourceReader extends yauzl.RandomAccessReader {
 }
 
 async function listEntries(zip: yauzl.ZipFile, packed: number): Promise<Map<string, yauzl.Entry>> {
-  if (zip.entryCount > MOST_ENTRIES) throw overLimit("The workbook is", MOST_ENTRIES, "parts");
+  if (zip.entryCount > MOST_ENTRIES)
+    throw overLimit(msg("The workbook is over the limit of {limit} parts."), MOST_ENTRIES);
   const entries = new Map<string, yauzl.Entry>();
   let unpacked = 0;
   for await (const entry of zip.eachEntry()) {
-    if (entry.isEncrypted()) throw invalidFile("The file is encrypted. Save a copy without the password.");
+    if (entry.isEncrypted()) throw invalidFile(t("The file is encrypted. Save a copy without the password."));
     entries.set(entry.fileName.toLowerCase(), entry);
     unpacked += entry.uncompressedSize;
   }
   if (unpacked > FILE_LIMITS.unpackedBytes)
-    throw overLimit("Unpacked, the workbook is", FILE_LIMITS.unpackedBytes, "MiB");
+    throw overLimit(
+      msg("Unpacked, the workbook is over the limit of {limit} MiB."),
+      FILE_LIMITS.unpackedBytes / MIB,
+    );
   if (unpacked > SMALL_BYTES && unpacked > packed * FILE_LIMITS.packRatio)
-    throw overLimit("Unpacked, the workbook is", FILE_LIMITS.packRatio, "times its packed size");
+    throw overLimit(
+      msg("Unpacked, the workbook is over the limit of {limit} times its packed size."),
+      FILE_LIMITS.packRatio,
+    );
   return entries;
 }
 
