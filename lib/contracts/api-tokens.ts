@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, t } from "@/lib/language";
 import * as field from "./fields";
 
 /** Lets people and secret scanners tell a token from other random text. */
@@ -6,13 +7,17 @@ export const API_TOKEN_PREFIX = "rgt_";
 
 export const API_TOKEN_LIMITS = { days: 365, perUser: 50, permissions: 1_000 } as const;
 
-const DAYS_HINT = `Give a whole number of days from 1 to ${API_TOKEN_LIMITS.days}.`;
+const DAYS_HINT = {
+  error: () => t("Give a whole number of days from 1 to {max}.", { max: API_TOKEN_LIMITS.days }),
+};
 
 export const createApiTokenInput = z.strictObject({
-  name: field.required(field.line(100), "Enter a name."),
+  name: field.required(field.line(100), msg("Enter a name.")),
   permissions: z
-    .array(field.reference, "List the permissions that the token may use.")
-    .max(API_TOKEN_LIMITS.permissions, `Choose at most ${API_TOKEN_LIMITS.permissions} permissions.`)
+    .array(field.reference, msg("List the permissions that the token may use."))
+    .max(API_TOKEN_LIMITS.permissions, {
+      error: () => t("Choose at most {max} permissions.", { max: API_TOKEN_LIMITS.permissions }),
+    })
     .meta({ description: "Keys of permissions that you hold." }),
   expiresInDays: z.int(DAYS_HINT).min(1, DAYS_HINT).max(API_TOKEN_LIMITS.days, DAYS_HINT).default(30),
 });

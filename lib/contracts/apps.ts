@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, t } from "@/lib/language";
 import { HTTP_METHODS, POLICY_LIMITS } from "@/lib/policy";
 import * as field from "./fields";
 import { LIMITS } from "./limits";
@@ -9,7 +10,7 @@ const ruleText = field.paragraphs(50_000);
 const baseUrl = field
   .line(500)
   .refine((text) => /^https?:\/\/[^/@?#\s\\]+(\/[^?#\s\\]*)?$/i.test(text) && URL.canParse(text), {
-    error: "Give a base URL such as https://wiki.example.com, without a query or credentials.",
+    error: msg("Give a base URL such as https://wiki.example.com, without a query or credentials."),
     abort: true,
   })
   .overwrite((text) => (URL.canParse(text) ? new URL(text).href.replace(/\/+$/, "") : text));
@@ -49,7 +50,11 @@ export const updateAppInput = appRef.extend({ ...editable, version: field.versio
 export const listAppsInput = z.strictObject(field.paging);
 
 export const saveRulesInput = appRef.extend({
-  rules: z.array(rule).max(POLICY_LIMITS.rules, `An app has at most ${POLICY_LIMITS.rules} rules.`),
+  rules: z
+    .array(rule)
+    .max(POLICY_LIMITS.rules, {
+      error: () => t("An app has at most {max} rules.", { max: POLICY_LIMITS.rules }),
+    }),
   ...decisive,
   version: field.version,
   warnings: z

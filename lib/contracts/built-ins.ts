@@ -1,3 +1,5 @@
+import { msg } from "@/lib/language";
+
 export const ADMINISTRATOR = "ADMINISTRATOR";
 export const CONSOLE_APP = "console";
 export const CONSOLE_PREFIX = "console.";
@@ -6,17 +8,17 @@ const ALL_ACTIONS = ["read", "create", "update", "delete"] as const;
 
 /** The console's own resources. A `scoped` one reaches only as far as the data scope of the role that grants it. */
 export const CONSOLE_RESOURCES = {
-  user: { label: "Users", actions: [...ALL_ACTIONS, "import"], scoped: true },
-  group: { label: "Groups", actions: ALL_ACTIONS, scoped: true },
-  role: { label: "Roles", actions: ALL_ACTIONS, scoped: false },
-  permission: { label: "Permissions", actions: ALL_ACTIONS, scoped: false },
-  app: { label: "Apps and URL rules", actions: ALL_ACTIONS, scoped: false },
-  client: { label: "OAuth clients", actions: ALL_ACTIONS, scoped: false },
-  menu: { label: "Menu and pages", actions: ALL_ACTIONS, scoped: false },
-  session: { label: "Sessions", actions: ["read", "delete"], scoped: true },
-  settings: { label: "Settings", actions: ["read"], scoped: false },
-  check: { label: "Access checks", actions: ["read"], scoped: true },
-  audit: { label: "Audit log", actions: ["read"], scoped: true },
+  user: { label: msg("Users"), actions: [...ALL_ACTIONS, "import"], scoped: true },
+  group: { label: msg("Groups"), actions: ALL_ACTIONS, scoped: true },
+  role: { label: msg("Roles"), actions: ALL_ACTIONS, scoped: false },
+  permission: { label: msg("Permissions"), actions: ALL_ACTIONS, scoped: false },
+  app: { label: msg("Apps and URL rules"), actions: ALL_ACTIONS, scoped: false },
+  client: { label: msg("OAuth clients"), actions: ALL_ACTIONS, scoped: false },
+  menu: { label: msg("Menu and pages"), actions: ALL_ACTIONS, scoped: false },
+  session: { label: msg("Sessions"), actions: ["read", "delete"], scoped: true },
+  settings: { label: msg("Settings"), actions: ["read"], scoped: false },
+  check: { label: msg("Access checks"), actions: ["read"], scoped: true },
+  audit: { label: msg("Audit log"), actions: ["read"], scoped: true },
 } as const;
 
 type Resources = typeof CONSOLE_RESOURCES;

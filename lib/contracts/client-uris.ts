@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { msg } from "@/lib/language";
 import * as field from "./fields";
 
 const WEB_URI = /^https?:\/\/[^/?]/;
@@ -16,15 +17,18 @@ export function isLoopbackUri(text: string): boolean {
 /** These are compared letter for letter and then sent to a browser, so nothing in one may be open to two readings. */
 function faultOf(text: string, webOnly: boolean): string | null {
   if (!URL.canParse(text) || !(isWebUri(text) || (!webOnly && PRIVATE_SCHEME.test(text)))) {
-    const forApps = webOnly ? "" : ", or com.example.app:/callback for an installed app";
-    return `Give a full address such as https://app.example.com/callback${forApps}.`;
+    return webOnly
+      ? msg("Give a full address such as https://app.example.com/callback.")
+      : msg(
+          "Give a full address such as https://app.example.com/callback, or com.example.app:/callback for an installed app.",
+        );
   }
-  if (text.includes("#")) return "Remove the fragment, from # on.";
-  if (text.includes("*")) return "Wildcards are not allowed. List each address in full.";
+  if (text.includes("#")) return msg("Remove the fragment, from # on.");
+  if (text.includes("*")) return msg("Wildcards are not allowed. List each address in full.");
   if (/[^\x21-\x7e]|["<>\\^`{|}]|%(?![\da-f]{2})/i.test(text))
-    return "Percent-encode spaces and special characters, and write an international host name as xn--.";
-  if (/^[^/]*\/\/[^/?]*@/.test(text)) return "Remove the user name and password.";
-  if (/\/(\.|%2e){1,2}(\/|$)/i.test(text.split("?", 1)[0] ?? "")) return "Remove the . and .. segments.";
+    return msg("Percent-encode spaces and special characters, and write an international host name as xn--.");
+  if (/^[^/]*\/\/[^/?]*@/.test(text)) return msg("Remove the user name and password.");
+  if (/\/(\.|%2e){1,2}(\/|$)/i.test(text.split("?", 1)[0] ?? "")) return msg("Remove the . and .. segments.");
   return null;
 }
 
@@ -35,5 +39,5 @@ function uri(text: z.ZodString, webOnly: boolean): z.ZodString {
   });
 }
 
-export const redirectUri = uri(field.required(field.line(1_000), "Give an address."), false);
+export const redirectUri = uri(field.required(field.line(1_000), msg("Give an address.")), false);
 export const backchannelUri = uri(field.line(1_000), true);

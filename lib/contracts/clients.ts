@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, t } from "@/lib/language";
 import { backchannelUri, redirectUri } from "./client-uris";
 import * as field from "./fields";
 import { LIMITS } from "./limits";
@@ -46,10 +47,10 @@ export const RESERVED_CLAIMS: ReadonlySet<string> = new Set([
 ]);
 
 export const clientId = field
-  .required(field.line(100), "Enter a client ID.")
+  .required(field.line(100), msg("Enter a client ID."))
   .regex(
     /^[A-Za-z0-9][\w.-]*$/,
-    "Use the letters A to Z, digits and _ . -, starting with a letter or a digit.",
+    msg("Use the letters A to Z, digits and _ . -, starting with a letter or a digit."),
   );
 
 /** RFC 6749 section 3.3. */
@@ -57,7 +58,7 @@ const scope = z
   .string()
   .regex(
     /^[\x21\x23-\x5b\x5d-\x7e]{1,100}$/,
-    "A scope is one word of up to 100 ASCII characters, without quotes.",
+    msg("A scope is one word of up to 100 ASCII characters, without quotes."),
   );
 
 const claims = z
@@ -66,26 +67,28 @@ const claims = z
       .string()
       .regex(
         /^[A-Za-z][\w.:/-]{0,99}$/,
-        "Start a claim with a letter, then use letters, digits and _ . : / -.",
+        msg("Start a claim with a letter, then use letters, digits and _ . : / -."),
       )
       .refine(
         (name) => !RESERVED_CLAIMS.has(name.toLowerCase()),
-        "That claim is reserved. Choose another name.",
+        msg("That claim is reserved. Choose another name."),
       ),
     attributeName,
   )
-  .refine(
-    (values) => Object.keys(values).length <= CLIENT_LIMITS.claims,
-    `A client adds at most ${CLIENT_LIMITS.claims} claims.`,
-  );
+  .refine((values) => Object.keys(values).length <= CLIENT_LIMITS.claims, {
+    error: () => t("A client adds at most {max} claims.", { max: CLIENT_LIMITS.claims }),
+  });
 
 function listOf<Item extends z.ZodType>(item: Item, max: number): z.ZodArray<Item> {
-  return z.array(item).max(max, `Give at most ${max.toLocaleString("en")}.`);
+  return z.array(item).max(max, { error: () => t("Give at most {max}.", { max: max.toLocaleString("en") }) });
 }
 
 function seconds(min: number, max: number): z.ZodInt {
-  const error = `Give a whole number of seconds from ${min} to ${max.toLocaleString("en")}.`;
-  return z.int({ error }).min(min, error).max(max, error);
+  const hint = {
+    error: () =>
+      t("Give a whole number of seconds from {min} to {max}.", { min, max: max.toLocaleString("en") }),
+  };
+  return z.int(hint).min(min, hint).max(max, hint);
 }
 
 const settings = z.strictObject({

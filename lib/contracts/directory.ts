@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg, t } from "@/lib/language";
 import { DIRECTORY_PRESETS } from "./directory-presets";
 import { dnKey } from "./distinguished-name";
 import * as field from "./fields";
@@ -7,30 +8,33 @@ const MAX_MAPPINGS = 500;
 
 const dn = field
   .line(1000)
-  .refine((text) => !text || dnKey(text), "Give a distinguished name such as ou=people,dc=example,dc=com.");
+  .refine(
+    (text) => !text || dnKey(text),
+    msg("Give a distinguished name such as ou=people,dc=example,dc=com."),
+  );
 
 const url = field
   .line(300)
   .refine(
     (text) => !text || (/^ldaps?:\/\/[\w.-]+(:\d+)?\/?$/.test(text) && URL.canParse(text)),
-    "Give a host and perhaps a port, such as ldaps://ldap.example.com or ldap://ldap.example.com:389.",
+    msg("Give a host and perhaps a port, such as ldaps://ldap.example.com or ldap://ldap.example.com:389."),
   );
 
 const attribute = field
   .line(100)
-  .regex(/^([A-Za-z][A-Za-z\d-]*)?$/, "Give one attribute's name, such as mail.");
-const neededAttribute = field.required(attribute, "Give an attribute's name.");
+  .regex(/^([A-Za-z][A-Za-z\d-]*)?$/, msg("Give one attribute's name, such as mail."));
+const neededAttribute = field.required(attribute, msg("Give an attribute's name."));
 const filter = field.line(2000);
-const neededFilter = field.required(filter, "Give a filter, such as (objectClass=*).");
+const neededFilter = field.required(filter, msg("Give a filter, such as (objectClass=*)."));
 
 function wholeNumber(min: number, max: number): z.ZodInt {
-  const error = `Give a whole number from ${min} to ${max}.`;
-  return z.int(error).min(min, error).max(max, error);
+  const hint = { error: () => t("Give a whole number from {min} to {max}.", { min, max }) };
+  return z.int(hint).min(min, hint).max(max, hint);
 }
 
 const mapping = z.strictObject({
-  group: field.required(dn, "Give the group's distinguished name."),
-  role: field.required(field.line(200), "Choose a role."),
+  group: field.required(dn, msg("Give the group's distinguished name.")),
+  role: field.required(field.line(200), msg("Choose a role.")),
 });
 
 export const directorySettings = z.strictObject({
@@ -50,7 +54,9 @@ export const directorySettings = z.strictObject({
   groupBase: dn,
   groupFilter: neededFilter,
   memberAttribute: neededAttribute,
-  mappings: z.array(mapping).max(MAX_MAPPINGS, `Use at most ${MAX_MAPPINGS} mappings.`),
+  mappings: z
+    .array(mapping)
+    .max(MAX_MAPPINGS, { error: () => t("Use at most {max} mappings.", { max: MAX_MAPPINGS }) }),
   syncMinutes: wholeNumber(0, 10_080).meta({ description: "0 switches the schedule off." }),
 });
 export type DirectorySettings = z.output<typeof directorySettings>;

@@ -1,3 +1,5 @@
+import { msg, t } from "@/lib/language";
+
 /** Every error code, with its HTTP status. Programs rely on these: add codes, never rename one. */
 export const ERROR_STATUS = {
   malformed_request: 400,
@@ -94,6 +96,22 @@ export function fieldError(field: string, message: string, code: ErrorCode = "in
   return new RolegateError(code, message, { errors: [{ field, message }] });
 }
 
-export function notFound(kind: string, name: string): RolegateError {
-  return new RolegateError("not_found", `There is no ${kind} "${name}".`);
+const NOT_FOUND = {
+  "API token": msg('There is no API token "{name}".'),
+  app: msg('There is no app "{name}".'),
+  client: msg('There is no client "{name}".'),
+  group: msg('There is no group "{name}".'),
+  import: msg('There is no import "{name}".'),
+  "menu entry": msg('There is no menu entry "{name}".'),
+  page: msg('There is no page "{name}".'),
+  permission: msg('There is no permission "{name}".'),
+  provider: msg('There is no provider "{name}".'),
+  refusal: msg('There is no refusal with the reference "{name}".'),
+  role: msg('There is no role "{name}".'),
+  session: msg('There is no session "{name}".'),
+  user: msg('There is no user "{name}".'),
+};
+
+export function notFound(kind: keyof typeof NOT_FOUND, name: string): RolegateError {
+  return new RolegateError("not_found", t(NOT_FOUND[kind], { name }));
 }

@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { msg } from "@/lib/language";
 import type { TraceNode } from "@/lib/policy";
 import * as field from "./fields";
 import { scope } from "./roles";
 
-const ip = z.union([z.ipv4(), z.ipv6()], "Give an IPv4 or IPv6 address.");
+const ip = z.union([z.ipv4(), z.ipv6()], msg("Give an IPv4 or IPv6 address."));
 
 const request = {
   app: field.reference.optional().meta({ description: "May be left out when `path` is a full URL." }),

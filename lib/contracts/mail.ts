@@ -1,11 +1,12 @@
 import { z } from "zod";
+import { msg } from "@/lib/language";
 import * as field from "./fields";
 import { stepAnswers } from "./sign-in";
 import { email, userId } from "./users";
 
 export const CODE_MINUTES = 5;
 
-const address = field.required(email, "Enter an address such as name@example.com.");
+const address = field.required(email, msg("Enter an address such as name@example.com."));
 const token = field.line(200);
 
 export const addressInput = z.strictObject({ email: address });
@@ -22,7 +23,7 @@ export const codeInput = z.strictObject({
   code: field
     .line(20)
     .overwrite((text) => text.replace(/\s/g, ""))
-    .regex(/^\d{6}$/, "Enter the six digits from the mail."),
+    .regex(/^\d{6}$/, msg("Enter the six digits from the mail.")),
 });
 export const codeSignInInput = stepAnswers.extend(codeInput.shape);
 
@@ -39,7 +40,7 @@ export const registeredView = z.object({ username: z.string(), awaitingApproval:
 export type RegisteredView = z.output<typeof registeredView>;
 
 export const issueLinkInput = userId.extend({
-  delivery: z.enum(["mail", "copy"], 'Give "mail" or "copy".'),
+  delivery: z.enum(["mail", "copy"], msg('Give "mail" or "copy".')),
 });
 
 export const passwordLinkKind = z.enum(["invitation", "reset"]);

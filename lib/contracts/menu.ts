@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg } from "@/lib/language";
 import * as field from "./fields";
 import { LIMITS } from "./limits";
 
@@ -6,20 +7,20 @@ const href = field
   .line(2000)
   .refine(
     (text) => /^\/(?!\/)[^\\\s]*$/.test(text) || (/^https?:\/\//i.test(text) && URL.canParse(text)),
-    "Give a path such as /admin/users, or a URL that starts with https://.",
+    msg("Give a path such as /admin/users, or a URL that starts with https://."),
   );
 
 const slug = field
   .line(200)
   .refine(
     (text) => text.split("/").every((segment) => /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(segment)),
-    "Use letters, digits, - and _, with / between the parts, as in finance/budget.",
+    msg("Use letters, digits, - and _, with / between the parts, as in finance/budget."),
   );
 
 export const menuKind = z.enum(["section", "link", "page"]);
 
 const editable = {
-  title: field.required(field.line(100), "Enter a title."),
+  title: field.required(field.line(100), msg("Enter a title.")),
   parentId: field.clearable(field.line(200)),
   position: z
     .int()

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg } from "@/lib/language";
 import * as field from "./fields";
 import { settings } from "./settings";
 import { ACCOUNT_MESSAGES } from "./sign-in";
@@ -13,21 +14,23 @@ export function isProtectedUrl(text: string): boolean {
 }
 
 const name = field
-  .required(field.line(40), "Enter a name.")
-  .regex(/^[a-z][a-z0-9-]*$/, "Use lower-case letters, digits and dashes, starting with a letter.")
-  .refine((text) => text !== "credentials", "That name stands for signing in with a password.");
+  .required(field.line(40), msg("Enter a name."))
+  .regex(/^[a-z][a-z0-9-]*$/, msg("Use lower-case letters, digits and dashes, starting with a letter."))
+  .refine((text) => text !== "credentials", msg("That name stands for signing in with a password."));
 
 const issuer = field
-  .required(field.line(500), "Enter the provider's issuer URL.")
+  .required(field.line(500), msg("Enter the provider's issuer URL."))
   .refine(
     (text) => isProtectedUrl(text) && !/[?#]/.test(text),
-    "Give an https URL with no query, such as https://id.example.com. Plain http works only on this machine.",
+    msg(
+      "Give an https URL with no query, such as https://id.example.com. Plain http works only on this machine.",
+    ),
   );
 
 export const providerSettings = z.object({
-  label: field.required(field.line(60), "Enter the name that people know it by."),
+  label: field.required(field.line(60), msg("Enter the name that people know it by.")),
   issuer,
-  clientId: field.required(field.line(500), "Enter the client ID."),
+  clientId: field.required(field.line(500), msg("Enter the client ID.")),
   clientAuthentication: z.enum(["client_secret_basic", "client_secret_post"]),
   enabled: z.boolean(),
   linkByEmail: z
@@ -53,7 +56,7 @@ export const PROVIDER_DEFAULTS: ProviderSettings = {
   defaultRole: null,
 };
 
-const clientSecret = field.required(field.line(2000), "Enter the client secret.");
+const clientSecret = field.required(field.line(2000), msg("Enter the client secret."));
 
 export const createProviderInput = z.strictObject({
   name,
@@ -102,30 +105,40 @@ export function callbackPath(provider: string): string {
   return `/api/auth/callback/${provider}`;
 }
 
-const LINK_YOURSELF = "Sign in another way, then link the provider under Account, Security.";
-
 /** Why a visit to a provider came to nothing. Only the key travels in a URL, so nobody can put words on our page. */
 export const PROVIDER_PROBLEMS = {
   ...ACCOUNT_MESSAGES,
-  session_limit: "You have as many sessions as are allowed. Sign out of one, then try again.",
-  unknown_provider: "This provider is not offered here any more. Sign in another way.",
-  unreachable: "The provider could not be reached. Try again shortly, or sign in another way.",
-  cancelled: "The sign-in was cancelled or refused at the provider. Try again, or sign in another way.",
-  expired: "This sign-in took too long, or was started in another tab or browser. Start again.",
-  rejected:
+  session_limit: msg("You have as many sessions as are allowed. Sign out of one, then try again."),
+  unknown_provider: msg("This provider is not offered here any more. Sign in another way."),
+  unreachable: msg("The provider could not be reached. Try again shortly, or sign in another way."),
+  cancelled: msg("The sign-in was cancelled or refused at the provider. Try again, or sign in another way."),
+  expired: msg("This sign-in took too long, or was started in another tab or browser. Start again."),
+  rejected: msg(
     "The provider's answer could not be used. Ask an administrator to check its client ID, secret and callback URL. The server's log has the cause.",
-  throttled: "Too many tries from your address. Wait a minute, then try again.",
-  not_linked: `No account here is linked to that identity. ${LINK_YOURSELF} If you have no account, ask an administrator.`,
-  unverified: `The provider has not verified your address. Verify it there and try again. If you have an account here: ${LINK_YOURSELF}`,
-  domain: `Addresses at that domain are not accepted through this provider. If you have an account here: ${LINK_YOURSELF}`,
-  taken: `An account here already uses that address, and is not linked to this identity. ${LINK_YOURSELF}`,
-  default_role:
+  ),
+  throttled: msg("Too many tries from your address. Wait a minute, then try again."),
+  not_linked: msg(
+    "No account here is linked to that identity. Sign in another way, then link the provider under Account, Security. If you have no account, ask an administrator.",
+  ),
+  unverified: msg(
+    "The provider has not verified your address. Verify it there and try again. If you have an account here: Sign in another way, then link the provider under Account, Security.",
+  ),
+  domain: msg(
+    "Addresses at that domain are not accepted through this provider. If you have an account here: Sign in another way, then link the provider under Account, Security.",
+  ),
+  taken: msg(
+    "An account here already uses that address, and is not linked to this identity. Sign in another way, then link the provider under Account, Security.",
+  ),
+  default_role: msg(
     "No account could be created, because this provider's role for new users cannot be given out. Ask an administrator to choose another.",
-  link_expired:
+  ),
+  link_expired: msg(
     "Nothing was linked, because your session ended or is no longer recent. Sign in and try again.",
-  linked_elsewhere:
+  ),
+  linked_elsewhere: msg(
     "That identity is linked to another account here. Unlink it there first, or use another identity.",
-  already_linked: "Your account is linked to another identity at this provider. Unlink that one first.",
+  ),
+  already_linked: msg("Your account is linked to another identity at this provider. Unlink that one first."),
 } as const;
 export type ProviderProblem = keyof typeof PROVIDER_PROBLEMS;
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { msg } from "@/lib/language";
 import * as field from "./fields";
 import { LIMITS } from "./limits";
 
@@ -11,9 +12,9 @@ export const scope = z.enum(SCOPES).meta({
 export type Scope = z.output<typeof scope>;
 
 export const SCOPE_LABELS: Record<Scope, string> = {
-  all: "Everyone",
-  groups: "Own groups and below",
-  self: "Only themselves",
+  all: msg("Everyone"),
+  groups: msg("Own groups and below"),
+  self: msg("Only themselves"),
 };
 
 const editable = z.strictObject({

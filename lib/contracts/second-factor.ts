@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { msg } from "@/lib/language";
 import * as field from "./fields";
 
 export const codeInput = z.strictObject({
   otp: field
-    .required(field.line(64), "Enter a code.")
+    .required(field.line(64), msg("Enter a code."))
     .meta({ description: "A code from the authenticator app or, once it is set up, a recovery code." }),
 });
 

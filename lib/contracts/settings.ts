@@ -1,37 +1,40 @@
 import { z } from "zod";
+import { msg, t } from "@/lib/language";
 import * as field from "./fields";
 
-function whole(min: number, max: number, description: string): z.ZodInt {
-  const hint = `Give a whole number from ${min} to ${max.toLocaleString("en")}.`;
-  return z.int(hint).min(min, hint).max(max, hint).meta({ description });
+function whole(min: number, max: number): z.ZodInt {
+  const hint = {
+    error: () => t("Give a whole number from {min} to {max}.", { min, max: max.toLocaleString("en") }),
+  };
+  return z.int(hint).min(min, hint).max(max, hint);
 }
 
 const origin = field
   .line(300)
   .refine(
     (text) => /^https?:/.test(text) && !text.includes("*") && URL.parse(text)?.origin === text,
-    "Give an origin such as https://app.example.com: lower case, with no path or wildcard.",
+    msg("Give an origin such as https://app.example.com: lower case, with no path or wildcard."),
   );
 
 const domain = field
   .line(253)
   .toLowerCase()
-  .regex(/^[a-z0-9-]+(\.[a-z0-9-]+)*$/, "Give a domain such as example.com.");
+  .regex(/^[a-z0-9-]+(\.[a-z0-9-]+)*$/, msg("Give a domain such as example.com."));
 
 export const settings = z.object({
   passwordScheme: z.enum(["bcrypt", "argon2id"]),
-  bcryptCost: whole(10, 14, "Each step doubles the time that a sign-in takes."),
-  passwordMinLength: whole(8, 64, "For new passwords."),
-  passwordMaxAgeDays: whole(0, 3650, "0: passwords do not expire."),
+  bcryptCost: whole(10, 14).describe("Each step doubles the time that a sign-in takes."),
+  passwordMinLength: whole(8, 64).describe("For new passwords."),
+  passwordMaxAgeDays: whole(0, 3650).describe("0: passwords do not expire."),
 
-  failuresPerAddress: whole(1, 100_000, "Failed sign-ins from one address, on any account."),
-  failuresPerAccount: whole(1, 100_000, "Failed sign-ins on one account, from one address."),
-  throttleMinutes: whole(1, 1440, "How long failures are counted."),
+  failuresPerAddress: whole(1, 100_000).describe("Failed sign-ins from one address, on any account."),
+  failuresPerAccount: whole(1, 100_000).describe("Failed sign-ins on one account, from one address."),
+  throttleMinutes: whole(1, 1440).describe("How long failures are counted."),
 
-  idleMinutes: whole(1, 43_200, "A session ends after this long unused."),
-  sessionMinutes: whole(1, 43_200, "A session ends after this long, used or not."),
-  rememberDays: whole(0, 365, "How long an unused browser stays remembered. 0: no remember-me."),
-  maxSessions: whole(0, 1000, "For each user. 0: no limit."),
+  idleMinutes: whole(1, 43_200).describe("A session ends after this long unused."),
+  sessionMinutes: whole(1, 43_200).describe("A session ends after this long, used or not."),
+  rememberDays: whole(0, 365).describe("How long an unused browser stays remembered. 0: no remember-me."),
+  maxSessions: whole(0, 1000).describe("For each user. 0: no limit."),
   sessionOverflow: z.enum(["end_oldest", "refuse_newest"]),
 
   administratorsNeedSecondFactor: z.boolean(),
@@ -46,7 +49,9 @@ export const settings = z.object({
   basicAuth: z.boolean(),
   corsOrigins: z.array(origin).max(100),
 
-  auditRetentionDays: whole(0, 36_500, "Older audit entries are removed. 0: they are kept for ever."),
+  auditRetentionDays: whole(0, 36_500).describe(
+    "Older audit entries are removed. 0: they are kept for ever.",
+  ),
 });
 export type Settings = z.output<typeof settings>;
 

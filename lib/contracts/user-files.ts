@@ -68,12 +68,14 @@ export const readOptions = z.strictObject({
       z.string().max(200),
       z
         .string()
-        .refine(
-          (text) => text === "ignore" || isColumnTarget(text),
-          `Give ignore, attributes.NAME or one of ${Object.keys(USER_FIELDS).join(", ")}.`,
-        ),
+        .refine((text) => text === "ignore" || isColumnTarget(text), {
+          error: () =>
+            t("Give ignore, attributes.NAME or one of {fields}.", {
+              fields: Object.keys(USER_FIELDS).join(", "),
+            }),
+        }),
     )
-    .refine((columns) => Object.keys(columns).length <= FILE_LIMITS.columns, "That is too many columns.")
+    .refine((columns) => Object.keys(columns).length <= FILE_LIMITS.columns, msg("That is too many columns."))
     .optional()
     .meta({
       description: "From a heading, or a position such as `#3`, to a field, `attributes.NAME` or `ignore`.",

@@ -1,31 +1,34 @@
 import { z } from "zod";
+import { msg, t } from "@/lib/language";
 import * as field from "./fields";
 import { LIMITS } from "./limits";
 
 export const attributeName = z
   .string()
-  .regex(/^\p{L}[\p{L}\p{N}_-]{0,63}$/u, "Start with a letter, then use up to 63 letters, digits, _ and -.");
+  .regex(
+    /^\p{L}[\p{L}\p{N}_-]{0,63}$/u,
+    msg("Start with a letter, then use up to 63 letters, digits, _ and -."),
+  );
 
 export const attributes = z
   .record(
     attributeName,
-    z.union([field.line(500), z.number(), z.boolean()], "Give text, a number, true or false."),
+    z.union([field.line(500), z.number(), z.boolean()], msg("Give text, a number, true or false.")),
   )
-  .refine(
-    (values) => Object.keys(values).length <= LIMITS.attributesPerUser,
-    `A user has at most ${LIMITS.attributesPerUser} attributes.`,
-  );
+  .refine((values) => Object.keys(values).length <= LIMITS.attributesPerUser, {
+    error: () => t("A user has at most {max} attributes.", { max: LIMITS.attributesPerUser }),
+  });
 
 export const email = field
   .line(254)
   .refine(
     (text) => text === "" || z.regexes.html5Email.test(text),
-    "Enter an address such as name@example.com.",
+    msg("Enter an address such as name@example.com."),
   );
 
 const roleGrant = z
   .union([field.reference, z.strictObject({ name: field.reference, until: field.timestamp.nullable() })], {
-    error: 'Give a role\'s name, or {"name", "until"} with a time such as 2030-01-31T17:00:00Z.',
+    error: msg('Give a role\'s name, or {"name", "until"} with a time such as 2030-01-31T17:00:00Z.'),
   })
   .meta({ description: "A bare name keeps the end date that the grant has; `until: null` removes it." });
 export type RoleGrantInput = z.output<typeof roleGrant>;

@@ -21,7 +21,7 @@ const EXEMPTION = /Not translated\b/;
 const FOR_MACHINES =
   /^(className|classes|style|d|viewBox|href|rel|key|id|autoComplete|access|pattern|fallback|expression|preAuthorize|headers)$/;
 const CALLS_FOR_MACHINES =
-  /(^|\.)(clsx|Error|TypeError|RangeError|StartupError|Headers|meta|warn|error|info|debug|run|key|storedValue|limiter|credential|can|parseExpression|get|set|has|append|header|setHeader|writeHead|startsWith|endsWith|includes|\$\w+Unsafe)$/;
+  /(^|\.)(clsx|Error|TypeError|RangeError|StartupError|Headers|meta|describe|notFound|warn|error|info|debug|run|key|storedValue|limiter|credential|can|parseExpression|get|set|has|append|header|setHeader|writeHead|startsWith|endsWith|includes|\$\w+Unsafe)$/;
 
 /** @param {string} text */
 function readsAsProse(text) {
@@ -50,6 +50,7 @@ function isForMachines(node) {
       return true;
     if (
       (ts.isCallExpression(outer) || ts.isNewExpression(outer)) &&
+      node.pos >= outer.expression.end &&
       CALLS_FOR_MACHINES.test(outer.expression.getText())
     )
       return !/^toast\./.test(outer.expression.getText());

@@ -79,7 +79,7 @@ export const getRefusal = operation(
     const row = await runtime.db.read.refusal.findFirst({
       where: { reference: reference.toUpperCase(), ...refusalsInReach(actor) },
     });
-    if (!row) throw notFound("refusal with the reference", reference);
+    if (!row) throw notFound("refusal", reference);
     const { method, path, address, reportOnly } = row;
     const result = checkResult.parse(JSON.parse(row.result));
     return { reference: row.reference, at: row.at.toISOString(), method, path, address, reportOnly, result };
