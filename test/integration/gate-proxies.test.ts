@@ -10,7 +10,8 @@ import { emptyStorage } from "../support/storage";
 
 // The configuration under test is the text that an app's page shows, unchanged.
 
-const ROLES = Array.from({ length: 250 }, (_, index) => `A_ROLE_WITH_A_RATHER_LONG_NAME_${index}`);
+/** As many bytes as hundreds of usual names, and more than fit in a header. */
+const ROLES = Array.from({ length: 80 }, (_, index) => `ROLE${index}`.padEnd(100, "x"));
 const RULES = {
   "/**/public/**": "permitAll",
   "/**/edit/**": "hasRole('EDITOR')",
@@ -149,7 +150,7 @@ describe.for([
     expect((await ask("/edit/page.png", PAGE)).status).toBe(200);
   });
 
-  test("someone with hundreds of roles and large cookies gets in", async () => {
+  test("someone with a long list of roles and large cookies gets in", async () => {
     const own = `big=${"x".repeat(6_000)}`;
     const { headers } = await seenByApp("/", { cookie: `${cookies.busy}; ${own}` });
     expect([decodeURIComponent(headers["remote-user"]), headers.cookie]).toEqual(["张 busy", own]);
@@ -174,7 +175,7 @@ describe.for([
   });
 });
 
-test("hundreds of roles fit nginx's default buffers in a configuration of one's own", async () => {
+test("a long list of roles fits nginx's default buffers in a configuration of one's own", async () => {
   const port = await freePort();
   await api.admin.post("/apps", {
     name: "plain",

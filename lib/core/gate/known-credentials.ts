@@ -22,7 +22,8 @@ export class KnownCredentials {
 
   /** The principal, if nothing that it rests on has moved up to this snapshot. Otherwise ask `read`. */
   peek(text: string, snapshot: Snapshot, now: number): Principal | undefined {
-    const entry = this.entries.get(text);
+    // `read` renews the place of an entry that is in use, so this need not pay for it.
+    const entry = this.entries.peek(text);
     if (!entry || now >= entry.until) return undefined;
     const { principal } = entry;
     // A client that acts for itself has no account to be touched.

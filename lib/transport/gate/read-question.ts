@@ -50,7 +50,7 @@ export function questionReader(
   function addressOf({ socket: { remoteAddress }, headers }: IncomingMessage): string | undefined {
     const hops = headers["x-forwarded-for"]?.toString() ?? "";
     const key = `${remoteAddress} ${hops}`;
-    let address = addresses.get(key);
+    let address = addresses.peek(key);
     if (address === undefined) {
       address = clientAddress(remoteAddress, hops, config.trustedProxies) ?? "";
       if (hops.length <= LONGEST_CACHED_HOPS) addresses.set(key, address);
