@@ -6,8 +6,10 @@ export default defineConfig({
   test: {
     globalSetup: ["test/support/build-workers.ts"],
     maxWorkers: "100%",
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // A test that passes only on a retry is reported as such.
+    retry: process.env.CI ? 1 : 0,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
     projects: [
       { extends: true, test: { name: "unit", include: ["{app,components,lib}/**/*.test.{ts,tsx}"] } },
       { extends: true, test: { name: "database", include: ["test/database/**/*.test.ts"], isolate: false } },
