@@ -106,7 +106,8 @@ test("the health check and the OpenAPI document are public, and the document lis
 
   expect(document.openapi).toBe("3.1.0");
   expect(documented).toContain("PUT /api/v1/apps/:name/rules");
-  expect(documented.sort()).toEqual(served.sort());
+  const gates = ["nginx", "forward", "subject"].map((name) => `GET /api/v1/gate/${name}`);
+  expect(documented.sort()).toEqual([...served, ...gates].sort());
   for (const [, name] of JSON.stringify(document).matchAll(/#\/components\/schemas\/(\w+)/g)) {
     expect(document.components.schemas).toHaveProperty(name);
   }
