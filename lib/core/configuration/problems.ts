@@ -1,14 +1,7 @@
 import { CONFIGURATION_LIMITS } from "@/lib/contracts/configuration";
 import { isRolegateError, RolegateError, type ErrorCode, type FieldError } from "@/lib/contracts/errors";
+import { printable } from "@/lib/platform/printable";
 import { closest } from "@/lib/policy/suggest";
-
-/** An error quotes the file, and a terminal would obey its control characters and hide its no-break spaces. */
-export function printable(text: string): string {
-  return text.replace(
-    /[^\P{Cc}\n]|\xA0/gu,
-    (each) => `\\x${each.charCodeAt(0).toString(16).padStart(2, "0")}`,
-  );
-}
 
 export function sentenceOf({ message, suggestion }: FieldError): string {
   // The rule engine words its own.
@@ -49,6 +42,6 @@ export class Problems {
   refuse(): void {
     if (!this.code) return;
     const lines = this.errors.map((error) => [error.field, sentenceOf(error)].filter(Boolean).join(": "));
-    throw new RolegateError(this.code, printable(lines.join("\n")), { errors: this.errors });
+    throw new RolegateError(this.code, printable(lines.join("\n").split("\n")), { errors: this.errors });
   }
 }

@@ -1,7 +1,8 @@
 import { CONFIGURATION_LIMITS, type CheckedConfiguration } from "@/lib/contracts/configuration";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import { printable } from "@/lib/platform/printable";
 import { checkShape } from "./check-shape";
-import { printable, sentenceOf } from "./problems";
+import { sentenceOf } from "./problems";
 import { nameOfFile, readText } from "./read-text";
 import { parseYaml } from "./yaml-source";
 
@@ -22,6 +23,6 @@ export async function withConfigurationFile<T>(
     const lines = errors.map((each) => `${locate(each.field)}: ${sentenceOf(each)}`);
     if (errors.length >= CONFIGURATION_LIMITS.problems)
       lines.push(`Only the first ${errors.length} errors are listed.`);
-    throw new RolegateError(code, printable(lines.join("\n")), { errors });
+    throw new RolegateError(code, printable(lines.join("\n").split("\n")), { errors });
   }
 }

@@ -15,7 +15,7 @@ import {
 } from "yaml";
 import { CONFIGURATION_LIMITS } from "@/lib/contracts/configuration";
 import { RolegateError, type ErrorCode } from "@/lib/contracts/errors";
-import { printable } from "./problems";
+import { printable } from "@/lib/platform/printable";
 
 export interface YamlSource {
   readonly value: unknown;
@@ -157,7 +157,7 @@ export function parseYaml(name: string, text: string): YamlSource {
     return `${name}:${line}:${col}`;
   };
   const refuse: Refuse = (offset, message, code = "invalid_input") => {
-    throw new RolegateError(code, `${position(offset)}: ${printable(message)}`);
+    throw new RolegateError(code, `${position(offset)}: ${printable([message])}`);
   };
   const root = documentOf(text.replace(/\r\n?/g, "\n"), lines, refuse)?.contents;
   if (!root) return refuse(0, "The file is empty.");

@@ -1,11 +1,11 @@
 import type { z } from "zod";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import type { ImportProgress } from "@/lib/contracts/imports";
-import { printable } from "@/lib/core/configuration/problems";
 import { importSpring, type SpringReport } from "@/lib/core/spring/import-spring";
 import { springOptions, type SpringOptions } from "@/lib/core/spring/options";
 import type { QueryName } from "@/lib/core/spring/read/queries";
 import { withSpringSource } from "@/lib/core/spring/with-source";
+import { printable } from "@/lib/platform/printable";
 import { differenceLines } from "./difference-lines";
 import { findingLines } from "./finding-lines";
 import { withOperator } from "./with-operator";
@@ -15,11 +15,6 @@ export type SpringFlags = z.input<typeof springOptions> & { from: string; layout
   >;
 
 const count = (value: number): string => value.toLocaleString("en");
-
-/** The source's text must not steer the terminal. */
-function text(lines: readonly string[]): string {
-  return lines.map((line) => printable(line).replaceAll("\n", "\\n")).join("\n");
-}
 
 function optionsOf(flags: SpringFlags): SpringOptions {
   const { data, error } = springOptions.safeParse(flags);
@@ -71,7 +66,7 @@ export async function importSpringCommand(flags: SpringFlags): Promise<void> {
   await withOperator((ctx) =>
     withSpringSource(choice, async (source) => {
       const { data, findings } = source;
-      console.log(text([`Reading ${data.origin}.`]));
+      console.log(printable([`Reading ${data.origin}.`]));
       const report = await importSpring(ctx, source, options, live ? showProgress : undefined).finally(
         () => live && process.stderr.write("\r\x1b[K"),
       );
@@ -80,7 +75,7 @@ export async function importSpringCommand(flags: SpringFlags): Promise<void> {
       const title =
         status === "done" ? (changed ? "Done:" : "Nothing to change:") : "Planned, and nothing written:";
       console.log(
-        text([
+        printable([
           ...(options.dryRun && differences.length > 0 ? ["", ...differenceLines(differences)] : []),
           ...findingLines(
             findings,
@@ -97,11 +92,13 @@ export async function importSpringCommand(flags: SpringFlags): Promise<void> {
         ...(findings.of("power").length > 0 && !options.allowConsoleAccess ? [NEEDS_FLAG] : []),
       ];
       console.error(
-        text(["", `rolegate: The import ${options.dryRun ? "would be" : "is"} refused.`, ...causes]),
+        printable(["", `rolegate: The import ${options.dryRun ? "would be" : "is"} refused.`, ...causes]),
       );
       if (asks || !options.dryRun) process.exitCode = 1;
     }),
   ).catch((error: unknown) => {
-    throw isRolegateError(error) ? new RolegateError(error.code, text(error.message.split("\n"))) : error;
+    throw isRolegateError(error)
+      ? new RolegateError(error.code, printable(error.message.split("\n")))
+      : error;
   });
 }

@@ -15,6 +15,7 @@ import type { Context } from "@/lib/core/context";
 import { importGivenFile } from "@/lib/core/imports/import-file";
 import { listImports, listUnfinishedImports } from "@/lib/core/imports/read-imports";
 import { downloadRefusedRows } from "@/lib/core/imports/refused-rows";
+import { printable } from "@/lib/platform/printable";
 import { messageOf, StartupError } from "@/lib/platform/startup-error";
 import { withOperator } from "./with-operator";
 
@@ -23,11 +24,6 @@ type Flags = Omit<ImportFileOptions, "columns"> & { column?: string[]; refused?:
 const MOST_LISTED = 20;
 
 const count = (value: number): string => value.toLocaleString("en");
-
-/** A file's text must not steer the terminal. */
-function printable(lines: readonly string[]): string {
-  return lines.map((line) => line.replace(/[\p{Cc}\p{Cf}]/gu, "\uFFFD")).join("\n");
-}
 
 function remarkLines(title: string, remarks: readonly RowRemark[], total = remarks.length): string[] {
   const lines = remarks

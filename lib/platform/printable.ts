@@ -1,0 +1,14 @@
+/** What a terminal would obey, the marks that reorder a line, and the spaces that cannot be seen. */
+const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\xA0\u200B\uFEFF]/gu;
+
+function escaped(character: string): string {
+  if (character === "\n") return "\\n";
+  const code = character.charCodeAt(0);
+  const hex = code.toString(16);
+  return code > 0xff ? `\\u${hex.padStart(4, "0")}` : `\\x${hex.padStart(2, "0")}`;
+}
+
+/** Joins lines that quote a file or a database, so that what they quote can neither steer a terminal nor add a line. */
+export function printable(lines: readonly string[]): string {
+  return lines.map((line) => line.replace(UNPRINTABLE, escaped)).join("\n");
+}
