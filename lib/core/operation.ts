@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { RolegateError } from "@/lib/contracts/errors";
 import { parseInput } from "@/lib/contracts/parse-input";
+import { t } from "@/lib/language";
 import { compileGuard, isAccessDenied, type Guard } from "@/lib/policy";
 import type { Principal } from "./access/principal";
 import type { Context } from "./context";
@@ -20,7 +21,7 @@ export interface Operation<Schema extends z.ZodType, Output> {
 }
 
 export function signInRequired(): RolegateError {
-  return new RolegateError("unauthenticated", "Sign in first. If you did, that session has ended.");
+  return new RolegateError("unauthenticated", t("Sign in first. If you did, that session has ended."));
 }
 
 export function authorize(ctx: Context, guard: Guard): ActorContext {
@@ -30,9 +31,13 @@ export function authorize(ctx: Context, guard: Guard): ActorContext {
     guard.authorize({ subject: actor.subject, ip: ctx.address ?? undefined }, []);
   } catch (error) {
     if (!isAccessDenied(error)) throw error;
-    throw new RolegateError("forbidden", `You may not do this. It needs ${error.expression}.`, {
-      cause: error,
-    });
+    throw new RolegateError(
+      "forbidden",
+      t("You may not do this. It needs {expression}.", { expression: error.expression }),
+      {
+        cause: error,
+      },
+    );
   }
   return { ...ctx, actor, guard };
 }

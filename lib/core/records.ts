@@ -1,10 +1,15 @@
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 
+/** `what` is in the reader's language already. */
 export function requireVersion(what: string, current: number, read: number | undefined): void {
   if (read === undefined || read === current) return;
   throw new RolegateError(
     "edit_conflict",
-    `Someone else changed ${what} after you opened it, so nothing was saved. Load their version and try again.`,
+    t(
+      "Someone else changed {what} after you opened it, so nothing was saved. Load their version and try again.",
+      { what },
+    ),
   );
 }
 

@@ -21,10 +21,11 @@ const EXEMPTION = /Not translated\b/;
 const FOR_MACHINES =
   /^(className|classes|style|d|viewBox|href|rel|key|id|autoComplete|access|pattern|fallback|expression|preAuthorize|headers)$/;
 const CALLS_FOR_MACHINES =
-  /(^|\.)(clsx|Error|TypeError|RangeError|StartupError|Headers|meta|describe|notFound|warn|error|info|debug|run|key|storedValue|limiter|credential|can|parseExpression|get|set|has|append|header|setHeader|writeHead|startsWith|endsWith|includes|\$\w+Unsafe)$/;
+  /(^|\.)(clsx|Error|TypeError|RangeError|StartupError|Headers|meta|describe|notFound|batch|named|warn|error|info|debug|run|key|storedValue|limiter|credential|can|parseExpression|get|set|has|append|header|setHeader|writeHead|startsWith|endsWith|includes|\$\w+Unsafe)$/;
 
 /** @param {string} text */
 function readsAsProse(text) {
+  if (/^(SELECT|INSERT|UPDATE|DELETE) /.test(text)) return false;
   if (/^[A-Z]([a-z]+|[A-Z]+s?(?= [a-z])|(?= [a-z]))($|[\s.,:;?!…'’]|-[a-z])/.test(text.trim())) return true;
   const words = text.trim().split(/\s+/);
   const classNames = words.filter((word) => /\w[-:]\S/.test(word)).length;
@@ -42,6 +43,7 @@ function isForMachines(node) {
   if (ts.isPropertyAssignment(parent) && parent.name === node) return true;
   for (let outer = parent; !ts.isSourceFile(outer) && !ts.isFunctionLike(outer); outer = outer.parent) {
     if (ts.isTypeNode(outer) || ts.isImportDeclaration(outer)) return true;
+    if (ts.isVariableDeclaration(outer) && outer.type?.getText() === "TableShape") return true;
     if (ts.isJsxElement(outer)) return /^(Code|code|kbd|pre)$/.test(outer.openingElement.tagName.getText());
     if (
       (ts.isJsxAttribute(outer) || ts.isPropertyAssignment(outer)) &&

@@ -5,6 +5,7 @@ import { splitPermissionKey } from "@/lib/contracts/permissions";
 import { operation } from "../operation";
 import { excessOf } from "./conferral";
 import { reachOf } from "./reach";
+import { shownPermissionLabel, shownRoleText } from "./shown-labels";
 
 function byName(a: { name: string }, b: { name: string }): number {
   return a.name.localeCompare(b.name, "en");
@@ -19,7 +20,7 @@ export const roleOptions = operation(
       .filter((role) => readsAll || actor.holdings.roles.has(role.name))
       .map(({ name, label, enabled, scope, includes }) => ({
         name,
-        label,
+        label: shownRoleText(name, label),
         enabled,
         scope,
         includes: readsAll ? [...includes] : [],
@@ -39,7 +40,11 @@ export const permissionOptions = operation(
     return [...actor.snapshot.model.permissions.values()]
       .map((permission) => ({
         ...permission,
-        resourceLabel: labels.get(splitPermissionKey(permission.key).resource) ?? null,
+        label: shownPermissionLabel(permission.key, permission.label),
+        resourceLabel: shownPermissionLabel(
+          permission.key,
+          labels.get(splitPermissionKey(permission.key).resource),
+        ),
         conferrable: actor.holdings.administrator || actor.holdings.permissions.has(permission.key),
       }))
       .sort((a, b) => (a.key < b.key ? -1 : 1));

@@ -1,6 +1,7 @@
 import { ADMINISTRATOR, SCOPED_PERMISSIONS } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import { SCOPE_LABELS, type Scope } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { difference, sortedUnique } from "../records";
 import { isLive, type Membership } from "./account";
 import { isWider, TokenHoldings } from "./holdings";
@@ -34,8 +35,8 @@ export function excessOf(actor: Principal, claim: Claim): string[] {
   if (!claim.inForce)
     roles.push(...difference(model.closure(claim.roles ?? []), model.closure(token ? [] : assigned)));
   if (roles.length > 0) {
-    return sortedUnique(roles).map(
-      (name) => `role ${name}${actor.holdings.roles.has(name) ? " for that long" : ""}`,
+    return sortedUnique(roles).map((name) =>
+      actor.holdings.roles.has(name) ? t("role {name} for that long", { name }) : t("role {name}", { name }),
     );
   }
 
@@ -46,12 +47,13 @@ export function excessOf(actor: Principal, claim: Claim): string[] {
     return scope ? [{ key, scope }] : [];
   });
   return [...(claim.permissions ?? []), ...scopedByRoles].flatMap(({ key, scope }) => {
-    if (!own.permissions.has(key)) return [`permission ${key}`];
+    if (!own.permissions.has(key)) return [t("permission {key}", { key })];
     if (!SCOPED_PERMISSIONS.includes(key)) return [];
     const held = own.scopeOf(key) ?? "self";
-    if (isWider(scope, held)) return [`permission ${key} with the scope "${SCOPE_LABELS[scope]}"`];
+    if (isWider(scope, held))
+      return [t('permission {key} with the scope "{scope}"', { key, scope: t(SCOPE_LABELS[scope]) })];
     return scope === "groups" && held === "groups" && !staysInReach
-      ? [`permission ${key} outside your groups`]
+      ? [t("permission {key} outside your groups", { key })]
       : [];
   });
 }
@@ -73,26 +75,29 @@ export function claimsOf(actor: Principal, member: Membership, now: number, inFo
 export function refuseExcess(excess: readonly string[], refusal: string): void {
   if (excess.length === 0) return;
   const items = sortedUnique(excess).slice(0, 50);
-  const more = items.length > 3 ? " and more" : "";
-  throw new RolegateError(
-    "exceeds_own_access",
-    `${refusal} You lack: ${items.slice(0, 3).join(", ")}${more}.`,
-    {
-      items,
-    },
-  );
+  const values = { refusal, items: items.slice(0, 3).join(", ") };
+  const message =
+    items.length > 3
+      ? t("{refusal} You lack: {items} and more.", values)
+      : t("{refusal} You lack: {items}.", values);
+  throw new RolegateError("exceeds_own_access", message, { items });
 }
 
 export function requireHolds(actor: Principal, claims: readonly Claim[], refusal: string): void {
   refuseExcess(
     claims.flatMap((claim) => excessOf(actor, claim)),
-    actor.token ? `${refusal} An API token holds only its own permissions, and no roles.` : refusal,
+    actor.token
+      ? t("{refusal} An API token holds only its own permissions, and no roles.", { refusal })
+      : refusal,
   );
 }
 
-export const CANNOT_CONFER = "You cannot give out more than you hold yourself.";
+export function cannotConfer(): string {
+  return t("You cannot give out more than you hold yourself.");
+}
 
-export function requireAdministrator(actor: Principal, what: string): void {
+/** `refusal` is a marked text, in which `{administrator}` stands for the role. */
+export function requireAdministrator(actor: Principal, refusal: string): void {
   if (!actor.holdings.administrator)
-    throw new RolegateError("forbidden", `Only an ${ADMINISTRATOR} may ${what}.`);
+    throw new RolegateError("forbidden", t(refusal, { administrator: ADMINISTRATOR }));
 }

@@ -1,4 +1,5 @@
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Principal } from "./principal";
 
 /**
@@ -14,7 +15,7 @@ function refuseAccessToken({ oauth }: Principal): void {
   if (oauth)
     throw new RolegateError(
       "forbidden",
-      "An OAuth access token cannot manage an account's sign-in. Sign in to do this.",
+      t("An OAuth access token cannot manage an account's sign-in. Sign in to do this."),
     );
 }
 
@@ -25,10 +26,10 @@ export function requireProof(actor: Principal, needed: ProofNeeded, now: number)
   if (!session)
     throw new RolegateError(
       "forbidden",
-      "This needs a sign-in session. An API token or HTTP Basic will not do.",
+      t("This needs a sign-in session. An API token or HTTP Basic will not do."),
     );
   if (session.authenticatedAt !== null && now - session.authenticatedAt < RECENT_MS) return;
-  throw new RolegateError("reauthentication_required", "Confirm your password to do this.");
+  throw new RolegateError("reauthentication_required", t("Confirm your password to do this."));
 }
 
 /** For what anyone may do to their own account. That takes no permission, so no token was given it. */
@@ -37,6 +38,6 @@ export function refuseApiToken(actor: Principal): void {
   if (actor.token)
     throw new RolegateError(
       "forbidden",
-      "An API token cannot manage its owner's account. Sign in to do this.",
+      t("An API token cannot manage its owner's account. Sign in to do this."),
     );
 }

@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import { restrictionsOf, type Restriction } from "@/lib/policy";
 import { toAccount, WITH_MEMBERSHIP, type Membership } from "./account";
 import type { Change } from "./change-access";
@@ -38,7 +39,11 @@ export function freedomsOf(
           !isUnder(model, member, at, restriction),
       ),
     )
-    .map(({ kind, name }) => `freedom from the ${kind} ${name}, which a rule shuts out`);
+    .map(({ kind, name }) =>
+      kind === "role"
+        ? t("freedom from the role {name}, which a rule shuts out", { name })
+        : t("freedom from the permission {name}, which a rule shuts out", { name }),
+    );
 }
 
 /** Runs at the end of every change, since a user, role, group or permission edit could each lift a restriction. */
@@ -48,5 +53,5 @@ export async function keepOwnRestrictions(change: Change): Promise<void> {
   const row = await tx.user.findUnique({ where: { id: actor.account.id }, include: WITH_MEMBERSHIP });
   if (!row) return;
   const freedoms = freedomsOf(change, toAccount(row), await loadModel(tx, model, touched));
-  refuseExcess(freedoms, "You cannot lift a restriction on yourself.");
+  refuseExcess(freedoms, t("You cannot lift a restriction on yourself."));
 }

@@ -1,5 +1,6 @@
 import { fieldError } from "@/lib/contracts/errors";
 import { changePasswordInput } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { operation } from "../operation";
 import { proveOwnPassword } from "../sign-in/confirm-password";
@@ -12,7 +13,7 @@ export const changePassword = operation(
   async (ctx, { currentPassword, newPassword }): Promise<void> => {
     const user = await ctx.runtime.db.read.user.findUnique({ where: { id: ctx.actor.account.id } });
     if (user?.source !== "local")
-      throw fieldError("currentPassword", "Your password is kept in the directory. Change it there.");
+      throw fieldError("currentPassword", t("Your password is kept in the directory. Change it there."));
     const proof = await proveOwnPassword(ctx, currentPassword, "currentPassword");
     const password = await storeReplacement(ctx.runtime, user, newPassword);
     await changeAccess(

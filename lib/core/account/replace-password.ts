@@ -1,4 +1,5 @@
 import { fieldError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import type { Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
@@ -15,7 +16,7 @@ export async function storeReplacement(
   const stored = await storeNewPassword(runtime, password, { username, field: "newPassword" });
   const policy = hashPolicyOf((await runtime.access.snapshot()).settings);
   if (passwordHash && (await runtime.passwords.verify(password, passwordHash, policy)).matches) {
-    throw fieldError("newPassword", "Choose a password that differs from your present one.");
+    throw fieldError("newPassword", t("Choose a password that differs from your present one."));
   }
   return stored;
 }

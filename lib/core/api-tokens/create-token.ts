@@ -7,6 +7,7 @@ import {
 } from "@/lib/contracts/api-tokens";
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import { hashToken, randomToken } from "@/lib/platform/tokens";
 import { changeAccess, type Change } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
@@ -21,11 +22,11 @@ async function makeRoom({ tx, actor, now }: Change, name: string): Promise<void>
   await tx.apiToken.deleteMany({ where: { userId, expiresAt: { lte: now } } });
   const others = await tx.apiToken.findMany({ where: { userId }, select: { name: true } });
   if (others.some((other) => nameKey(other.name) === nameKey(name)))
-    throw fieldError("name", `You already have a token named "${name}".`, "already_exists");
+    throw fieldError("name", t('You already have a token named "{name}".', { name }), "already_exists");
   if (others.length >= API_TOKEN_LIMITS.perUser) {
     throw new RolegateError(
       "invalid_input",
-      `You have ${API_TOKEN_LIMITS.perUser} tokens, which is the limit. Revoke one first.`,
+      t("You have {max} tokens, which is the limit. Revoke one first.", { max: API_TOKEN_LIMITS.perUser }),
     );
   }
 }
@@ -39,7 +40,7 @@ export const createApiToken = operation(
         const { tx, actor, now } = change;
         const lacking = permissions.find((key) => !actor.holdings.permissions.has(key));
         if (lacking) {
-          const message = `You do not hold the permission ${lacking}, so your token cannot.`;
+          const message = t("You do not hold the permission {key}, so your token cannot.", { key: lacking });
           throw fieldError("permissions", message, "exceeds_own_access");
         }
         await makeRoom(change, name);

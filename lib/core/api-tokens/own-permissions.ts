@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { nameKey, paging } from "@/lib/contracts/fields";
+import { shownPermissionLabel } from "../access/shown-labels";
 import { operation } from "../operation";
 
 const MATCHES_SHOWN = 50;
@@ -10,7 +11,10 @@ export const searchOwnPermissions = operation(
   async ({ actor }, { q = "" }): Promise<{ value: string; hint?: string }[]> =>
     [...actor.holdings.permissions]
       .sort()
-      .map((key) => ({ value: key, hint: actor.snapshot.model.permissions.get(key)?.label ?? undefined }))
+      .map((key) => ({
+        value: key,
+        hint: shownPermissionLabel(key, actor.snapshot.model.permissions.get(key)?.label) ?? undefined,
+      }))
       .filter(({ value, hint = "" }) => nameKey(`${value} ${hint}`).includes(nameKey(q)))
       .slice(0, MATCHES_SHOWN),
 );

@@ -1,6 +1,7 @@
 import type { RuleWarning } from "@/lib/contracts/apps";
 import { CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import {
   compilePolicy,
   lintPolicy,
@@ -19,10 +20,13 @@ export function requireValidPolicy(model: AccessModel, source: PolicySource): vo
   });
   const [first] = problems;
   if (!first) return;
-  const place = first.rule === null ? "The fallback" : `Rule ${first.rule + 1}, ${first.field}`;
-  const message = [`${place}, at position ${first.position}: ${first.message}`, first.suggestion].filter(
-    Boolean,
-  );
+  const values = { ...first, number: (first.rule ?? 0) + 1 };
+  const message = [
+    first.rule === null
+      ? t("The fallback, at position {position}: {message}", values)
+      : t("Rule {number}, {field}, at position {position}: {message}", values),
+    first.suggestion,
+  ].filter(Boolean);
   throw new RolegateError("invalid_rule", message.join(" "), {
     errors: problems.map(({ rule, field, message, position, suggestion }) => ({
       field: rule === null ? "fallback" : `rules.${rule}.${field}`,
@@ -55,6 +59,8 @@ export function requireNoLockout({ actor, ctx }: Change, appName: string, source
     return;
   throw new RolegateError(
     "self_lockout",
-    `With these rules you could no longer use the rule editor at ${RULE_EDITOR}, so they were not saved.`,
+    t("With these rules you could no longer use the rule editor at {path}, so they were not saved.", {
+      path: RULE_EDITOR,
+    }),
   );
 }

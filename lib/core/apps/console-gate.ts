@@ -1,5 +1,6 @@
 import { CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Snapshot } from "../access/snapshot";
 import type { Context } from "../context";
 import { signInRequired } from "../operation";
@@ -10,6 +11,6 @@ export function requireConsolePath(ctx: Context, snapshot: Snapshot, path: strin
   const request = { path, method: "GET", ip: ctx.address ?? undefined };
   if (findApp(snapshot, CONSOLE_APP).policy.decide(request, ctx.actor?.subject ?? null).allowed) return;
   throw ctx.actor
-    ? new RolegateError("forbidden", "The console's URL rules do not let you open this.")
+    ? new RolegateError("forbidden", t("The console's URL rules do not let you open this."))
     : signInRequired();
 }

@@ -1,6 +1,7 @@
 import { appRef } from "@/lib/contracts/apps";
 import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
+import { msg, t } from "@/lib/language";
 import { changeAccess, type Write } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
 import { named } from "../audit/record-audit";
@@ -23,9 +24,10 @@ export const deleteApp = operation(
     changeAccess(ctx, async (change) => {
       const app = draftOf(findApp(change.snapshot, input.name));
       if (app.name === CONSOLE_APP)
-        throw new RolegateError("built_in", "The console is built in and cannot be deleted.");
+        throw new RolegateError("built_in", t("The console is built in and cannot be deleted."));
       // Its URLs would fall to whichever app has the next longest match.
-      if (app.urls.length > 0) requireAdministrator(change.actor, "delete an app that has URLs");
+      if (app.urls.length > 0)
+        requireAdministrator(change.actor, msg("Only an {administrator} may delete an app that has URLs."));
       await dropAudience(change, app.name);
       await removeApp(change, app);
     }),

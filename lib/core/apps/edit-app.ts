@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { createAppInput, updateAppInput, type AppView } from "@/lib/contracts/apps";
 import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
+import { msg, t } from "@/lib/language";
 import { changeAccess, type Change } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
 import { operation } from "../operation";
@@ -13,11 +14,16 @@ import { draftOf, toAppView, writeApp, type AppDraft } from "./write-app";
 /** An app's URLs settle whose rules guard a site, and where a visitor may be sent, so they are not delegated. */
 function checkUrls({ actor, snapshot }: Change, before: readonly string[], { name, urls }: AppDraft): void {
   if (isDeepStrictEqual(before, urls)) return;
-  requireAdministrator(actor, "change an app's URLs");
-  if (name === CONSOLE_APP) throw fieldError("urls", "The console's URL is set by ROLEGATE_URL.");
+  requireAdministrator(actor, msg("Only an {administrator} may change an app's URLs."));
+  if (name === CONSOLE_APP) throw fieldError("urls", t("The console's URL is set by ROLEGATE_URL."));
   for (const other of snapshot.apps.values()) {
     const shared = other.name !== name && other.urls.find((url) => urls.includes(url));
-    if (shared) throw fieldError("urls", `${shared} belongs to the app ${other.name}.`, "already_exists");
+    if (shared)
+      throw fieldError(
+        "urls",
+        t("{url} belongs to the app {name}.", { url: shared, name: other.name }),
+        "already_exists",
+      );
   }
 }
 
@@ -27,7 +33,7 @@ export const createApp = operation(
     changeAccess(ctx, async (change) => {
       const { name } = input;
       if (lookUpApp(change.snapshot, name))
-        throw fieldError("name", `The app ${name} exists.`, "already_exists");
+        throw fieldError("name", t("The app {name} exists.", { name }), "already_exists");
       const blank = {
         name,
         label: null,
@@ -49,10 +55,10 @@ export const updateApp = operation(
   (ctx, { name, version, ...patch }): Promise<AppView> =>
     changeAccess(ctx, async (change) => {
       const app = findApp(change.snapshot, name);
-      requireVersion(`the app ${app.name}`, app.version, version);
+      requireVersion(t("the app {name}", { name: app.name }), app.version, version);
       const draft = patched(draftOf(app), patch);
       if (app.name === CONSOLE_APP && draft.reportOnly)
-        throw fieldError("reportOnly", "The console's rules are always enforced.");
+        throw fieldError("reportOnly", t("The console's rules are always enforced."));
       checkUrls(change, app.urls, draft);
       requireValidPolicy(change.model, { ...draft, rules: [] });
       requireNoLockout(change, app.name, draft);

@@ -1,4 +1,5 @@
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { parseExpression, type References } from "@/lib/policy";
 import type { Snapshot } from "../access/snapshot";
 
@@ -14,21 +15,25 @@ export function requireUnnamed(
     .filter((app) => names(app.policy.references))
     .flatMap(({ name, source }) => [
       ...source.rules.map((rule, index) => ({
-        place: `${name}, rule ${index + 1} (${rule.pattern})`,
+        place: t("{app}, rule {number} ({pattern})", { app: name, number: index + 1, pattern: rule.pattern }),
         ...rule,
       })),
-      { place: `${name}, fallback`, access: source.fallback },
+      { place: t("{app}, fallback", { app: name }), access: source.fallback },
     ])
     .concat(
       [...snapshot.clients.values()]
         .filter(({ expression }) => names(expression.references))
-        .map(({ clientId, access }) => ({ place: `client ${clientId}`, access })),
+        .map(({ clientId, access }) => ({ place: t("client {clientId}", { clientId }), access })),
     )
     .filter(({ access }) => names(parseExpression(access).references))
     .map(({ place, access }) => `${place}: ${access}`);
   if (items.length === 0) return;
-  const count = items.length === 1 ? "A rule still names" : `${items.length} rules still name`;
-  throw new RolegateError("in_use", `${count} ${what}. Change that first. For one: ${items[0]}`, {
+  const values = { count: items.length, what, example: items[0] };
+  const message =
+    items.length === 1
+      ? t("A rule still names {what}. Change that first. For one: {example}", values)
+      : t("{count} rules still name {what}. Change that first. For one: {example}", values);
+  throw new RolegateError("in_use", message, {
     items: items.slice(0, MAX_LISTED),
   });
 }

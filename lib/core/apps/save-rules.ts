@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { saveRulesInput, type RulesView } from "@/lib/contracts/apps";
 import { can } from "@/lib/contracts/built-ins";
+import { t } from "@/lib/language";
 import type { AppNode } from "../access/app-node";
 import { changeAccess } from "../access/change-access";
 import type { Snapshot } from "../access/snapshot";
@@ -15,7 +16,7 @@ export function draftRules(
   { name, version, rules, fallback, ignoreCase }: z.output<typeof saveRulesInput>,
 ): { app: AppNode; draft: AppDraft } {
   const app = findApp(snapshot, name);
-  requireVersion(`the app ${app.name}`, app.version, version);
+  requireVersion(t("the app {name}", { name: app.name }), app.version, version);
   const draft = patched(draftOf(app), { rules: rules.map(normalRule), fallback, ignoreCase });
   requireValidPolicy(snapshot.model, draft);
   return { app, draft };

@@ -3,6 +3,7 @@ import { isWebUri } from "@/lib/contracts/client-uris";
 import type { ClientSettings, GrantType } from "@/lib/contracts/clients";
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import { validatePolicy } from "@/lib/policy";
 import type { AccessModel } from "../access/model";
 import { resolveRoles } from "../access/resolve-names";
@@ -11,18 +12,19 @@ import { normalClient } from "./client-draft";
 function requireCoherent(draft: ClientSettings): void {
   const has = (grant: GrantType): boolean => draft.grantTypes.includes(grant);
   if ((has("authorization_code") || has("implicit")) && draft.redirectUris.length === 0)
-    throw fieldError("redirectUris", "Signing in through the browser needs at least one redirect URI.");
+    throw fieldError("redirectUris", t("Signing in through the browser needs at least one redirect URI."));
   if (has("implicit") && !draft.scopes.includes("openid"))
-    throw fieldError("scopes", "The implicit flow gives an ID token, so it needs the scope openid.");
+    throw fieldError("scopes", t("The implicit flow gives an ID token, so it needs the scope openid."));
   if (draft.public && has("client_credentials"))
-    throw fieldError("grantTypes", "A public client has no secret, so it cannot use client credentials.");
-  if (draft.public && !draft.requirePkce) throw fieldError("requirePkce", "A public client must use PKCE.");
+    throw fieldError("grantTypes", t("A public client has no secret, so it cannot use client credentials."));
+  if (draft.public && !draft.requirePkce)
+    throw fieldError("requirePkce", t("A public client must use PKCE."));
   for (const field of ["redirectUris", "postLogoutRedirectUris"] as const) {
     const own = draft[field].find((uri) => !isWebUri(uri));
     if (own && !draft.public)
       throw fieldError(
         field,
-        `${own} opens an installed app, which cannot keep a secret. Make the client public.`,
+        t("{uri} opens an installed app, which cannot keep a secret. Make the client public.", { uri: own }),
       );
   }
 }
@@ -34,7 +36,10 @@ function requireValidAccess(model: AccessModel, access: string): void {
   );
   const [first] = problems;
   if (!first) return;
-  const message = [`access, at position ${first.position}: ${first.message}`, first.suggestion];
+  const message = [
+    t("access, at position {position}: {message}", { position: first.position, message: first.message }),
+    first.suggestion,
+  ];
   throw new RolegateError("invalid_rule", message.filter(Boolean).join(" "), {
     errors: problems.map(({ message, position, suggestion }) => ({
       field: "access",
@@ -49,9 +54,9 @@ function resolveApps(known: Iterable<string>, names: readonly string[]): string[
   const stored = new Map([...known].map((name) => [nameKey(name), name]));
   return names.map((name) => {
     const app = stored.get(nameKey(name));
-    if (!app) throw fieldError("apps", `There is no app "${name}".`);
+    if (!app) throw fieldError("apps", t('There is no app "{name}".', { name }));
     if (app === CONSOLE_APP)
-      throw fieldError("apps", "No token opens the console. For the REST API, set api.");
+      throw fieldError("apps", t("No token opens the console. For the REST API, set api."));
     return app;
   });
 }

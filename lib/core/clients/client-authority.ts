@@ -1,30 +1,46 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { CREDENTIAL_GRANTS, type ClientSettings } from "@/lib/contracts/clients";
 import { RolegateError } from "@/lib/contracts/errors";
+import { msg, t } from "@/lib/language";
 import type { Change } from "../access/change-access";
-import { CANNOT_CONFER, refuseExcess, requireHolds } from "../access/conferral";
+import { cannotConfer, refuseExcess, requireHolds } from "../access/conferral";
 import { freedomsOf } from "../access/restrictions";
 import { difference } from "../records";
 
 type Acting = Pick<Change, "actor" | "now">;
 
+const REFUSALS = {
+  change: {
+    api: msg("Only an {administrator} may change a client whose tokens open the REST API."),
+    apps: msg("Only an {administrator} may change a client whose tokens open an app."),
+    grantTypes: msg(
+      "Only an {administrator} may change a client that takes people's passwords or mailed codes.",
+    ),
+  },
+  setUp: {
+    api: msg("Only an {administrator} may set up a client whose tokens open the REST API."),
+    apps: msg("Only an {administrator} may set up a client whose tokens open an app."),
+    grantTypes: msg(
+      "Only an {administrator} may set up a client that takes people's passwords or mailed codes.",
+    ),
+  },
+};
+
 /**
- * What lets whoever controls the client act as anyone who signs in to it, administrators included.
+ * The field that lets whoever controls the client act as anyone who signs in to it, administrators included.
  * The secret, a redirect URI and automatic approval each give that control, so such a client is not delegated at all.
  */
-function trustIn({ api, apps, grantTypes }: ClientSettings): { field: string; reason: string } | null {
-  if (api) return { field: "api", reason: "whose tokens open the REST API" };
-  if (apps.length > 0) return { field: "apps", reason: "whose tokens open an app" };
-  if (grantTypes.some((grant) => CREDENTIAL_GRANTS.includes(grant)))
-    return { field: "grantTypes", reason: "that takes people's passwords or mailed codes" };
-  return null;
+function trustIn({ api, apps, grantTypes }: ClientSettings): "api" | "apps" | "grantTypes" | null {
+  if (api) return "api";
+  if (apps.length > 0) return "apps";
+  return grantTypes.some((grant) => CREDENTIAL_GRANTS.includes(grant)) ? "grantTypes" : null;
 }
 
-function requireMayTrust({ actor }: Acting, client: ClientSettings, verb: string): void {
-  const trust = actor.holdings.administrator ? null : trustIn(client);
-  if (!trust) return;
-  const message = `Only an ${ADMINISTRATOR} may ${verb} a client ${trust.reason}.`;
-  throw new RolegateError("forbidden", message, { errors: [{ field: trust.field, message }] });
+function requireMayTrust({ actor }: Acting, client: ClientSettings, deed: keyof typeof REFUSALS): void {
+  const field = actor.holdings.administrator ? null : trustIn(client);
+  if (!field) return;
+  const message = t(REFUSALS[deed][field], { administrator: ADMINISTRATOR });
+  throw new RolegateError("forbidden", message, { errors: [{ field, message }] });
 }
 
 function requireHoldsRoles(acting: Acting, roles: readonly string[], refusal: string): void {
@@ -37,13 +53,15 @@ function requireHoldsRoles(acting: Acting, roles: readonly string[], refusal: st
 /** For editing or deleting a client, and for replacing its secret. */
 export function requireCoversClient(acting: Acting, client: ClientSettings): void {
   requireMayTrust(acting, client, "change");
-  const refusal = `You cannot change the client ${client.clientId}, which holds more than you do.`;
+  const refusal = t("You cannot change the client {clientId}, which holds more than you do.", {
+    clientId: client.clientId,
+  });
   requireHoldsRoles(acting, client.roles, refusal);
 }
 
 export function requireMayEquip(acting: Acting, before: ClientSettings, after: ClientSettings): void {
-  requireMayTrust(acting, after, "set up");
-  requireHoldsRoles(acting, after.roles, CANNOT_CONFER);
+  requireMayTrust(acting, after, "setUp");
+  requireHoldsRoles(acting, after.roles, cannotConfer());
   // A disabled role gives nothing today, but would once it is enabled.
-  requireHolds(acting.actor, [{ roles: difference(after.roles, before.roles) }], CANNOT_CONFER);
+  requireHolds(acting.actor, [{ roles: difference(after.roles, before.roles) }], cannotConfer());
 }

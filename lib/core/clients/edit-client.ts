@@ -5,6 +5,7 @@ import {
   type ClientSettings,
   type ClientWithSecret,
 } from "@/lib/contracts/clients";
+import { t } from "@/lib/language";
 import { changeAccess, type Change } from "../access/change-access";
 import type { ClientNode } from "../access/client-node";
 import { operation } from "../operation";
@@ -43,7 +44,7 @@ export const updateClient = operation(
     changeAccess(ctx, async (change) => {
       const client = findClient(change.snapshot, clientId);
       requireCoversClient(change, client);
-      requireVersion(`the client ${client.clientId}`, client.version, version);
+      requireVersion(t("the client {clientId}", { clientId: client.clientId }), client.version, version);
       return save(change, client, draftOf(client), patch);
     }),
 );

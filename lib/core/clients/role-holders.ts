@@ -1,4 +1,5 @@
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Snapshot } from "../access/snapshot";
 
 export function clientsHolding({ clients }: Snapshot, role: string): string[] {
@@ -11,9 +12,12 @@ export function requireUnheld(snapshot: Snapshot, role: string): void {
   if (holders.length === 0) return;
   throw new RolegateError(
     "in_use",
-    `The client ${holders[0]} still holds the role ${role}. Change that first.`,
+    t("The client {clientId} still holds the role {role}. Change that first.", {
+      clientId: holders[0],
+      role,
+    }),
     {
-      items: holders.slice(0, 100).map((clientId) => `client ${clientId}`),
+      items: holders.slice(0, 100).map((clientId) => t("client {clientId}", { clientId })),
     },
   );
 }

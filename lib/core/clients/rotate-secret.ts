@@ -1,6 +1,7 @@
 import { can } from "@/lib/contracts/built-ins";
 import { rotateSecretInput, type ClientWithSecret } from "@/lib/contracts/clients";
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { operation } from "../operation";
 import { requireVersion } from "../records";
@@ -16,11 +17,11 @@ export const rotateClientSecret = operation(
     changeAccess(ctx, async (change) => {
       const client = findClient(change.snapshot, clientId);
       requireCoversClient(change, client);
-      requireVersion(`the client ${client.clientId}`, client.version, version);
+      requireVersion(t("the client {clientId}", { clientId: client.clientId }), client.version, version);
       if (client.public)
         throw new RolegateError(
           "invalid_input",
-          `${client.clientId} is a public client, so it has no secret.`,
+          t("{clientId} is a public client, so it has no secret.", { clientId: client.clientId }),
         );
       const clientSecret = newClientSecret();
       const rotated = await writeClientSecret(change, client, clientSecret, overlapSeconds);

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { CLIENT_LIMITS, type ClientSettings } from "@/lib/contracts/clients";
 import { fieldError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import { hashToken } from "@/lib/platform/tokens";
 import type { Write } from "../access/change-access";
 import { toClientNode, type ClientNode } from "../access/client-node";
@@ -17,12 +18,16 @@ const NO_SECRET = {
 
 async function requireRoom({ tx }: Write, clientId: string): Promise<void> {
   if (await tx.client.count({ where: { clientIdKey: nameKey(clientId) } }))
-    throw fieldError("clientId", `The client ${clientId} exists.`, "already_exists");
+    throw fieldError("clientId", t("The client {clientId} exists.", { clientId }), "already_exists");
   // RFC 9700 section 4.15: the client ID is the subject of the client's own tokens.
   if (await tx.user.count({ where: { id: clientId } }))
-    throw fieldError("clientId", "That is the id of a user, so a token could be taken for theirs.");
+    throw fieldError("clientId", t("That is the id of a user, so a token could be taken for theirs."));
   if ((await tx.client.count()) >= CLIENT_LIMITS.clients)
-    throw fieldError("clientId", `There can be at most ${CLIENT_LIMITS.clients} clients.`, "too_large");
+    throw fieldError(
+      "clientId",
+      t("There can be at most {max} clients.", { max: CLIENT_LIMITS.clients }),
+      "too_large",
+    );
 }
 
 /**

@@ -1,6 +1,7 @@
 import { can } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { checkInput, type CheckResult } from "@/lib/contracts/explain";
+import { msg, t } from "@/lib/language";
 import { toAccount } from "../access/account";
 import { statusOf } from "../access/account-status";
 import { createPrincipal, type Principal } from "../access/principal";
@@ -17,11 +18,14 @@ export function resolveTarget(
   const isUrl = /^https?:\/\//i.test(path);
   if (app && !isUrl) return { app: findApp(actor.snapshot, app), path };
   const target = targetOf(actor.snapshot, runtime.config.url, path);
-  if (!isUrl) throw fieldError("app", "Name the app, or give a full URL as the path.");
+  if (!isUrl) throw fieldError("app", t("Name the app, or give a full URL as the path."));
   if (!target)
-    throw fieldError("path", "No app has a base URL that matches. Name the app and give only the path.");
+    throw fieldError("path", t("No app has a base URL that matches. Name the app and give only the path."));
   if (app && findApp(actor.snapshot, app) !== target.app) {
-    throw fieldError("path", `That URL belongs to the app ${target.app.name}, not to ${app}.`);
+    throw fieldError(
+      "path",
+      t("That URL belongs to the app {name}, not to {app}.", { name: target.app.name, app }),
+    );
   }
   return target;
 }
@@ -33,16 +37,23 @@ async function loadUser({ runtime, actor }: ActorContext, username: string): Pro
   return createPrincipal(actor.snapshot, toAccount(row), runtime.now().getTime());
 }
 
+const DENIALS = {
+  disabled: msg("Denied: the account {username} is disabled."),
+  locked: msg("Denied: the account {username} is locked."),
+  pending: msg("Denied: the account {username} is pending."),
+  expired: msg("Denied: the account {username} is expired."),
+};
+
 export const checkAccess = operation(
   { access: can("console.check:read"), input: checkInput },
   async (ctx, { app, path, method, ip, permission, user: username }): Promise<CheckResult> => {
-    if (!path === !permission) throw fieldError("path", "Give a path or a permission, and not both.");
+    if (!path === !permission) throw fieldError("path", t("Give a path or a permission, and not both."));
     const target = path ? resolveTarget(ctx, app, path) : null;
     const user = username ? await loadUser(ctx, username) : null;
     const now = ctx.runtime.now().getTime();
     const status = user && statusOf(user.account, now);
-    if (user && status !== "active") {
-      const summary = `Denied: the account ${user.account.username} is ${status}.`;
+    if (user && status && status !== "active") {
+      const summary = t(DENIALS[status], { username: user.account.username });
       return plainResult(user, { allowed: false, reason: "account", summary, tested: [] }, now);
     }
     if (target) return explainUrl(target.app, { path: target.path, method, ip }, user, now);

@@ -1,4 +1,5 @@
 import type { CheckResult } from "@/lib/contracts/explain";
+import { t } from "@/lib/language";
 import { hasPermission, type AccessRequest } from "@/lib/policy";
 import type { AppNode } from "../access/app-node";
 import type { Principal } from "../access/principal";
@@ -41,8 +42,10 @@ export function explainUrl(
 
 export function explainPermission(key: string, user: Principal | null, at: number): CheckResult {
   const allowed = hasPermission(user?.subject ?? null, key);
-  const who = user?.account.username ?? "a signed-out visitor";
-  const summary = allowed ? `Allowed: ${who} holds ${key}.` : `Denied: ${who} does not hold ${key}.`;
+  const who = user?.account.username ?? t("a signed-out visitor");
+  const summary = allowed
+    ? t("Allowed: {who} holds {key}.", { who, key })
+    : t("Denied: {who} does not hold {key}.", { who, key });
   return plainResult(
     user,
     { allowed, reason: "permission", summary, tested: [{ kind: "permission", name: key }] },

@@ -1,4 +1,5 @@
 import type { ChainStep, Finding } from "@/lib/contracts/explain";
+import { t } from "@/lib/language";
 import { roleKey, type TraceNode } from "@/lib/policy";
 import type { Principal } from "../access/principal";
 import { chainsOf, heldChains, permissionChain } from "./chains";
@@ -17,9 +18,10 @@ export function testedIn(node: TraceNode | null): Tested[] {
 
 /** Follows the chain that the user would have if no grant had lapsed and no role were disabled, to where it breaks. */
 function whyNot({ snapshot: { model }, account }: Principal, { kind, name }: Tested, at: number): string {
-  if (kind === "permission" && !model.permissions.has(name)) return `There is no permission ${name}.`;
+  if (kind === "permission" && !model.permissions.has(name))
+    return t("There is no permission {name}.", { name });
   if (kind === "permission" && model.permissions.get(name)?.retired)
-    return `The permission ${name} is retired.`;
+    return t("The permission {name} is retired.", { name });
   const leadsThere = (role: string): boolean =>
     kind === "role"
       ? roleKey(role) === roleKey(name)
@@ -28,17 +30,17 @@ function whyNot({ snapshot: { model }, account }: Principal, { kind, name }: Tes
     [...chainsOf(model, account, -Infinity, () => true)].find(([role]) => leadsThere(role)) ?? [];
   for (const step of chain.filter((each) => each.kind === "role")) {
     if (step.until && Date.parse(step.until) <= at)
-      return `The grant of ${step.name} lapsed at ${step.until}.`;
-    if (!model.roles.get(step.name)?.enabled) return `The role ${step.name} is disabled.`;
+      return t("The grant of {name} lapsed at {until}.", { name: step.name, until: step.until });
+    if (!model.roles.get(step.name)?.enabled) return t("The role {name} is disabled.", { name: step.name });
   }
-  return `None of the roles and groups of ${account.username} leads to it.`;
+  return t("None of the roles and groups of {username} leads to it.", { username: account.username });
 }
 
 export function findingsOf(user: Principal | null, tested: readonly Tested[], at: number): Finding[] {
   if (!user) {
     return tested.map((each) => {
       const held = each.kind === "role" && roleKey(each.name) === "anonymous";
-      return { ...each, held, chain: null, note: held ? null : "A signed-out visitor holds nothing." };
+      return { ...each, held, chain: null, note: held ? null : t("A signed-out visitor holds nothing.") };
     });
   }
   const { model } = user.snapshot;

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { notFound } from "@/lib/contracts/errors";
 import { checkResult, refusalRef, type CheckResult, type RefusalView } from "@/lib/contracts/explain";
+import { t } from "@/lib/language";
 import type { Prisma } from "@/lib/platform/database/types";
 import { parseExpression } from "@/lib/policy";
 import type { Principal } from "../access/principal";
@@ -15,7 +16,7 @@ import type { Tested } from "./findings";
 const RECORDED_A_MINUTE = 30;
 export const RECORDED_PATH_LENGTH = 2_000;
 /** The batch in which the gate's refusals wait to be written. */
-export const GATE_REFUSALS = "Recording the gate's refusals";
+export const GATE_REFUSALS = "Recording the gate's refusals"; // Not translated.
 
 export function newReference(): string {
   return randomBytes(6)
@@ -42,7 +43,10 @@ function explainGuard(actor: Principal, guard: string, at: number): CheckResult 
     ...[...roles].map((name) => ({ kind: "role" as const, name })),
     ...[...permissions].map((name) => ({ kind: "permission" as const, name })),
   ];
-  const summary = `Denied by the page itself, which needs ${guard}. The URL rules let the request through.`;
+  const summary = t(
+    "Denied by the page itself, which needs {guard}. The URL rules let the request through.",
+    { guard },
+  );
   return plainResult(actor, { allowed: false, reason: "guard", summary, tested }, at);
 }
 

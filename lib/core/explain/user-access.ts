@@ -3,6 +3,7 @@ import type { UserAccess } from "@/lib/contracts/explain";
 import { noInput } from "@/lib/contracts/fields";
 import { userId } from "@/lib/contracts/users";
 import { toAccount, type Account } from "../access/account";
+import { shownPermissionLabel, shownRoleText } from "../access/shown-labels";
 import { operation, type ActorContext } from "../operation";
 import { findUser } from "../users/find-user";
 import { heldChains } from "./chains";
@@ -15,12 +16,12 @@ function accessOf({ actor, runtime }: ActorContext, account: Account): UserAcces
     administrator: holdings.administrator,
     roles: [...heldChains(model, account, holdings, now)].map(([name, chain]) => ({
       name,
-      label: model.roles.get(name)?.label ?? null,
+      label: shownRoleText(name, model.roles.get(name)?.label),
       chain,
     })),
     permissions: [...holdings.permissions].sort().map((key) => ({
       key,
-      label: model.permissions.get(key)?.label ?? null,
+      label: shownPermissionLabel(key, model.permissions.get(key)?.label),
       scope: SCOPED_PERMISSIONS.includes(key) ? holdings.scopeOf(key) : null,
       from: holdings.rolesGranting(key).map((role) => role.name),
     })),

@@ -2,6 +2,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { createGroupInput, type GroupView } from "@/lib/contracts/groups";
 import { LIMITS } from "@/lib/contracts/limits";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { named } from "../audit/record-audit";
 import { operation } from "../operation";
@@ -15,9 +16,10 @@ export const createGroup = operation(
   (ctx, { name, ...patch }): Promise<GroupView> =>
     changeAccess(ctx, async (change) => {
       const { actor, model } = change;
-      if (model.findGroup(name)) throw fieldError("name", `The group ${name} exists.`, "already_exists");
+      if (model.findGroup(name))
+        throw fieldError("name", t("The group {name} exists.", { name }), "already_exists");
       if (model.groups.size >= LIMITS.groups)
-        throw fieldError("name", `There can be at most ${LIMITS.groups} groups.`);
+        throw fieldError("name", t("There can be at most {max} groups.", { max: LIMITS.groups }));
       const draft = applyPatch(model, { name, label: null, parent: null, roles: [] }, patch);
       requireParentInReach(actor, "console.group:create", draft);
       requireMayShape(actor, null, draft);

@@ -1,6 +1,7 @@
 import { can } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import { groupRef } from "@/lib/contracts/groups";
+import { t } from "@/lib/language";
 import { changeAccess, type Write } from "../access/change-access";
 import type { AccessModel, GroupNode } from "../access/model";
 import { named } from "../audit/record-audit";
@@ -14,7 +15,11 @@ export function requireNoSubgroups(model: AccessModel, name: string): void {
     .filter((group) => group.parent === name)
     .map((group) => group.name);
   if (items.length === 0) return;
-  throw new RolegateError("in_use", `The group ${name} has subgroups. Move or delete them first.`, { items });
+  throw new RolegateError(
+    "in_use",
+    t("The group {name} has subgroups. Move or delete them first.", { name }),
+    { items },
+  );
 }
 
 /** Its members stay, and lose what the group gave them. */

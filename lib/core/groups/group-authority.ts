@@ -1,6 +1,7 @@
 import { SCOPED_PERMISSIONS, type ConsolePermission } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
-import { CANNOT_CONFER, requireHolds } from "../access/conferral";
+import { t } from "@/lib/language";
+import { cannotConfer, requireHolds } from "../access/conferral";
 import type { GroupNode } from "../access/model";
 import type { Principal } from "../access/principal";
 import { reachOf } from "../access/reach";
@@ -12,7 +13,11 @@ function rolesReaching({ snapshot }: Principal, group: GroupNode): string[] {
 
 export function requireCoversGroup(actor: Principal, group: GroupNode): void {
   const claim = { roles: rolesReaching(actor, group), holderGroups: [group.name], inForce: true };
-  requireHolds(actor, [claim], `You cannot change the group ${group.name}, which gives more than you hold.`);
+  requireHolds(
+    actor,
+    [claim],
+    t("You cannot change the group {name}, which gives more than you hold.", { name: group.name }),
+  );
 }
 
 export function requireParentInReach(
@@ -22,13 +27,13 @@ export function requireParentInReach(
 ): void {
   const reach = reachOf(actor, permission);
   if (reach.everyone || (parent && reach.hasGroup(parent))) return;
-  throw fieldError("parent", "Choose one of your own groups as the parent.", "out_of_scope");
+  throw fieldError("parent", t("Choose one of your own groups as the parent."), "out_of_scope");
 }
 
 /** `before` is null for a new group. */
 export function requireMayShape(actor: Principal, before: GroupNode | null, after: GroupNode): void {
   const had = rolesReaching(actor, before ?? { ...after, roles: [] });
-  requireHolds(actor, [{ roles: difference(rolesReaching(actor, after), had) }], CANNOT_CONFER);
+  requireHolds(actor, [{ roles: difference(rolesReaching(actor, after), had) }], cannotConfer());
   if (!before || before.parent === after.parent) return;
 
   requireParentInReach(actor, "console.group:update", after);
@@ -37,6 +42,6 @@ export function requireMayShape(actor: Principal, before: GroupNode | null, afte
   const gainsScope = (key: string): boolean =>
     [...model.roles.values()].some((role) => role.scope === "groups" && role.permissions.has(key));
   const permissions = SCOPED_PERMISSIONS.filter(gainsScope).map((key) => ({ key, scope: "groups" as const }));
-  const refusal = `Moving ${before.name} changes whose scope its members are in.`;
+  const refusal = t("Moving {name} changes whose scope its members are in.", { name: before.name });
   requireHolds(actor, [{ permissions, holderGroups: [before.name] }], refusal);
 }

@@ -1,6 +1,7 @@
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
 import type { GroupPatch } from "@/lib/contracts/groups";
 import { LIMITS } from "@/lib/contracts/limits";
+import { t } from "@/lib/language";
 import type { AccessModel, GroupNode } from "../access/model";
 import { resolveGroups, resolveRoles } from "../access/resolve-names";
 import { patched } from "../records";
@@ -13,12 +14,12 @@ function requireTree(model: AccessModel, group: GroupNode): void {
   const above = model.lineage(group.parent).map((each) => each.name);
   if (above.includes(group.name)) {
     const items = [group.name, ...above.slice(0, above.indexOf(group.name) + 1)];
-    const message = `A group cannot be inside itself: ${items.join(" → ")}.`;
+    const message = t("A group cannot be inside itself: {items}.", { items: items.join(" → ") });
     throw new RolegateError("cycle", message, { items, errors: [{ field: "parent", message }] });
   }
   const moved = model.withGroup(group);
   if ([...moved.subtree([group.name])].some((name) => moved.lineage(name).length > LIMITS.groupDepth)) {
-    throw fieldError("parent", `Groups nest at most ${LIMITS.groupDepth} deep.`);
+    throw fieldError("parent", t("Groups nest at most {max} deep.", { max: LIMITS.groupDepth }));
   }
 }
 

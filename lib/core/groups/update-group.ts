@@ -1,5 +1,6 @@
 import { can } from "@/lib/contracts/built-ins";
 import { updateGroupInput, type GroupView } from "@/lib/contracts/groups";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { changedValues, named } from "../audit/record-audit";
 import { operation } from "../operation";
@@ -15,7 +16,7 @@ export const updateGroup = operation(
     changeAccess(ctx, async (change) => {
       const { tx, actor, model } = change;
       const before = await findGroup(tx, actor, "console.group:update", name);
-      requireVersion(`the group ${before.name}`, before.version, version);
+      requireVersion(t("the group {name}", { name: before.name }), before.version, version);
       requireCoversGroup(actor, before);
       const after = applyPatch(model, before, patch);
       const values = changedValues(draftOf(before), after);

@@ -11,6 +11,7 @@ import {
   type ImportView,
 } from "@/lib/contracts/imports";
 import { questionOf } from "@/lib/contracts/user-files";
+import { msg } from "@/lib/language";
 import type { Context } from "../context";
 import { operation } from "../operation";
 import type { UserFile } from "../user-files/types";
@@ -22,7 +23,7 @@ import type { UserSource } from "./source";
 
 export const fileInput = importFileOptions.extend({
   file: z
-    .custom<GivenFile>((value) => typeof value === "object" && value !== null, "Send a file.")
+    .custom<GivenFile>((value) => typeof value === "object" && value !== null, msg("Send a file."))
     .meta({ type: "string", format: "binary" }),
 });
 type FileInput = ImportFileOptions & { file: GivenFile };

@@ -7,6 +7,7 @@ import {
   updateMenuItemInput,
   type MenuItemDetail,
 } from "@/lib/contracts/menu";
+import { t } from "@/lib/language";
 import { changeAccess, type Change } from "../access/change-access";
 import type { MenuNode } from "../access/snapshot";
 import { operation } from "../operation";
@@ -45,7 +46,7 @@ export const createMenuItem = operation(
   (ctx, input): Promise<MenuItemDetail> =>
     changeAccess(ctx, (change) => {
       if (change.snapshot.menu.length >= LIMITS.menuItems) {
-        throw fieldError("title", `The menu has at most ${LIMITS.menuItems} entries.`);
+        throw fieldError("title", t("The menu has at most {max} entries.", { max: LIMITS.menuItems }));
       }
       const empty = { parentId: null, position: Infinity, href: null, slug: null, body: null, version: 0 };
       const blank = { id: crypto.randomUUID(), kind: input.kind, title: input.title, ...empty };
@@ -58,7 +59,7 @@ export const updateMenuItem = operation(
   (ctx, { id, version, ...patch }): Promise<MenuItemDetail> =>
     changeAccess(ctx, async (change) => {
       const before = await findMenuItem(change.tx, id);
-      requireVersion(`the menu entry "${before.title}"`, before.version, version);
+      requireVersion(t('the menu entry "{title}"', { title: before.title }), before.version, version);
       const moved = patch.parentId !== undefined && patch.parentId !== before.parentId;
       return writeEntry(
         change,
@@ -78,7 +79,7 @@ export const deleteMenuItem = operation(
       if (items.length > 0) {
         throw new RolegateError(
           "in_use",
-          `"${entry.title}" holds other entries. Move or delete them first.`,
+          t('"{title}" holds other entries. Move or delete them first.', { title: entry.title }),
           { items },
         );
       }

@@ -1,5 +1,6 @@
 import { fieldError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
+import { t } from "@/lib/language";
 import type { MenuNode } from "../access/snapshot";
 import { childrenOf } from "./menu-view";
 
@@ -12,24 +13,24 @@ function heightOf(menu: readonly MenuNode[], id: string): number {
 function requirePlace(menu: readonly MenuNode[], entry: MenuDraft): void {
   let depth = heightOf(menu, entry.id);
   for (let parentId = entry.parentId; parentId !== null; depth++) {
-    if (parentId === entry.id) throw fieldError("parentId", "A section cannot be inside itself.", "cycle");
+    if (parentId === entry.id) throw fieldError("parentId", t("A section cannot be inside itself."), "cycle");
     const parent = menu.find((item) => item.id === parentId);
-    if (parent?.kind !== "section") throw fieldError("parentId", "Choose a section to put the entry in.");
+    if (parent?.kind !== "section") throw fieldError("parentId", t("Choose a section to put the entry in."));
     parentId = parent.parentId;
   }
   if (depth > LIMITS.menuDepth)
-    throw fieldError("parentId", `The menu nests at most ${LIMITS.menuDepth} deep.`);
+    throw fieldError("parentId", t("The menu nests at most {max} deep.", { max: LIMITS.menuDepth }));
 }
 
 export function requireSoundEntry(menu: readonly MenuNode[], entry: MenuDraft): void {
   const { kind, href, slug, body } = entry;
   if ((kind === "link") !== (href !== null))
-    throw fieldError("href", "A link needs a URL, and only a link has one.");
+    throw fieldError("href", t("A link needs a URL, and only a link has one."));
   if ((kind === "page") !== (slug !== null))
-    throw fieldError("slug", "A page needs a path, and only a page has one.");
-  if (kind !== "page" && body !== null) throw fieldError("body", "Only a page has text.");
+    throw fieldError("slug", t("A page needs a path, and only a page has one."));
+  if (kind !== "page" && body !== null) throw fieldError("body", t("Only a page has text."));
   if (slug !== null && menu.some((item) => item.slug === slug && item.id !== entry.id)) {
-    throw fieldError("slug", `There is already a page at /pages/${slug}.`, "already_exists");
+    throw fieldError("slug", t("There is already a page at /pages/{slug}.", { slug }), "already_exists");
   }
   requirePlace(menu, entry);
 }

@@ -3,6 +3,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { CONSOLE_PAGES } from "@/lib/contracts/console-pages";
 import { noInput, reference } from "@/lib/contracts/fields";
 import type { NavEntry, Navigation } from "@/lib/contracts/navigation";
+import { t } from "@/lib/language";
 import { hasPermission, type Subject } from "@/lib/policy";
 import { toAccount } from "../access/account";
 import { statusOf } from "../access/account-status";
@@ -50,13 +51,13 @@ function navigationOf(
       return children.length > 0 ? [section] : [];
     });
 
-  const home = mayOpen("/") ? [leaf("home", "Home", "/", "home")] : [];
+  const home = mayOpen("/") ? [leaf("home", t("Home"), "/", "home")] : [];
   const pages = CONSOLE_PAGES.filter((page) => mayOpen(page.href));
   const administration = [...new Set(pages.map((page) => page.section))].map((title) => ({
-    title,
+    title: t(title),
     entries: pages
       .filter((page) => page.section === title)
-      .map((page) => leaf(page.href, page.title, page.href, page.icon)),
+      .map((page) => leaf(page.href, t(page.title), page.href, page.icon)),
   }));
   return { sections: [{ title: null, entries: [...home, ...entriesUnder(null)] }, ...administration] };
 }

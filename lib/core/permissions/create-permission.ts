@@ -1,6 +1,7 @@
 import { can, CONSOLE_PREFIX, isConsolePermission } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { createPermissionInput, splitPermissionKey, type PermissionView } from "@/lib/contracts/permissions";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { named } from "../audit/record-audit";
 import { operation } from "../operation";
@@ -12,9 +13,12 @@ export const createPermission = operation(
   (ctx, { key, ...input }): Promise<PermissionView> =>
     changeAccess(ctx, async (change) => {
       if (isConsolePermission(key))
-        throw fieldError("key", `"${CONSOLE_PREFIX}" is kept for Rolegate's own permissions.`);
+        throw fieldError(
+          "key",
+          t('"{prefix}" is kept for Rolegate\'s own permissions.', { prefix: CONSOLE_PREFIX }),
+        );
       if (change.model.permissions.has(key))
-        throw fieldError("key", `The permission ${key} exists.`, "already_exists");
+        throw fieldError("key", t("The permission {key} exists.", { key }), "already_exists");
       const resource = await change.tx.resource.findUnique({
         where: { name: splitPermissionKey(key).resource },
       });

@@ -1,5 +1,6 @@
 import { can } from "@/lib/contracts/built-ins";
 import { permissionRef } from "@/lib/contracts/permissions";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { requireUnnamed } from "../apps/require-unnamed";
 import { operation } from "../operation";
@@ -11,7 +12,7 @@ export const deletePermission = operation(
   (ctx, { key }): Promise<void> =>
     changeAccess(ctx, async (change) => {
       const permission = await findEditablePermission(change.tx, key);
-      requireUnnamed(change.snapshot, `the permission ${key}`, (references) =>
+      requireUnnamed(change.snapshot, t("the permission {key}", { key }), (references) =>
         references.permissions.has(key),
       );
       await removePermissions(change, [permission]);

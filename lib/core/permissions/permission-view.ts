@@ -1,7 +1,9 @@
 import { isConsolePermission } from "@/lib/contracts/built-ins";
 import { notFound, RolegateError } from "@/lib/contracts/errors";
 import type { PermissionView } from "@/lib/contracts/permissions";
+import { t } from "@/lib/language";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
+import { shownPermissionLabel } from "../access/shown-labels";
 
 export async function permissionViews(
   reader: Reader,
@@ -13,7 +15,8 @@ export async function permissionViews(
   });
   return rows.map(({ searchText: _searchText, roles, ...row }) => ({
     ...row,
-    resourceLabel: resources.find((resource) => resource.name === row.resource)?.label ?? null,
+    label: shownPermissionLabel(row.key, row.label),
+    resourceLabel: shownPermissionLabel(row.key, resources.find(({ name }) => name === row.resource)?.label),
     builtIn: isConsolePermission(row.key),
     roles: roles.map((grant) => grant.roleName).sort(),
   }));
@@ -27,6 +30,7 @@ export async function findPermission(reader: Reader, key: string): Promise<Permi
 
 export async function findEditablePermission(reader: Reader, key: string): Promise<PermissionView> {
   const permission = await findPermission(reader, key);
-  if (permission.builtIn) throw new RolegateError("built_in", `${key} is built in and cannot be changed.`);
+  if (permission.builtIn)
+    throw new RolegateError("built_in", t("{key} is built in and cannot be changed.", { key }));
   return permission;
 }

@@ -1,5 +1,6 @@
 import { can } from "@/lib/contracts/built-ins";
 import { updatePermissionInput, type PermissionView } from "@/lib/contracts/permissions";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { requireHolds } from "../access/conferral";
 import { changedValues, named } from "../audit/record-audit";
@@ -13,12 +14,12 @@ export const updatePermission = operation(
   (ctx, { key, version, ...patch }): Promise<PermissionView> =>
     changeAccess(ctx, async (change) => {
       const before = await findEditablePermission(change.tx, key);
-      requireVersion(`the permission ${key}`, before.version, version);
+      requireVersion(t("the permission {key}", { key }), before.version, version);
       const after = patched(valuesOf(before), patch);
       const values = changedValues(valuesOf(before), after);
       if (!values) return before;
       if (before.retired && !after.retired && before.roles.length > 0) {
-        const refusal = "Reviving this permission gives it to every role that lists it.";
+        const refusal = t("Reviving this permission gives it to every role that lists it.");
         requireHolds(change.actor, [{ permissions: [{ key, scope: "all" }] }], refusal);
       }
       await writePermission(change, key, after);

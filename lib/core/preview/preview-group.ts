@@ -1,6 +1,7 @@
 import { can } from "@/lib/contracts/built-ins";
 import { previewGroupInput } from "@/lib/contracts/groups";
 import type { AccessPreview } from "@/lib/contracts/preview";
+import { t } from "@/lib/language";
 import { requireNoSubgroups } from "../groups/delete-group";
 import { applyPatch } from "../groups/group-draft";
 import { findGroup } from "../groups/group-view";
@@ -19,7 +20,7 @@ export const previewGroup = operation(
     const notes =
       before.parent === after.parent
         ? []
-        : ["This also changes whose data scope the group's members are in."];
+        : [t("This also changes whose data scope the group's members are in.")];
     return previewModel(ctx, model.withGroup(after), notes);
   },
 );

@@ -1,6 +1,7 @@
 import { can } from "@/lib/contracts/built-ins";
 import type { AccessPreview } from "@/lib/contracts/preview";
 import { hierarchyInput, previewRoleInput, SCOPE_LABELS, type HierarchyResult } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { operation } from "../operation";
 import { planHierarchy, resultOf } from "../roles/apply-hierarchy";
 import { applyPatch, nodeOf } from "../roles/role-draft";
@@ -14,9 +15,11 @@ export const previewRole = operation(
     const before = await findEditableRole(ctx.runtime.db.read, name);
     // To its holders, a deleted role is the same as a disabled one.
     const after = applyPatch(model, before, deleted ? { enabled: false } : patch);
-    const [was, will] = [SCOPE_LABELS[before.scope], SCOPE_LABELS[after.scope]];
+    const [was, will] = [t(SCOPE_LABELS[before.scope]), t(SCOPE_LABELS[after.scope])];
     const notes =
-      was === will ? [] : [`The scope of this role's console permissions goes from "${was}" to "${will}".`];
+      was === will
+        ? []
+        : [t('The scope of this role\'s console permissions goes from "{was}" to "{will}".', { was, will })];
     return previewModel(ctx, model.withRoles(nodeOf(after)), notes);
   },
 );

@@ -3,6 +3,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
 import { roleName } from "@/lib/contracts/fields";
 import { hierarchyInput, type HierarchyResult } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { compileGuard, parseHierarchy, roleKey } from "@/lib/policy";
 import { changeAccess } from "../access/change-access";
@@ -30,14 +31,22 @@ function missingRoles(model: AccessModel, names: string[], { createMissing }: In
   if (missing.length > 0 && !createMissing) {
     throw fieldError(
       "text",
-      `There is no role ${missing.slice(0, 20).join(", ")}. Correct it, or have it created.`,
+      t("There is no role {names}. Correct it, or have it created.", {
+        names: missing.slice(0, 20).join(", "),
+      }),
     );
   }
   requireRoomForRoles(model, missing.length, "text");
   return missing.map((name) => {
     const parsed = roleName.safeParse(name);
     if (!parsed.success)
-      throw fieldError("text", `"${name}" cannot name a role. ${parsed.error.issues[0]?.message}`);
+      throw fieldError(
+        "text",
+        t('"{name}" cannot name a role. {message}', {
+          name,
+          message: t(parsed.error.issues[0]?.message ?? ""),
+        }),
+      );
     return blankDraft(parsed.data);
   });
 }
@@ -47,11 +56,11 @@ export async function planHierarchy(reader: Reader, current: AccessModel, input:
   const { edges, problems } = parseHierarchy(input.text);
   const errors = problems.map(({ line, message }) => ({
     field: "text",
-    message: `Line ${line}: ${message}`,
+    message: t("Line {line}: {message}", { line, message }),
   }));
   if (errors[0]) throw new RolegateError("invalid_input", errors[0].message, { errors });
   if (edges.length === 0)
-    throw fieldError("text", "Write at least one pair, such as ROLE_ADMIN > ROLE_STAFF.");
+    throw fieldError("text", t("Write at least one pair, such as ROLE_ADMIN > ROLE_STAFF."));
 
   const created = missingRoles(
     current,

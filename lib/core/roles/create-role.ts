@@ -2,6 +2,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
 import { createRoleInput, type RoleView } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import type { AccessModel } from "../access/model";
 import { operation } from "../operation";
@@ -12,7 +13,7 @@ import { insertRole } from "./write-role";
 
 export function requireRoomForRoles(model: AccessModel, count: number, field: string): void {
   if (model.roles.size + count > LIMITS.roles)
-    throw fieldError(field, `There can be at most ${LIMITS.roles} roles.`);
+    throw fieldError(field, t("There can be at most {max} roles.", { max: LIMITS.roles }));
 }
 
 export const createRole = operation(
@@ -20,7 +21,8 @@ export const createRole = operation(
   (ctx, { name, ...patch }): Promise<RoleView> =>
     changeAccess(ctx, async (change) => {
       const existing = change.model.findRole(name);
-      if (existing) throw fieldError("name", `The role ${existing.name} exists.`, "already_exists");
+      if (existing)
+        throw fieldError("name", t("The role {name} exists.", { name: existing.name }), "already_exists");
       requireRoomForRoles(change.model, 1, "name");
       const blank = blankDraft(name);
       const draft = applyPatch(change.model.withRoles(nodeOf(blank)), blank, patch);

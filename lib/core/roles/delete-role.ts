@@ -1,5 +1,6 @@
 import { can } from "@/lib/contracts/built-ins";
 import { roleRef } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { roleKey } from "@/lib/policy";
 import { changeAccess } from "../access/change-access";
 import { requireUnnamed } from "../apps/require-unnamed";
@@ -19,7 +20,7 @@ export const deleteRole = operation(
       const { name } = role;
       requireCoversRole(change, role);
       await requireMaySwitch(change, name);
-      requireUnnamed(change.snapshot, `the role ${name}`, (references) =>
+      requireUnnamed(change.snapshot, t("the role {name}", { name }), (references) =>
         references.roles.has(roleKey(name)),
       );
       requireUnheld(change.snapshot, name);

@@ -1,5 +1,6 @@
+import { t } from "@/lib/language";
 import type { Change } from "../access/change-access";
-import { CANNOT_CONFER, refuseExcess, requireHolds, type Claim } from "../access/conferral";
+import { cannotConfer, refuseExcess, requireHolds, type Claim } from "../access/conferral";
 import { clientsHolding } from "../clients/role-holders";
 import { difference } from "../records";
 import type { RoleDraft } from "./role-draft";
@@ -15,7 +16,9 @@ function contentsOf({ model }: Change, role: RoleDraft): Claim {
 }
 
 export function requireCoversRole(change: Change, role: RoleDraft): void {
-  const refusal = `You cannot change the role ${role.name}, which gives more than you hold.`;
+  const refusal = t("You cannot change the role {name}, which gives more than you hold.", {
+    name: role.name,
+  });
   requireHolds(change.actor, [contentsOf(change, role)], refusal);
 }
 
@@ -25,9 +28,11 @@ export async function requireMaySwitch({ tx, actor, snapshot }: Change, name: st
   const held = [{ users: { some: {} } }, { groups: { some: {} } }, { includedBy: { some: {} } }];
   if (clientsHolding(snapshot, name).length === 0 && !(await tx.role.count({ where: { name, OR: held } })))
     return;
-  const refusal = `The role ${name} has holders, so you must hold it to enable, disable or delete it.`;
+  const refusal = t("The role {name} has holders, so you must hold it to enable, disable or delete it.", {
+    name,
+  });
   // Nobody holds a disabled role, so only an administrator can bring it back.
-  if (!actor.holdings.roles.has(name)) refuseExcess([`role ${name}`], refusal);
+  if (!actor.holdings.roles.has(name)) refuseExcess([t("role {name}", { name })], refusal);
   requireHolds(actor, [{ roles: [name] }], refusal);
 }
 
@@ -37,5 +42,5 @@ export function requireMayFill(change: Change, before: RoleDraft, after: RoleDra
     difference(after.permissions, before.permissions),
     difference(after.includes, before.includes),
   );
-  requireHolds(change.actor, [contentsOf(change, after), added], CANNOT_CONFER);
+  requireHolds(change.actor, [contentsOf(change, after), added], cannotConfer());
 }

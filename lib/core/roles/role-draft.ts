@@ -1,5 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import type { RolePatch, RoleView } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import type { AccessModel, RoleNode } from "../access/model";
 import { resolvePermissions, resolveRoles } from "../access/resolve-names";
 import { difference, patched } from "../records";
@@ -51,7 +52,7 @@ export function applyPatch(model: AccessModel, role: RoleDraft, patch: RolePatch
   const cycle = pathTo(model, difference(draft.includes, role.includes), role.name);
   if (cycle) {
     const items = [role.name, ...cycle];
-    const message = `A role cannot include itself: ${items.join(" → ")}.`;
+    const message = t("A role cannot include itself: {items}.", { items: items.join(" → ") });
     throw new RolegateError("cycle", message, { items, errors: [{ field: "includes", message }] });
   }
   return draft;

@@ -3,6 +3,7 @@ import { matrixInput, type MatrixCell, type RoleMatrix } from "@/lib/contracts/r
 import { searchText } from "@/lib/platform/database/search-text";
 import type { Holdings } from "../access/holdings";
 import type { AccessModel, PermissionNode, RoleNode } from "../access/model";
+import { shownPermissionLabel, shownRoleText } from "../access/shown-labels";
 import { operation } from "../operation";
 import { slicePage } from "../records";
 
@@ -48,10 +49,11 @@ export const getRoleMatrix = operation(
     const shown = slicePage(roles, { page: input.rolePage, size: input.roleSize });
     const cellsOf = matrixCells(model, shown);
     return {
-      roles: shown.map(({ name, label, enabled }) => ({ name, label, enabled })),
+      roles: shown.map(({ name, label, enabled }) => ({ name, label: shownRoleText(name, label), enabled })),
       roleTotal: roles.length,
       rows: slicePage(permissions, input).map((permission) => ({
         ...permission,
+        label: shownPermissionLabel(permission.key, permission.label),
         cells: cellsOf(permission.key),
       })),
       total: permissions.length,

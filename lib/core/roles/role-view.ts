@@ -1,8 +1,10 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { notFound, RolegateError } from "@/lib/contracts/errors";
 import { scope, type RoleView } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
 import { roleKey } from "@/lib/policy";
+import { shownRoleText } from "../access/shown-labels";
 
 export async function roleViews(
   reader: Reader,
@@ -11,6 +13,8 @@ export async function roleViews(
   const rows = await reader.role.findMany({ ...query, include: { permissions: true, includes: true } });
   return rows.map(({ nameKey: _nameKey, searchText: _searchText, ...row }) => ({
     ...row,
+    label: shownRoleText(row.name, row.label),
+    description: shownRoleText(row.name, row.description),
     builtIn: row.name === ADMINISTRATOR,
     scope: scope.parse(row.scope),
     permissions: row.permissions.map((grant) => grant.permissionKey).sort(),
@@ -28,6 +32,9 @@ export async function findRole(reader: Reader, name: string): Promise<RoleView> 
 export async function findEditableRole(reader: Reader, name: string): Promise<RoleView> {
   const role = await findRole(reader, name);
   if (role.builtIn)
-    throw new RolegateError("built_in", `${ADMINISTRATOR} is built in and cannot be changed.`);
+    throw new RolegateError(
+      "built_in",
+      t("{key} is built in and cannot be changed.", { key: ADMINISTRATOR }),
+    );
   return role;
 }

@@ -1,5 +1,6 @@
 import { can } from "@/lib/contracts/built-ins";
 import { updateRoleInput, type RoleView } from "@/lib/contracts/roles";
+import { msg, t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
 import { operation } from "../operation";
@@ -14,12 +15,15 @@ export const updateRole = operation(
   (ctx, { name, version, ...patch }): Promise<RoleView> =>
     changeAccess(ctx, async (change) => {
       const before = await findEditableRole(change.tx, name);
-      requireVersion(`the role ${before.name}`, before.version, version);
+      requireVersion(t("the role {name}", { name: before.name }), before.version, version);
       requireCoversRole(change, before);
       const after = applyPatch(change.model, before, patch);
       if (after.enabled !== before.enabled) await requireMaySwitch(change, before.name);
       if (before.requiresSecondFactor && !after.requiresSecondFactor) {
-        requireAdministrator(change.actor, "stop a role requiring a second factor");
+        requireAdministrator(
+          change.actor,
+          msg("Only an {administrator} may stop a role requiring a second factor."),
+        );
       }
       requireMayFill(change, before, after);
       await rewriteRole(change, before, after);

@@ -2,6 +2,7 @@ import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { noInput } from "@/lib/contracts/fields";
 import { updateSettingsInput, type SettingsView } from "@/lib/contracts/settings";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import type { AccessModel } from "../access/model";
 import { resolveRoles } from "../access/resolve-names";
@@ -16,7 +17,9 @@ function roleForStrangers(model: AccessModel, name: string): string {
   if (suitsNewcomers(model, role)) return role;
   throw fieldError(
     "registrationRole",
-    `Whoever registers would become an ${ADMINISTRATOR}. Choose a lesser role.`,
+    t("Whoever registers would become an {administrator}. Choose a lesser role.", {
+      administrator: ADMINISTRATOR,
+    }),
   );
 }
 
@@ -30,7 +33,7 @@ export const updateSettings = operation(
   (ctx, { version, ...patch }): Promise<SettingsView> =>
     changeAccess(ctx, async ({ tx, snapshot, model, touch, audit }) => {
       const before = snapshot.settings;
-      requireVersion("the settings", before.version, version);
+      requireVersion(t("the settings"), before.version, version);
       const registrationRole = patch.registrationRole && roleForStrangers(model, patch.registrationRole);
       const after = patched(before, { ...patch, registrationRole });
       const values = changedValues(before, after);

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { can } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { bulkUsersInput, type UserPatch, type UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { compileGuard } from "@/lib/policy";
 import { changeAccess, type Change } from "../access/change-access";
 import { resolveGroups, resolveRoles } from "../access/resolve-names";
@@ -19,7 +20,7 @@ const MAY_DELETE = compileGuard({ preAuthorize: can("console.user:delete") });
 
 function patchFor({ model }: Change, { action, name }: Input, user: UserView): UserPatch {
   if (action === "enable" || action === "disable") return { enabled: action === "enable" };
-  if (!name) throw fieldError("name", "Name the role or group.");
+  if (!name) throw fieldError("name", t("Name the role or group."));
   if (action === "addGroup" || action === "removeGroup") {
     const groups = resolveGroups(model, [name], "name");
     return { groups: action === "addGroup" ? [...user.groups, ...groups] : difference(user.groups, groups) };

@@ -1,5 +1,6 @@
 import { fieldError } from "@/lib/contracts/errors";
 import type { Settings } from "@/lib/contracts/settings";
+import { t } from "@/lib/language";
 import { requireGoodPassword } from "../passwords/new-password";
 import { inspectHash } from "../passwords/stored-hash";
 import type { HashPolicy } from "../passwords/types";
@@ -53,7 +54,7 @@ export async function storeGivenPassword(
   username: string,
 ): Promise<StoredPassword | undefined> {
   if (password !== undefined && passwordHash !== undefined) {
-    throw fieldError("passwordHash", "Give a password or a password hash, not both.");
+    throw fieldError("passwordHash", t("Give a password or a password hash, not both."));
   }
   if (password !== undefined) return storeNewPassword(runtime, password, { username });
   return passwordHash === undefined ? undefined : storeHash(runtime, passwordHash);

@@ -1,6 +1,7 @@
 import { can, type ConsolePermission } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import { updateUserInput, type UserPatch, type UserView } from "@/lib/contracts/users";
+import { msg, t } from "@/lib/language";
 import type { Account, UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
 import { changeAccess, type Change } from "../access/change-access";
@@ -27,13 +28,19 @@ export function requireMayEdit(
 ): void {
   const before = draftOf(row);
   if ((setsPassword || demandsChange) && row.source !== "local")
-    throw fieldError("password", `The password of ${row.username} is kept in the directory.`);
+    throw fieldError(
+      "password",
+      t("The password of {username} is kept in the directory.", { username: row.username }),
+    );
   const isOwn = row.id === change.actor.account.id;
   // Or an unattended session could set a password, or the address that resets it, without knowing the present one.
   if (isOwn && (setsPassword || after.email !== before.email))
     requireProof(change.actor, "recent", change.now.getTime());
   if (isOwn && after.expiresAt !== before.expiresAt)
-    requireAdministrator(change.actor, "change when their own account expires");
+    requireAdministrator(
+      change.actor,
+      msg("Only an {administrator} may change when their own account expires."),
+    );
   const isActive = (user: Account): boolean => statusOf(user, change.now.getTime()) === "active";
   const revived = isActive(after) && !isActive(before);
   if (setsPassword || revived || after.email !== before.email || after.username !== before.username)
@@ -64,7 +71,7 @@ export const updateUser = operation(
     const password = await storeGivenPassword(ctx.runtime, patch, patch.username ?? known.username);
     return changeAccess(ctx, async (change) => {
       const row = await findUser(change.tx, change.actor, "console.user:update", { id });
-      requireVersion(`the user ${row.username}`, row.version, version);
+      requireVersion(t("the user {username}", { username: row.username }), row.version, version);
       const saved = await editUser(change, row, patch, password);
       if (patch.locked === false && (await forgetFailures(change, saved)))
         await change.audit({ action: "user.clear_failures", target: userTarget(saved) });

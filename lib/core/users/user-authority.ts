@@ -1,8 +1,9 @@
 import type { ConsolePermission } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Account } from "../access/account";
 import type { Change } from "../access/change-access";
-import { CANNOT_CONFER, claimsOf, refuseExcess, requireHolds } from "../access/conferral";
+import { cannotConfer, claimsOf, refuseExcess, requireHolds } from "../access/conferral";
 import { reachOf } from "../access/reach";
 import { freedomsOf } from "../access/restrictions";
 import { policiesOf } from "../access/snapshot";
@@ -25,16 +26,18 @@ function identityExcess(
   ]);
   const excess = Object.entries(user.attributes)
     .filter(([name, value]) => actor.account.attributes[name] !== value && read.has(name))
-    .map(([name, value]) => `attribute ${name} = ${JSON.stringify(value)}, which a rule or a client reads`);
+    .map(([name, value]) =>
+      t("attribute {name} = {value}, which a rule or a client reads", { name, value: JSON.stringify(value) }),
+    );
   const { username } = user;
   if (username && rulesSingleOut(snapshot, username, actor.account.username)) {
-    excess.push(`the username ${username}, which a rule names`);
+    excess.push(t("the username {username}, which a rule names", { username }));
   }
   return excess;
 }
 
 export function requireOutranks({ actor, now }: Pick<Change, "actor" | "now">, user: Account): void {
-  const refusal = `You cannot change ${user.username}, who holds more than you do.`;
+  const refusal = t("You cannot change {username}, who holds more than you do.", { username: user.username });
   requireHolds(actor, claimsOf(actor, user, now.getTime(), true), refusal);
 }
 
@@ -42,7 +45,7 @@ export function requireOutranks({ actor, now }: Pick<Change, "actor" | "now">, u
 export function requireMayTakeOver(change: Pick<Change, "actor" | "snapshot" | "now">, user: Account): void {
   refuseExcess(
     [...identityExcess(change, user), ...freedomsOf(change, user)],
-    `You cannot change how ${user.username} signs in.`,
+    t("You cannot change how {username} signs in.", { username: user.username }),
   );
 }
 
@@ -58,9 +61,14 @@ export function requireMayPlace(
   const reach = reachOf(actor, permission);
   const [had, has] = [before?.groups ?? [], after.groups];
   const foreign = [...difference(has, had), ...difference(had, has)].find((name) => !reach.hasGroup(name));
-  if (foreign) throw fieldError("groups", `The group ${foreign} is outside your scope.`, "out_of_scope");
+  if (foreign)
+    throw fieldError(
+      "groups",
+      t("The group {name} is outside your scope.", { name: foreign }),
+      "out_of_scope",
+    );
   if (!reach.hasUser(after))
-    throw fieldError("groups", "The user must be in one of your groups.", "out_of_scope");
+    throw fieldError("groups", t("The user must be in one of your groups."), "out_of_scope");
 
   const added = {
     grants: after.grants.filter(
@@ -71,12 +79,12 @@ export function requireMayPlace(
   requireHolds(
     actor,
     [...claimsOf(actor, after, now, true), ...claimsOf(actor, added, now, false)],
-    CANNOT_CONFER,
+    cannotConfer(),
   );
 
   refuseExcess(
     difference(freedomsOf(change, after), before ? freedomsOf(change, before) : []),
-    CANNOT_CONFER,
+    cannotConfer(),
   );
 }
 
@@ -88,7 +96,7 @@ export function requireMayName(change: Authority, before: Account | null, after:
   const username = after.username === before?.username ? undefined : after.username;
   refuseExcess(
     identityExcess(change, { attributes: Object.fromEntries(attributes), username }),
-    CANNOT_CONFER,
+    cannotConfer(),
   );
 }
 

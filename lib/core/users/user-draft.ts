@@ -1,6 +1,7 @@
 import { fieldError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
 import type { RoleGrantInput, UserPatch } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import {
   blankAccount,
   byRole,
@@ -65,7 +66,7 @@ function resolveGrants({ model, now }: Moment, current: readonly Grant[], inputs
     }
     const grant = { role, until: input.until === null ? null : Date.parse(input.until) };
     if (!isLive(grant, now.getTime()) && grant.until !== existing?.until) {
-      throw fieldError("roles", `The end date for ${role} is in the past.`);
+      throw fieldError("roles", t("The end date for {role} is in the past.", { role }));
     }
     grants.set(role, grant);
   }
@@ -85,15 +86,18 @@ export function applyPatch(write: Moment, draft: UserDraft, patch: UserPatch): U
   if (next.grants.length > LIMITS.rolesPerHolder || next.groups.length > LIMITS.groupsPerUser) {
     throw fieldError(
       "roles",
-      `A user has at most ${LIMITS.rolesPerHolder} roles and ${LIMITS.groupsPerUser} groups.`,
+      t("A user has at most {roles} roles and {groups} groups.", {
+        roles: LIMITS.rolesPerHolder,
+        groups: LIMITS.groupsPerUser,
+      }),
     );
   }
   return next;
 }
 
 export function auditValuesOf({ id: _id, grants, ...values }: UserDraft): object {
-  const roles = grants.map((grant) =>
-    grant.until === null ? grant.role : `${grant.role} until ${untilText(grant)}`,
+  const roles = grants.map(
+    (grant) => (grant.until === null ? grant.role : `${grant.role} until ${untilText(grant)}`), // Not translated.
   );
   return {
     ...values,

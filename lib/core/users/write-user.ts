@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { fieldError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import { searchText } from "@/lib/platform/database/search-text";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
@@ -17,10 +18,10 @@ type Origin = Partial<Pick<UserRow, "source" | "externalId" | "emailVerified">>;
 
 async function requireUnique({ tx }: Write, { id, username, email }: UserDraft): Promise<void> {
   if (await tx.user.count({ where: { usernameKey: nameKey(username), id: { not: id } } })) {
-    throw fieldError("username", `The username "${username}" is taken.`, "already_exists");
+    throw fieldError("username", t('The username "{username}" is taken.', { username }), "already_exists");
   }
   if (email && (await tx.user.count({ where: { emailKey: nameKey(email), id: { not: id } } }))) {
-    throw fieldError("email", `Another user has the address ${email}.`, "already_exists");
+    throw fieldError("email", t("Another user has the address {email}.", { email }), "already_exists");
   }
 }
 
