@@ -6,6 +6,12 @@ import { Button } from "@/components/ui/button";
 import { Dialog, DialogFooter, type DialogFrame } from "@/components/ui/dialog";
 import { Form } from "./form";
 import { type ActionFormOptions, useActionForm } from "./use-action-form";
+import { useLinkedOpen } from "./use-linked-open";
+
+interface Frame extends DialogFrame {
+  /** The page's dialog for creating something, which a link from `newHref` opens too. */
+  linked?: boolean;
+}
 
 interface Content<Values, Value> extends ActionFormOptions<Values, Value> {
   submitLabel: string;
@@ -20,10 +26,13 @@ export function FormDialog<Values extends FieldValues, Value>({
   trigger,
   open,
   onOpenChange,
+  linked = false,
   ...content
-}: DialogFrame & Content<Values, Value>): ReactNode {
+}: Frame & Content<Values, Value>): ReactNode {
+  const [linkedOpen, setLinkedOpen] = useLinkedOpen(linked);
+  const state = linked ? { open: linkedOpen, onOpenChange: setLinkedOpen } : { open, onOpenChange };
   return (
-    <Dialog {...{ title, description, size, trigger, open, onOpenChange }}>
+    <Dialog {...{ title, description, size, trigger, ...state }}>
       {(close) => <Body {...content} close={close} />}
     </Dialog>
   );

@@ -4,6 +4,7 @@ import {
   Folder,
   House,
   KeyRound,
+  LayoutDashboard,
   Link2,
   ListTree,
   type LucideIcon,
@@ -19,6 +20,7 @@ import {
 import { createElement, type ReactNode } from "react";
 
 const ICONS: Record<string, LucideIcon> = {
+  overview: LayoutDashboard,
   home: House,
   users: Users,
   roles: Shield,

@@ -3,8 +3,7 @@
 import { Monitor, Moon, Sun } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { MenuChoice } from "@/components/ui/dropdown-menu";
-import { keepPreference } from "./preference";
-import { parseTheme, THEME_COOKIE } from "./theme";
+import { parseTheme, switchTheme } from "./theme";
 
 const OPTIONS = [
   { value: "light", label: "Light", icon: <Sun /> },
@@ -12,13 +11,8 @@ const OPTIONS = [
   { value: "system", label: "System", icon: <Monitor /> },
 ];
 
-function apply(theme: string): void {
-  document.documentElement.dataset.theme = theme;
-  keepPreference(THEME_COOKIE, theme);
-}
-
 /** Mounted only in an open menu, so never on the server. */
 export function ThemeChoice(): ReactNode {
   const [theme] = useState(() => parseTheme(document.documentElement.dataset.theme));
-  return <MenuChoice label="Theme" options={OPTIONS} value={theme} onChange={apply} />;
+  return <MenuChoice label="Theme" options={OPTIONS} value={theme} onChange={switchTheme} />;
 }

@@ -1,7 +1,14 @@
+import { keepPreference } from "./preference";
+
 export const THEME_COOKIE = "rolegate.theme";
 
 export type Theme = "light" | "dark" | "system";
 
 export function parseTheme(text: string | undefined): Theme {
   return text === "light" || text === "dark" ? text : "system";
+}
+
+export function switchTheme(theme: string): void {
+  document.documentElement.dataset.theme = theme;
+  keepPreference(THEME_COOKIE, theme);
 }

@@ -39,6 +39,7 @@ export const previewRoleInput = updateRoleInput.extend({ delete: z.boolean().opt
 export const listRolesInput = z.strictObject({
   ...field.paging,
   enabled: field.flag.optional(),
+  unused: field.flag.optional().meta({ description: "Nobody holds it, and nothing hands it out." }),
   sort: z.enum(["name", "label", "createdAt"]).default("name"),
   order: field.order,
 });

@@ -2,7 +2,7 @@ import { removeExpiredOauth } from "./oauth/remove-expired";
 import type { Runtime } from "./runtime";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
-const REFUSAL_DAYS = 7;
+export const REFUSAL_DAYS = 7;
 /** A node that falls further behind than this simply reloads everything. */
 const CHANGES_KEPT = 10_000;
 

@@ -7,11 +7,18 @@ import { stripRolePrefix } from "@/lib/policy";
 import { operation } from "../operation";
 import { pageWindow } from "../records";
 import { findRole, roleViews } from "./role-view";
+import { unusedRoles } from "./unused-roles";
 
 export const listRoles = operation(
   { access: can("console.role:read"), input: listRolesInput },
-  async ({ runtime }, { q, enabled, sort, order, ...paging }): Promise<Page<RoleView>> => {
-    const where = { ...matching(q && stripRolePrefix(q)), enabled };
+  async ({ runtime, actor }, { q, enabled, unused, sort, order, ...paging }): Promise<Page<RoleView>> => {
+    const idle =
+      unused === undefined ? {} : await unusedRoles(runtime.db.read, actor.snapshot, runtime.now());
+    const where = {
+      ...matching(q && stripRolePrefix(q)),
+      enabled,
+      ...(unused === false ? { NOT: idle } : idle),
+    };
     const first: Record<typeof sort, Prisma.RoleOrderByWithRelationInput> = {
       name: { nameKey: order },
       label: { label: { sort: order, nulls: "last" } },

@@ -13,6 +13,7 @@ export function NewApp({ mayEditUrls }: { mayEditUrls: boolean }): ReactNode {
   const router = useRouter();
   return (
     <FormDialog
+      linked
       title="New app"
       description="It lets nobody in until you add rules."
       trigger={

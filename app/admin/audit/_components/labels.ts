@@ -5,7 +5,7 @@ const VIA = new Map(
   Object.entries({ console: "Console", api: "API", cli: "Command line", system: "System" }),
 );
 
-export function actionLabel({ action }: AuditEntryView): string {
+export function actionLabel({ action }: Pick<AuditEntryView, "action">): string {
   return ACTIONS.get(action) ?? action;
 }
 
@@ -13,7 +13,7 @@ export function viaLabel({ via }: AuditEntryView): string {
   return VIA.get(via) ?? via;
 }
 
-export function actorLabel({ actor, via }: AuditEntryView): string {
+export function actorLabel({ actor, via }: Pick<AuditEntryView, "actor" | "via">): string {
   if (actor) return actor;
   if (via === "system") return "Rolegate";
   return via === "cli" ? "Operator" : "Not signed in";

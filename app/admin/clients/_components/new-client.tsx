@@ -55,6 +55,7 @@ export function NewClient({ issuer, roles }: { issuer: string; roles: Option[] }
   return (
     <>
       <FormDialog
+        linked
         title="New client"
         description="The kind only chooses its first settings. You can change them all afterwards."
         trigger={

@@ -17,6 +17,7 @@ export function NewGroup({ parent, roles, groups }: Choices & { parent: string |
   const title = parent ? "New subgroup" : "New group";
   return (
     <FormDialog
+      linked={!parent}
       title={title}
       trigger={
         <Button variant={parent ? "secondary" : "primary"} icon={<Plus />}>

@@ -11,6 +11,7 @@ import { LabelFields } from "./label-fields";
 export function NewPermission(): ReactNode {
   return (
     <FormDialog
+      linked
       title="New permission"
       description="Until a role grants it, only administrators hold it."
       trigger={

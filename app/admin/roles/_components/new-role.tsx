@@ -14,6 +14,7 @@ export function NewRole(): ReactNode {
   const router = useRouter();
   return (
     <FormDialog
+      linked
       title="New role"
       description="It starts empty. You choose its permissions next."
       trigger={

@@ -8,6 +8,7 @@ import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import type { Page } from "@/lib/contracts/fields";
 import { SCOPE_LABELS, type RoleView } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { roleHref, RoleLinks } from "./role-links";
 import { RoleStatus } from "./role-status";
 
@@ -67,7 +68,17 @@ export function RolesTable({ data }: { data: Page<RoleView> }): ReactNode {
       columns={COLUMNS}
       rowId={(role) => role.name}
       defaultSort={{ id: "name" }}
-      filters={[{ key: "enabled", label: "Status", options: STATUSES }]}
+      filters={[
+        { key: "enabled", label: "Status", options: STATUSES },
+        {
+          key: "unused",
+          label: t("Usage"),
+          options: [
+            { value: "false", label: t("In use") },
+            { value: "true", label: t("Unused") },
+          ],
+        },
+      ]}
       empty={<EmptyState icon={<Shield />} title="No roles yet" />}
     />
   );

@@ -16,6 +16,7 @@ export function NewUser({ roles, groups }: Choices): ReactNode {
   const router = useRouter();
   return (
     <FormDialog
+      linked
       title="New user"
       trigger={
         <Button variant="primary" icon={<Plus />}>
