@@ -51,7 +51,8 @@ const DATABASE_FACTS = {
     UNION ALL SELECT t.name || ' unique ' || group_concat(c.name, ', ' ORDER BY c.pk)
       FROM t, pragma_table_info(t.name) c WHERE c.pk GROUP BY t.name
     UNION ALL SELECT t.name || iif(i."unique", ' unique ', ' index ') || group_concat(c.name, ', ' ORDER BY c.seqno)
-      FROM t, pragma_index_list(t.name) i, pragma_index_info(i.name) c WHERE i.origin <> 'pk' GROUP BY i.name
+      FROM t, pragma_index_list(t.name) i, pragma_index_info(i.name) c
+      WHERE i.origin <> 'pk' AND i.name NOT GLOB '_*' GROUP BY i.name
     UNION ALL SELECT t.name || '.' || k."from" || ' -> ' || k."table" || ' ' || replace(lower(k.on_delete), ' ', '')
       FROM t, pragma_foreign_key_list(t.name) k`,
   postgres: `
@@ -59,7 +60,7 @@ const DATABASE_FACTS = {
       FROM information_schema.columns WHERE table_schema = 'public'
     UNION ALL SELECT tablename || CASE WHEN indexdef LIKE 'CREATE UNIQUE%' THEN ' unique ' ELSE ' index ' END
         || translate(split_part(indexdef, '(', 2), '")', '')
-      FROM pg_indexes WHERE schemaname = 'public'
+      FROM pg_indexes WHERE schemaname = 'public' AND NOT indexname ^@ '_'
     UNION ALL SELECT replace(conrelid::regclass || '.' || attname || ' -> ' || confrelid::regclass, '"', '')
         || CASE confdeltype WHEN 'c' THEN ' cascade' WHEN 'r' THEN ' restrict' WHEN 'n' THEN ' setnull' ELSE '' END
       FROM pg_constraint JOIN pg_attribute ON attrelid = conrelid AND attnum = conkey[1] WHERE contype = 'f'`,
@@ -68,7 +69,8 @@ const DATABASE_FACTS = {
 test("the migrations give the columns, indexes and foreign keys of the Prisma model", async () => {
   const db = await (await opener())();
   const rows = await db.write((tx) => tx.$queryRawUnsafe<{ fact: string }[]>(DATABASE_FACTS[db.provider]));
-  const facts = rows.map(({ fact }) => fact).filter((fact) => !fact.startsWith("_migration"));
+  // Tables and indexes whose names start with an underscore are of kinds that the model cannot describe.
+  const facts = rows.map(({ fact }) => fact).filter((fact) => !fact.startsWith("_"));
   expect(facts).toContain("UserRole.roleName -> Role cascade");
   expect(facts.sort()).toEqual(modelFacts(TYPES[db.provider]).sort());
 });

@@ -26,13 +26,15 @@ export async function hasWorkingAdministrator(reader: Reader, model: AccessModel
   return holder !== null;
 }
 
-export function countWorkingAdministrators(reader: Reader, model: AccessModel): Promise<number> {
+/** Starts from the grants, which are indexed: starting from the users would go through all of them. */
+export async function countWorkingAdministrators(reader: Reader, model: AccessModel): Promise<number> {
   const { roles, groups } = sourcesOf(model, [ADMINISTRATOR]);
-  const paths = [
-    { roles: { some: { roleName: { in: roles }, until: null } } },
-    { groups: { some: { groupName: { in: groups } } } },
+  const [user, select] = [CAN_SIGN_IN, { userId: true } as const];
+  const holders = [
+    ...(await reader.userRole.findMany({ where: { roleName: { in: roles }, until: null, user }, select })),
+    ...(await reader.userGroup.findMany({ where: { groupName: { in: groups }, user }, select })),
   ];
-  return reader.user.count({ where: { ...CAN_SIGN_IN, OR: paths } });
+  return new Set(holders.map(({ userId }) => userId)).size;
 }
 
 /** Whether the queries above would count this account. */

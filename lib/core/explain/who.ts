@@ -12,6 +12,7 @@ import { operation, type ActorContext } from "../operation";
 import { Census } from "../preview/census";
 import { loadPopulation, SIGNED_OUT } from "../preview/population";
 import { pageWindow } from "../records";
+import { pageOfUsers } from "../users/page-of-users";
 import { heldChains, permissionChain } from "./chains";
 import { resolveTarget } from "./check-access";
 
@@ -43,11 +44,11 @@ async function whoHolds({ actor, runtime }: ActorContext, reach: Reach, input: I
 
   const roles = role ? (role.enabled ? [role.name] : []) : rolesWithPermission(model, key);
   const where = { AND: [reach.users, matching(input.q), holdersOf(model, roles, now)] };
-  const { user } = runtime.db.read;
-  const [rows, total] = await Promise.all([
-    user.findMany({ where, include: WITH_MEMBERSHIP, orderBy: { usernameKey: "asc" }, ...pageWindow(input) }),
-    user.count({ where }),
-  ]);
+  const { items: rows, total } = await pageOfUsers(runtime.db, where, {
+    ...input,
+    sort: "username",
+    order: "asc",
+  });
   const items = rows.map((row) => {
     const account = toAccount(row);
     const holdings = model.holdingsOf(account, now.getTime());

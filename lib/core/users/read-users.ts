@@ -4,14 +4,13 @@ import type { Page } from "@/lib/contracts/fields";
 import { listUsersInput, userId, type UserView } from "@/lib/contracts/users";
 import { matching } from "@/lib/platform/database/search-text";
 import type { Prisma } from "@/lib/platform/database/types";
-import { WITH_MEMBERSHIP } from "../access/account";
 import { withStatus } from "../access/account-status";
 import { holdersOf, membersOf, rolesWithPermission } from "../access/holders";
 import { reachOf } from "../access/reach";
 import { resolveGroups, resolvePermissions, resolveRoles } from "../access/resolve-names";
 import { operation, type ActorContext } from "../operation";
-import { pageWindow } from "../records";
 import { findUser } from "./find-user";
+import { pageOfUsers } from "./page-of-users";
 import { toUserView } from "./user-view";
 
 type Input = z.output<typeof listUsersInput>;
@@ -30,25 +29,11 @@ export function userFilter({ actor, runtime }: ActorContext, input: Partial<Inpu
   return { AND: conditions, enabled: input.enabled, passwordWeak: input.weakPassword };
 }
 
-function orderOf({ sort, order }: Input): Prisma.UserOrderByWithRelationInput[] {
-  if (sort === "username") return [{ usernameKey: order }];
-  const first =
-    sort === "enabled" || sort === "createdAt"
-      ? { [sort]: order }
-      : { [sort === "email" ? "emailKey" : sort]: { sort: order, nulls: "last" } };
-  return [first, { usernameKey: "asc" }];
-}
-
 export const listUsers = operation(
   { access: can("console.user:read"), input: listUsersInput },
   async (ctx, input): Promise<Page<UserView>> => {
-    const { user } = ctx.runtime.db.read;
-    const where = userFilter(ctx, input);
-    const [rows, total] = await Promise.all([
-      user.findMany({ where, include: WITH_MEMBERSHIP, orderBy: orderOf(input), ...pageWindow(input) }),
-      user.count({ where }),
-    ]);
-    return { items: rows.map((row) => toUserView(row, ctx.runtime.now())), total };
+    const { items, total } = await pageOfUsers(ctx.runtime.db, userFilter(ctx, input), input);
+    return { items: items.map((row) => toUserView(row, ctx.runtime.now())), total };
   },
 );
 

@@ -1,19 +1,23 @@
 import { can } from "@/lib/contracts/built-ins";
 import { noInput } from "@/lib/contracts/fields";
+import { userCounts } from "@/lib/platform/database/user-index";
 import { reachOf } from "../access/reach";
 import { operation } from "../operation";
+import { selectUsers } from "./select-users";
 
 /** In the whole installation. */
 export const countAllWeakPasswords = operation(
   { access: can("console.settings:read"), input: noInput },
-  ({ runtime }): Promise<number> => runtime.db.read.user.count({ where: { passwordWeak: true } }),
+  async ({ runtime }): Promise<number> => (await userCounts(runtime.db)).weak,
 );
 
 /** Among the users whom the actor may see. */
 export const countWeakPasswords = operation(
   { access: can("console.user:read"), input: noInput },
-  ({ runtime, actor }): Promise<number> =>
-    runtime.db.read.user.count({
-      where: { AND: [{ passwordWeak: true }, reachOf(actor, "console.user:read").users] },
-    }),
+  async ({ runtime, actor }): Promise<number> => {
+    const { weak } = await userCounts(runtime.db);
+    const { everyone, users } = reachOf(actor, "console.user:read");
+    if (everyone || weak === 0) return weak;
+    return (await selectUsers(runtime.db, { AND: [{ passwordWeak: true }, users] })).total;
+  },
 );

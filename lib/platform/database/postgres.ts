@@ -6,16 +6,28 @@ import { CREATE_LEDGER, migrationFailure, migrationSql, pendingMigrations } from
 import { connectPostgres, LOCK_SCHEMA } from "./postgres-connection";
 import { createPools } from "./postgres-pools";
 import { shareRuns } from "./share-runs";
-import { transactionLimits, type Database, type Transaction } from "./types";
+import { transactionLimits, type Connection, type Database, type Transaction } from "./types";
 
-async function migrate(url: string): Promise<void> {
+async function warnWithoutSearchIndex(connection: Connection, log: Logger): Promise<void> {
+  const [index] = await connection.query<{ name: string | null }>(
+    `SELECT to_regclass('"_User_search"') AS name`,
+  );
+  if (index?.name) return;
+  log.warn(
+    "Searching for users reads every row, because the extension pg_trgm could not be created. docs/performance.md says how to add the index.",
+  );
+}
+
+async function migrate(url: string, log: Logger): Promise<void> {
   const connection = await connectPostgres(url);
   const pending = async (): Promise<string[]> =>
     pendingMigrations("postgres", await appliedMigrations(connection));
   try {
-    if ((await pending()).length === 0) return;
-    await connection.exec(`BEGIN; ${LOCK_SCHEMA}; ${CREATE_LEDGER}`);
-    await connection.exec(`${migrationSql("postgres", await pending())}\nCOMMIT`);
+    if ((await pending()).length > 0) {
+      await connection.exec(`BEGIN; ${LOCK_SCHEMA}; ${CREATE_LEDGER}`);
+      await connection.exec(`${migrationSql("postgres", await pending())}\nCOMMIT`);
+    }
+    await warnWithoutSearchIndex(connection, log);
   } catch (error) {
     throw migrationFailure(error);
   } finally {
@@ -29,7 +41,7 @@ function asTransaction(client: object): Transaction {
 }
 
 export async function openPostgres(url: string, log: Logger): Promise<Database> {
-  await migrate(url);
+  await migrate(url, log);
   const pools = createPools(url, log);
   // Writers wait for each other's locks and read meanwhile. On one pool they could starve those reads.
   const writer = new PrismaClient({ adapter: new PrismaPg(pools.add({ max: 4 })) });
