@@ -4,12 +4,12 @@ import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
 import { noteActivity } from "../access/note-activity";
 import { createPrincipal, limitToToken, type Principal, type TokenFacts } from "../access/principal";
-import { currentPrincipal, type Judged } from "../access/verdict";
+import { currentPrincipal } from "../access/verdict";
 import type { Runtime } from "../runtime";
 import { MINUTE_MS } from "../sessions/session-row";
 import { permissionsOf } from "./token-view";
 
-interface CachedToken extends Judged {
+interface CachedToken {
   readonly token: TokenFacts;
   readonly ownerHasSecondFactor: boolean;
   /** As last written or read by this node. */

@@ -6,6 +6,8 @@ import type { Runtime } from "../runtime";
 const KEPT = 50_000;
 /** A credential in use is read again this often, which notes its activity. The shortest idle limit is a minute. */
 const ACTIVITY_MS = 10_000;
+/** How long one that is due to be read again is kept, since that costs less than verifying it. */
+const GRACE_MS = 30_000;
 
 interface Entry {
   readonly principal: Principal;
@@ -43,6 +45,7 @@ export class KnownCredentials {
   async read(text: string, verify: () => Promise<Principal | null>): Promise<Principal | null> {
     const now = this.runtime.now().getTime();
     const known = this.entries.peek(text)?.principal;
+    this.dropUnused(now);
     const principal = await (known && !known.oauth ? known.reload() : verify());
     if (!principal) {
       this.entries.delete(text);
@@ -52,5 +55,14 @@ export class KnownCredentials {
     // A copy, since a piece cut from a header would keep the whole header in memory.
     this.entries.set(Buffer.from(text).toString(), { principal, until, snapshot: principal.snapshot });
     return principal;
+  }
+
+  /** Each entry holds on to the snapshot of its time, which would add up long before the cache is full. */
+  private dropUnused(now: number): void {
+    for (;;) {
+      const [leastUsed] = this.entries.rvalues();
+      if (!leastUsed || now < leastUsed.until + GRACE_MS) return;
+      this.entries.pop();
+    }
   }
 }

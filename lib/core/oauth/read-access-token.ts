@@ -3,6 +3,7 @@ import type { Reader } from "@/lib/platform/database/types";
 import { hashToken } from "@/lib/platform/tokens";
 import type { UserRow } from "../access/account";
 import type { ClientNode } from "../access/client-node";
+import { perSnapshot } from "../access/per-snapshot";
 import type { Principal } from "../access/principal";
 import type { Snapshot } from "../access/snapshot";
 import type { Runtime } from "../runtime";
@@ -26,14 +27,14 @@ export interface LiveToken {
 
 interface Cached {
   readonly terms: Terms;
-  /** The last verdict, kept while nothing that it rests on has moved. */
-  verdict?: LiveToken;
 }
 
 interface CachedClientToken extends Cached {
   /** Revoking touches the client and dropping a key touches the settings, and either makes a new object. */
   readonly readUnder: { client: ClientNode | undefined; settings: Snapshot["settings"] };
 }
+
+const verdictsUnder = perSnapshot<LiveToken>();
 
 const CACHED_CLIENT_TOKENS = 20_000;
 const clientTokens = new WeakMap<Runtime, LRUCache<string, CachedClientToken>>();
@@ -65,9 +66,10 @@ function verdictOf(
   judge: (now: number) => { client: ClientNode; principal: Principal; grant?: GrantRow } | null,
 ): LiveToken | null {
   const now = runtime.now().getTime();
-  const { terms, verdict } = cached;
+  const { terms } = cached;
   if (terms.exp * 1000 <= now) return null;
-  if (verdict?.principal.snapshot === snapshot && verdict.principal.validUntil > now) return verdict;
+  const known = verdictsUnder(snapshot).get(cached);
+  if (known && known.principal.validUntil > now) return known;
   const judged = judge(now);
   if (!judged) return null;
   const { client, principal, grant = null } = judged;
@@ -76,12 +78,14 @@ function verdictOf(
   const oauth = { clientId: client.clientId, scopes };
   // Only use cases reload, and the API is the only way to those.
   const reload = (): Promise<Principal | null> => principalOfAccessToken(runtime, token, "api");
-  return (cached.verdict = {
+  const verdict = {
     terms: { ...terms, scope: scopes.join(" "), aud },
     client,
     grant,
     principal: { ...principal, oauth, reload, validUntil: Math.min(principal.validUntil, terms.exp * 1000) },
-  });
+  };
+  verdictsUnder(snapshot).set(cached, verdict);
+  return verdict;
 }
 
 function clientTokensOf(runtime: Runtime): LRUCache<string, CachedClientToken> {

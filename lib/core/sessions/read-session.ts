@@ -10,14 +10,14 @@ import {
   type SessionFacts,
   type SessionKind,
 } from "../access/principal";
-import { currentPrincipal, type Judged } from "../access/verdict";
+import { currentPrincipal } from "../access/verdict";
 import type { Runtime } from "../runtime";
 import { factsOf, MINUTE_MS } from "./session-row";
 
 export type SessionState =
   { principal: Principal; ended?: undefined } | { principal: null; ended: SessionEndReason };
 
-interface CachedSession extends Judged {
+interface CachedSession {
   readonly session: SessionFacts;
   readonly ended: SessionEndReason | null;
   /** As last written or read by this node. */
