@@ -6,7 +6,8 @@ import { gateCookieValue } from "@/lib/core/gate/gate-cookie";
 import type { Runtime } from "@/lib/core/runtime";
 import { issueBearerToken } from "@/lib/core/sessions/bearer-token";
 import { factsOf } from "@/lib/core/sessions/session-row";
-import type { Transaction } from "@/lib/platform/database/types";
+import { insertMany, type TableShape } from "@/lib/platform/database/insert-many";
+import type { Provider, Transaction } from "@/lib/platform/database/types";
 import { randomToken } from "@/lib/platform/tokens";
 import { gateCookieName } from "@/lib/transport/gate/cookies";
 import type { WrkRequest } from "./wrk";
@@ -15,6 +16,22 @@ export const GATED_APP = "gated";
 const HOST = "app.example.com";
 const PERMISSIONS_A_ROLE = 10;
 const SESSION_MS = 60 * 60_000;
+
+const PERMISSION: TableShape = {
+  name: "Permission",
+  columns: {
+    key: "text",
+    resource: "text",
+    action: "text",
+    searchText: "text",
+    retired: "boolean",
+    version: "integer",
+  },
+};
+const ROLE_PERMISSION: TableShape = {
+  name: "RolePermission",
+  columns: { roleName: "text", permissionKey: "text" },
+};
 
 export interface GatedSize {
   users: number;
@@ -41,26 +58,19 @@ function times<T>(count: number, make: (index: number) => T): T[] {
 }
 
 /** The roles form a tree, in which each includes its parent. */
-async function seedRoles(tx: Transaction, count: number): Promise<void> {
+async function seedRoles(provider: Provider, tx: Transaction, count: number): Promise<void> {
   const grants = times(count, (role) =>
-    times(PERMISSIONS_A_ROLE, (action) => ({
-      roleName: roleName(role),
-      permissionKey: permissionKey(role, action),
-    })),
+    times(PERMISSIONS_A_ROLE, (action) => [roleName(role), permissionKey(role, action)] as const),
   ).flat();
-  await tx.permission.createMany({
-    data: grants.map(({ permissionKey: key }) => {
-      const [resource = "", action = ""] = key.split(":");
-      return { key, resource, action, retired: false, searchText: key, version: 1 };
-    }),
-  });
+  const permissions = grants.map(([, key]) => [key, ...key.split(":"), key, false, 1]);
+  await insertMany(provider, tx, PERMISSION, permissions);
   await tx.role.createMany({
     data: times(count, roleName).map((name) => ({
       ...{ name, nameKey: name.toLowerCase(), searchText: name.toLowerCase() },
       ...{ enabled: true, scope: "all", version: 1, createdAt: new Date() },
     })),
   });
-  await tx.rolePermission.createMany({ data: grants });
+  await insertMany(provider, tx, ROLE_PERMISSION, grants);
   await tx.roleInclude.createMany({
     data: times(count - 1, (index) => ({
       roleName: roleName(index + 1),
@@ -102,7 +112,7 @@ export async function seedGatedApp(runtime: Runtime, size: GatedSize): Promise<V
     };
   });
   await writeAccess(signedOutContext(runtime, "system"), async ({ tx, touch }) => {
-    await seedRoles(tx, size.roles);
+    await seedRoles(runtime.db.provider, tx, size.roles);
     await tx.user.createMany({
       data: users.map(({ id, username }) => ({
         ...{ id, username, usernameKey: username, searchText: username, enabled: true, attributes: "{}" },
