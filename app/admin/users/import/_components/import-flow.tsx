@@ -3,7 +3,7 @@
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { FailureAlert } from "@/components/form/failure-alert";
-import type { ImportFileOptions } from "@/lib/contracts/imports";
+import type { ImportFileOptions, ImportView } from "@/lib/contracts/imports";
 import { saveRefusedRows } from "./calls";
 import { ColumnsCard } from "./columns-card";
 import { FileBar } from "./file-bar";
@@ -24,16 +24,16 @@ interface FlowProps {
 export function ImportFlow({ mayInvite, notices, history }: FlowProps): ReactNode {
   const runId = useSearchParams().get("run");
   const { draft, check, clear } = usePreview();
-  const [sent, setSent] = useState<{ id: string; draft: Draft } | null>(null);
+  const [sent, setSent] = useState<{ run: ImportView; draft: Draft } | null>(null);
 
   if (runId) {
+    const own = sent?.run.id === runId ? sent : undefined;
     return (
       <RunCard
         key={runId}
         id={runId}
-        saveRefused={
-          sent?.id === runId ? () => saveRefusedRows(sent.draft.file, sent.draft.options) : undefined
-        }
+        started={own?.run}
+        saveRefused={own && (() => saveRefusedRows(own.draft.file, own.draft.options))}
         onLeave={() => window.history.pushState(null, "", "/admin/users/import")}
       />
     );
@@ -76,10 +76,10 @@ export function ImportFlow({ mayInvite, notices, history }: FlowProps): ReactNod
           report={preview.report}
           stale={checking}
           onOptions={change}
-          onStarted={({ id }) => {
-            setSent({ id, draft });
+          onStarted={(run) => {
+            setSent({ run, draft });
             clear();
-            window.history.pushState(null, "", runPath(id));
+            window.history.pushState(null, "", runPath(run.id));
           }}
         />
       )}

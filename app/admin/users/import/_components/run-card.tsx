@@ -21,9 +21,9 @@ import { counted, figure, progressText, STATUSES } from "./wording";
 const POLL_MS = 500;
 
 /** Follows a run until it ends. While the server is away it keeps asking. */
-function useRun(id: string): { run: ImportView | null; failure: Failure | null } {
+function useRun(id: string, started?: ImportView): { run: ImportView | null; failure: Failure | null } {
   const router = useRouter();
-  const [run, setRun] = useState<ImportView | null>(null);
+  const [run, setRun] = useState(started ?? null);
   const [failure, setFailure] = useState<Failure | null>(null);
   useEffect(() => {
     const leaving = new AbortController();
@@ -95,13 +95,15 @@ function Ending({ run: { status, reason, invited } }: { run: ImportView }): Reac
 
 interface RunProps {
   id: string;
+  /** As the server answered when this page started it, to show until the first poll. */
+  started?: ImportView;
   /** Only the page that sent the file still has it. */
   saveRefused?: () => Promise<Result<void>>;
   onLeave: () => void;
 }
 
-export function RunCard({ id, saveRefused, onLeave }: RunProps): ReactNode {
-  const { run, failure } = useRun(id);
+export function RunCard({ id, started, saveRefused, onLeave }: RunProps): ReactNode {
+  const { run, failure } = useRun(id, started);
   const stop = useAction(() => stopImportAction({ id }));
   const leave = (
     <Button onClick={onLeave}>
