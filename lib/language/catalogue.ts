@@ -1,7 +1,7 @@
 import consoleChinese from "@/messages/zh-CN/console.json";
 import entryChinese from "@/messages/zh-CN/entry.json";
 import serverChinese from "@/messages/zh-CN/server.json";
-import type { Messages } from ".";
+import { asReader, type Messages } from ".";
 import type { Language } from "./languages";
 
 /** `entry` is what a browser needs on any page, `console` what it needs once signed in, and `server` the rest. */
@@ -18,4 +18,9 @@ export function messagesOf(language: Language): Messages {
   const messages = whole.get(language) ?? new Map(Object.values(CATALOGUE[language]).flatMap(Object.entries));
   whole.set(language, messages);
   return messages;
+}
+
+/** For text that is stored, and so must not depend on who is asking. `work` must not wait for anything. */
+export function inLanguage<T>(language: Language, work: () => T): T {
+  return asReader({ language, messages: messagesOf(language) }, work);
 }

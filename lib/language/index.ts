@@ -17,6 +17,17 @@ export function setReader(current: () => Reader | undefined): void {
   slot.rolegateReader = current;
 }
 
+/** Does `work`, which must not wait for anything, for another reader than the current one. */
+export function asReader<T>(reader: Reader, work: () => T): T {
+  const current = slot.rolegateReader;
+  setReader(() => reader);
+  try {
+    return work();
+  } finally {
+    slot.rolegateReader = current;
+  }
+}
+
 export function currentLanguage(): Language {
   return slot.rolegateReader?.()?.language ?? "en";
 }

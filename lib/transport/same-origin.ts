@@ -1,3 +1,5 @@
+import { msg } from "@/lib/language";
+
 /**
  * Whether a browser says that the request comes from one of our own pages. Sibling hosts do not count,
  * which SameSite cookies would allow. A proxy may have rewritten Host, so the public URL counts as well.
@@ -12,5 +14,6 @@ export function isReadMethod(method: string | undefined): boolean {
   return method === "GET" || method === "HEAD";
 }
 
-export const CROSS_SITE_MESSAGE =
-  "A write with the session cookie must come from Rolegate's own pages. Scripts send a bearer token instead.";
+export const CROSS_SITE_MESSAGE = msg(
+  "A write with the session cookie must come from Rolegate's own pages. Scripts send a bearer token instead.",
+);

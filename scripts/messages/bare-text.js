@@ -11,7 +11,7 @@ const ENGLISH_ONLY = new RegExp(
     "platform/(?!mail|directory/|sheets/)",
     "core/(backup|configuration|spring|init|secret)/",
     "core/(jobs|housekeeping)\\.ts",
-    "core/setup/(demo-organisation|install-demo)",
+    "core/setup/(demo-organisation|install-demo|initial-data)",
     "contracts/(configuration|spring)",
   ].join("|")})`,
 );
@@ -19,9 +19,9 @@ const ENGLISH_ONLY = new RegExp(
 const EXEMPTION = /Not translated\b/;
 
 const FOR_MACHINES =
-  /^(className|classes|style|d|viewBox|href|rel|key|id|autoComplete|access|pattern|fallback|expression|preAuthorize|headers)$/;
+  /^(className|classes|style|d|viewBox|href|rel|key|id|autoComplete|access|pattern|fallback|expression|preAuthorize|headers|allowHeaders)$/;
 const CALLS_FOR_MACHINES =
-  /(^|\.)(clsx|Error|TypeError|RangeError|StartupError|Headers|meta|describe|notFound|batch|named|warn|error|info|debug|run|key|storedValue|limiter|credential|can|parseExpression|get|set|has|append|header|setHeader|writeHead|startsWith|endsWith|includes|\$\w+Unsafe)$/;
+  /(^|\.)(clsx|Error|TypeError|RangeError|StartupError|Headers|meta|describe|notFound|batch|named|keyedHash|accountThrottle|addLink|warn|error|info|debug|run|key|storedValue|limiter|credential|can|parseExpression|get|set|has|append|header|setHeader|writeHead|startsWith|endsWith|includes|\$\w+Unsafe)$/;
 
 /** @param {string} text */
 function readsAsProse(text) {
@@ -44,6 +44,7 @@ function isForMachines(node) {
   for (let outer = parent; !ts.isSourceFile(outer) && !ts.isFunctionLike(outer); outer = outer.parent) {
     if (ts.isTypeNode(outer) || ts.isImportDeclaration(outer)) return true;
     if (ts.isVariableDeclaration(outer) && outer.type?.getText() === "TableShape") return true;
+    if (ts.isVariableDeclaration(outer) && /PURPOSE$/.test(outer.name.getText())) return true;
     if (ts.isJsxElement(outer)) return /^(Code|code|kbd|pre)$/.test(outer.openingElement.tagName.getText());
     if (
       (ts.isJsxAttribute(outer) || ts.isPropertyAssignment(outer)) &&

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { notFound } from "@/lib/contracts/errors";
-import { checkResult, refusalRef, type CheckResult, type RefusalView } from "@/lib/contracts/explain";
+import { refusalRef, type CheckResult, type RefusalView } from "@/lib/contracts/explain";
 import { t } from "@/lib/language";
 import type { Prisma } from "@/lib/platform/database/types";
 import { parseExpression } from "@/lib/policy";
@@ -12,6 +12,7 @@ import type { Context } from "../context";
 import { operation } from "../operation";
 import { explainUrl, plainResult } from "./explain";
 import type { Tested } from "./findings";
+import { readResult, storeResult } from "./stored-result";
 
 const RECORDED_A_MINUTE = 30;
 export const RECORDED_PATH_LENGTH = 2_000;
@@ -58,19 +59,21 @@ export async function recordRefusal(
   const { actor, runtime, address } = ctx;
   if (!actor || !runtime.limiter(`refusal:${actor.account.id}`, RECORDED_A_MINUTE)) return null;
   const at = runtime.now();
-  const result = guard
-    ? explainGuard(actor, guard, at.getTime())
-    : explainUrl(
-        findApp(actor.snapshot, CONSOLE_APP),
-        { path, method, ip: address ?? undefined },
-        actor,
-        at.getTime(),
-      );
+  const { text: result } = storeResult(() =>
+    guard
+      ? explainGuard(actor, guard, at.getTime())
+      : explainUrl(
+          findApp(actor.snapshot, CONSOLE_APP),
+          { path, method, ip: address ?? undefined },
+          actor,
+          at.getTime(),
+        ),
+  );
   const reference = newReference();
   const request = { app: CONSOLE_APP, method, path: path.slice(0, RECORDED_PATH_LENGTH), address };
   await runtime.db.write((tx) =>
     tx.refusal.createMany({
-      data: { reference, at, userId: actor.account.id, ...request, result: JSON.stringify(result) },
+      data: { reference, at, userId: actor.account.id, ...request, result },
     }),
   );
   return reference;
@@ -85,7 +88,7 @@ export const getRefusal = operation(
     });
     if (!row) throw notFound("refusal", reference);
     const { method, path, address, reportOnly } = row;
-    const result = checkResult.parse(JSON.parse(row.result));
+    const result = readResult(row.result);
     return { reference: row.reference, at: row.at.toISOString(), method, path, address, reportOnly, result };
   },
 );

@@ -66,11 +66,13 @@ export class RefusalLog {
 
   unknown(asked: AccessRequest & { origin: string }, now: number): string | null {
     const request = this.describe({ ...asked, path: asked.origin + withoutQuery(asked.path) });
-    const summary = t("Denied: no app has a base URL that matches {url}.", { url: request.path });
     return this.record(now, {
       row: { ...request, app: "", userId: null, reportOnly: false },
       cause: "",
-      explain: () => plainResult(null, { allowed: false, reason: "unknown_app", summary, tested: [] }, now),
+      explain() {
+        const summary = t("Denied: no app has a base URL that matches {url}.", { url: request.path });
+        return plainResult(null, { allowed: false, reason: "unknown_app", summary, tested: [] }, now);
+      },
     });
   }
 

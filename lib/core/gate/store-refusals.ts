@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { CheckResult } from "@/lib/contracts/explain";
 import type { Transaction } from "@/lib/platform/database/types";
+import { storeResult } from "../explain/stored-result";
 import type { Runtime } from "../runtime";
 
 export const REFUSALS_PER_APP = 2_000;
@@ -43,7 +44,7 @@ async function keepNewest(tx: Transaction, app: string): Promise<void> {
 }
 
 export async function storeRefusals({ db, log }: Runtime, runs: readonly Run[]): Promise<void> {
-  const fresh = runs.flatMap((run) => (run.explain ? [{ run, result: run.explain() }] : []));
+  const fresh = runs.flatMap((run) => (run.explain ? [{ run, ...storeResult(run.explain) }] : []));
   const continued = runs.filter((run) => !run.explain);
   if (fresh.length > 0) {
     await db.write(async (tx) => {
@@ -53,7 +54,7 @@ export async function storeRefusals({ db, log }: Runtime, runs: readonly Run[]):
       const existing = new Set([null, ...users.map((user) => user.id)]);
       const data = fresh
         .filter(({ run }) => existing.has(run.row.userId))
-        .map(({ run, result }) => ({ ...run.row, ...tally(run), result: JSON.stringify(result) }));
+        .map(({ run, text }) => ({ ...run.row, ...tally(run), result: text }));
       await tx.refusal.createMany({ data });
       for (const app of new Set(data.map((row) => row.app))) await keepNewest(tx, app);
     });

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Prisma, Reader, Transaction } from "@/lib/platform/database/types";
 import { hashToken, randomToken } from "@/lib/platform/tokens";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
@@ -36,7 +37,7 @@ export interface OneTimeLinks<Data> {
 }
 
 export function deadLink(): RolegateError {
-  return new RolegateError("invalid_link", "This link has been used, has expired or was withdrawn.");
+  return new RolegateError("invalid_link", t("This link has been used, has expired or was withdrawn."));
 }
 
 /** `path` is the page that the links open. */

@@ -1,4 +1,5 @@
 import { html } from "hono/html";
+import { currentLanguage, t } from "@/lib/language";
 import type { Mail } from "@/lib/platform/mail";
 
 /** What a mail says. All of it is plain text. */
@@ -24,14 +25,14 @@ const STYLE = {
 
 /** The same letter as text and as HTML. The `html` tag escapes every value. */
 export function compose({ subject, paragraphs, code, action, note }: Letter, site: string): Omit<Mail, "to"> {
-  const signature = `Rolegate at ${site}`;
+  const signature = t("Rolegate at {site}", { site });
   const text = [...paragraphs, code, action && `${action.label}:\n${action.url}`, note, `-- \n${signature}`];
   const button =
     action &&
     html`<p><a href="${action.url}" style="${STYLE.button}">${action.label}</a></p>
-      <p style="${STYLE.small}">Or paste this into your browser: ${action.url}</p>`;
+      <p style="${STYLE.small}">${t("Or paste this into your browser: {url}", { url: action.url })}</p>`;
   const page = html`<!doctype html>
-    <html lang="en">
+    <html lang="${currentLanguage()}">
       <body style="${STYLE.body}">
         <div style="${STYLE.card}">
           <h1 style="${STYLE.heading}">${subject}</h1>

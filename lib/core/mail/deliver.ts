@@ -1,13 +1,14 @@
 import { randomInt } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Mailer } from "@/lib/platform/mail";
 import type { Runtime } from "../runtime";
 import { compose, type Letter } from "./compose";
 
 export function requireMailer({ mail }: Runtime): Mailer {
   if (mail) return mail;
-  throw new RolegateError("unavailable", "This needs mail, and no mail server is set up (SMTP_URL).");
+  throw new RolegateError("unavailable", t("This needs mail, and no mail server is set up (SMTP_URL)."));
 }
 
 export function deliver(runtime: Runtime, to: string, letter: Letter): Promise<void> {

@@ -22,7 +22,7 @@ type Purpose = "code" | "reset" | "registration" | "address";
 
 function requestThrottle(ctx: Context, purpose: Purpose, email: string): Throttle {
   const network = networkOf(ctx.address);
-  const address = `mail to ${keyedHash(ctx.runtime.key, "mail limit", `${purpose} ${nameKey(email)}`)}`;
+  const address = `mail to ${keyedHash(ctx.runtime.key, "mail limit", `${purpose} ${nameKey(email)}`)}`; // Not translated.
   return {
     minutes: MINUTES,
     counters: [

@@ -9,6 +9,7 @@ import {
   codeSignInInput,
   type CodeRequestView,
 } from "@/lib/contracts/mail";
+import { t } from "@/lib/language";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
 import { keyedHash } from "@/lib/platform/seal";
 import { hashToken, randomToken, tokensEqual } from "@/lib/platform/tokens";
@@ -43,7 +44,7 @@ async function liveRequest(
   const where = { hash: hashToken(token), expiresAt: { gt: now }, tries: { lt: TRIES } };
   const request = await reader.mailCode.findFirst({ where });
   if (request) return request;
-  throw new RolegateError("sign_in_expired", "This code is used up or has expired. Ask for a new one.");
+  throw new RolegateError("sign_in_expired", t("This code is used up or has expired. Ask for a new one."));
 }
 
 /** Every address gets a request and a token. Only a user's is then tied to an account, and mailed. */
@@ -106,9 +107,13 @@ export async function proveMailCode(ctx: Context, token: string, code: string): 
       return { userId: user.id, method };
     }
     await tx.mailCode.updateMany({ where: { hash }, data: { tries: { increment: 1 } } });
-    const advice = tries + 1 < TRIES ? "Check the latest mail." : "That was the last try: ask for a new one.";
-    const error = fieldError("code", `That code is wrong. ${advice}`, "invalid_code");
-    return refuse(write, { user, method, reason: user ? "wrong code" : "unknown address", error, throttle });
+    const message =
+      tries + 1 < TRIES
+        ? t("That code is wrong. Check the latest mail.")
+        : t("That code is wrong. That was the last try: ask for a new one.");
+    const error = fieldError("code", message, "invalid_code");
+    const reason = user ? "wrong code" : "unknown address"; // Not translated.
+    return refuse(write, { user, method, reason, error, throttle });
   });
   return orThrow(outcome);
 }

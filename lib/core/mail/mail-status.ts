@@ -4,7 +4,7 @@ import { addressInput, type MailStatusView } from "@/lib/contracts/mail";
 import { changeAccess } from "../access/change-access";
 import { operation } from "../operation";
 import { deliver, requireMailer } from "./deliver";
-import { TEST_LETTER } from "./letters";
+import { testLetter } from "./letters";
 import { countIssuedMail } from "./limits";
 import { registrationProblem } from "./registration";
 
@@ -21,6 +21,6 @@ export const sendTestMail = operation(
   async (ctx, { email }): Promise<void> => {
     requireMailer(ctx.runtime);
     await changeAccess(ctx, (change) => countIssuedMail(change, email));
-    await deliver(ctx.runtime, email, TEST_LETTER);
+    await deliver(ctx.runtime, email, testLetter());
   },
 );

@@ -1,11 +1,12 @@
 import { RolegateError } from "@/lib/contracts/errors";
+import { msg, t } from "@/lib/language";
 import type { Runtime } from "../runtime";
 import { requireMailer } from "./deliver";
 
 const SWITCHED_OFF = {
-  mailCodeSignIn: "Signing in with a mailed code is switched off.",
-  passwordReset: "Resetting a password by mail is switched off. Ask an administrator for a link.",
-  registration: "Registration is switched off. Ask an administrator for an account.",
+  mailCodeSignIn: msg("Signing in with a mailed code is switched off."),
+  passwordReset: msg("Resetting a password by mail is switched off. Ask an administrator for a link."),
+  registration: msg("Registration is switched off. Ask an administrator for an account."),
 } as const;
 
 export type MailOffer = keyof typeof SWITCHED_OFF;
@@ -17,5 +18,5 @@ export async function isOffered(runtime: Runtime, offer: MailOffer): Promise<boo
 
 export async function requireOffered(runtime: Runtime, offer: MailOffer): Promise<void> {
   requireMailer(runtime);
-  if (!(await isOffered(runtime, offer))) throw new RolegateError("forbidden", SWITCHED_OFF[offer]);
+  if (!(await isOffered(runtime, offer))) throw new RolegateError("forbidden", t(SWITCHED_OFF[offer]));
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { RolegateError } from "@/lib/contracts/errors";
 import { nameKey, noInput } from "@/lib/contracts/fields";
 import { addressInput, linkInput, type OwnAddressView } from "@/lib/contracts/mail";
+import { t } from "@/lib/language";
 import type { UserRow } from "../access/account";
 import { changeAccess, writeAccess } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
@@ -40,9 +41,9 @@ async function sendConfirmation(ctx: ActorContext, wanted?: string): Promise<voi
     async (change) => {
       const { tx, actor } = change;
       const [userId, email] = [actor.account.id, wanted ?? actor.account.email];
-      if (!email) throw new RolegateError("invalid_input", "Your account has no address yet.");
+      if (!email) throw new RolegateError("invalid_input", t("Your account has no address yet."));
       if ((await tx.user.count({ where: { id: userId, source: "local" } })) === 0)
-        throw new RolegateError("forbidden", "Your address is kept in the directory. Change it there.");
+        throw new RolegateError("forbidden", t("Your address is kept in the directory. Change it there."));
       await countMail(change, "address", email);
       await addressLinks.revoke(tx, userId);
       await change.audit({

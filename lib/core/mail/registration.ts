@@ -3,6 +3,7 @@ import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import { addressInput, linkInput, registerInput, type RegisteredView } from "@/lib/contracts/mail";
+import { t } from "@/lib/language";
 import { writeAccess } from "../access/change-access";
 import type { Snapshot } from "../access/snapshot";
 import { rulesSingleOut } from "../apps/single-out";
@@ -30,7 +31,9 @@ export function registrationProblem({
   model,
 }: Snapshot): string | null {
   if (role === null || suitsNewcomers(model, role)) return null;
-  return `The default role ${role} ${model.roles.has(role) ? `now leads to ${ADMINISTRATOR}` : "no longer exists"}.`;
+  return model.roles.has(role)
+    ? t("The default role {role} now leads to {administrator}.", { role, administrator: ADMINISTRATOR })
+    : t("The default role {role} no longer exists.", { role });
 }
 
 function requireWelcome(snapshot: Snapshot, email: string): void {
@@ -38,12 +41,12 @@ function requireWelcome(snapshot: Snapshot, email: string): void {
   if (domains.length > 0 && !domains.includes(nameKey(email.slice(email.lastIndexOf("@") + 1))))
     throw fieldError(
       "email",
-      "Addresses of this domain cannot register. Use another, or ask an administrator.",
+      t("Addresses of this domain cannot register. Use another, or ask an administrator."),
     );
   if (registrationProblem(snapshot))
     throw new RolegateError(
       "unavailable",
-      "Registration is closed until an administrator mends its default role.",
+      t("Registration is closed until an administrator mends its default role."),
     );
 }
 
@@ -78,10 +81,10 @@ async function requireFreeUsername({ tx, snapshot }: Moment, username: string, e
   const usernameKey = nameKey(username);
   // It would pass for that address's owner, and hearing that it is taken would reveal that they are a user.
   if (usernameKey.includes("@") && usernameKey !== nameKey(email))
-    throw fieldError("username", "A username with an @ must be your own address.");
+    throw fieldError("username", t("A username with an @ must be your own address."));
   // A rule can grant something to a name that nobody has yet.
   if (rulesSingleOut(snapshot, username, "") || (await tx.user.count({ where: { usernameKey } })))
-    throw fieldError("username", `The username "${username}" is taken.`, "already_exists");
+    throw fieldError("username", t('The username "{username}" is taken.', { username }), "already_exists");
 }
 
 export const completeRegistration = openOperation(

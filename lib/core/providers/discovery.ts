@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { fieldError } from "@/lib/contracts/errors";
 import { isProtectedUrl, providerSettings, type DiscoveryView } from "@/lib/contracts/providers";
+import { t } from "@/lib/language";
 import { providerFetch } from "./provider-fetch";
 
 const endpoint = z.string().refine(isProtectedUrl);
@@ -20,21 +21,26 @@ export async function discover(issuer: string): Promise<DiscoveryView> {
   const base = issuer.replace(/\/$/, "");
   const url = `${base}/.well-known/openid-configuration`;
   const response = await providerFetch(url).catch((error: Error) =>
-    refuse(`${error.message} Check the issuer URL, and that this server can reach it.`),
+    refuse(
+      t("{message} Check the issuer URL, and that this server can reach it.", { message: error.message }),
+    ),
   );
   if (response.status !== 200)
-    refuse(`${url} answered with status ${response.status}. Check the issuer URL.`);
+    refuse(t("{url} answered with status {status}. Check the issuer URL.", { url, status: response.status }));
 
   const { data, error } = metadata.safeParse(await response.json().catch(() => null));
   if (!data) {
     const member = error.issues[0]?.path[0];
     refuse(
       member
-        ? `The provider's discovery document has no https URL for ${String(member)}. Check how the provider is set up.`
-        : `${url} is not a discovery document. Check the issuer URL.`,
+        ? t(
+            "The provider's discovery document has no https URL for {member}. Check how the provider is set up.",
+            { member: String(member) },
+          )
+        : t("{url} is not a discovery document. Check the issuer URL.", { url }),
     );
   }
   if (data.issuer.replace(/\/$/, "") !== base)
-    refuse(`The provider calls itself ${data.issuer}. Give that as the issuer URL.`);
+    refuse(t("The provider calls itself {issuer}. Give that as the issuer URL.", { issuer: data.issuer }));
   return { issuer: data.issuer, authorizationEndpoint: data.authorization_endpoint };
 }

@@ -8,6 +8,7 @@ import {
   updateProviderInput,
   type ProviderView,
 } from "@/lib/contracts/providers";
+import { t } from "@/lib/language";
 import { changeAccess, type Change } from "../access/change-access";
 import { resolveRoles } from "../access/resolve-names";
 import { changedValues, named, type AuditEvent } from "../audit/record-audit";
@@ -23,7 +24,12 @@ const access = `hasRole('${ADMINISTRATOR}')`;
 function resolveDefaultRole({ model }: Change, name: string): string {
   const [role = ""] = resolveRoles(model, [name], "defaultRole");
   if (suitsNewcomers(model, role)) return role;
-  throw fieldError("defaultRole", `Every new user would become an ${ADMINISTRATOR}. Choose a lesser role.`);
+  throw fieldError(
+    "defaultRole",
+    t("Every new user would become an {administrator}. Choose a lesser role.", {
+      administrator: ADMINISTRATOR,
+    }),
+  );
 }
 
 /** Parsing keeps the settings alone, and so leaves the sealed secret out of the audit log. */
@@ -51,7 +57,7 @@ export const createProvider = operation(
     const sealedSecret = await sealSecret(ctx.runtime, clientSecret);
     return changeAccess(ctx, async (change) => {
       if ((await readProviders(change.tx)).some((each) => each.name === name))
-        throw fieldError("name", `There is already a provider "${name}".`, "already_exists");
+        throw fieldError("name", t('There is already a provider "{name}".', { name }), "already_exists");
       const defaultRole = given.defaultRole && resolveDefaultRole(change, given.defaultRole);
       const settings = patched(PROVIDER_DEFAULTS, { ...given, issuer, defaultRole });
       const provider = { ...settings, name, sealedSecret, version: 1 };
@@ -71,7 +77,7 @@ export const updateProvider = operation(
     const sealedSecret = clientSecret && (await sealSecret(ctx.runtime, clientSecret));
     return changeAccess(ctx, async (change) => {
       const before = await findProvider(change.tx, name);
-      requireVersion(`the provider ${name}`, before.version, version);
+      requireVersion(t("the provider {name}", { name }), before.version, version);
       // A role that has gone bad since must not stand in the way of, say, switching the provider off.
       const defaultRole =
         patch.defaultRole && patch.defaultRole !== before.defaultRole
@@ -88,7 +94,7 @@ export const updateProvider = operation(
       if (moved && !clientSecret)
         throw fieldError(
           "clientSecret",
-          "Enter the secret for the new issuer. The stored one is not sent there.",
+          t("Enter the secret for the new issuer. The stored one is not sent there."),
         );
 
       const values = changedValues(settingsOf(before), {

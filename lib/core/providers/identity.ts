@@ -3,6 +3,7 @@ import { RolegateError, type ErrorCode } from "@/lib/contracts/errors";
 import * as field from "@/lib/contracts/fields";
 import { PROVIDER_PROBLEMS, type ProviderProblem } from "@/lib/contracts/providers";
 import { email } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { enabledProviders, type Provider } from "./stored-providers";
 
@@ -27,7 +28,7 @@ export function providerRefusal(
   problem: ProviderProblem,
   code: ErrorCode = "invalid_credentials",
 ): RolegateError {
-  return new RolegateError(code, PROVIDER_PROBLEMS[problem], { extra: { problem } });
+  return new RolegateError(code, t(PROVIDER_PROBLEMS[problem]), { extra: { problem } });
 }
 
 /** With `issuer`, also makes sure that the provider was not replaced while the browser was away. */

@@ -1,6 +1,7 @@
 import { PrismaAdapter } from "@auth/prisma-adapter";
 import type { Adapter } from "next-auth/adapters";
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { labelOf, type Identity } from "./identity";
@@ -44,7 +45,10 @@ export async function addLink(
 export async function removeLink(write: Write, user: User, provider: string): Promise<void> {
   const link = await write.tx.account.findFirst({ where: { userId: user.id, provider } });
   if (!link)
-    throw new RolegateError("not_found", `${user.username} has no identity linked at "${provider}".`);
+    throw new RolegateError(
+      "not_found",
+      t('{username} has no identity linked at "{provider}".', { username: user.username, provider }),
+    );
   const { providerAccountId, label } = link;
   await adapterOf(write).unlinkAccount({ provider, providerAccountId });
   const before = { provider, subject: providerAccountId, label };

@@ -1,4 +1,5 @@
 import { isProtectedUrl } from "@/lib/contracts/providers";
+import { t } from "@/lib/language";
 
 const TIMEOUT_SECONDS = 10;
 const MAX_BYTES = 1024 * 1024;
@@ -9,7 +10,7 @@ async function readBounded({ body }: Response): Promise<Blob | null> {
   const bounded = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       size += chunk.length;
-      if (size > MAX_BYTES) throw new Error("its answer is larger than 1 MB");
+      if (size > MAX_BYTES) throw new Error(t("its answer is larger than 1 MB"));
       controller.enqueue(chunk);
     },
   });
@@ -18,20 +19,25 @@ async function readBounded({ body }: Response): Promise<Blob | null> {
 
 function reasonOf(error: unknown): string {
   const { name, message, cause } = error as Error & { cause?: { code?: string } };
-  return name === "TimeoutError" ? `no answer in ${TIMEOUT_SECONDS} seconds` : (cause?.code ?? message);
+  return name === "TimeoutError"
+    ? t("no answer in {seconds} seconds", { seconds: TIMEOUT_SECONDS })
+    : (cause?.code ?? message);
 }
 
 /** Every request to a provider: over a protected connection, following no redirect, bounded in time and size. */
 export async function providerFetch(target: string | URL | Request, init?: RequestInit): Promise<Response> {
   const url = target instanceof Request ? target.url : String(target);
   try {
-    if (!isProtectedUrl(url)) throw new Error("it is not an https URL");
+    if (!isProtectedUrl(url)) throw new Error(t("it is not an https URL"));
     const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
     const response = await fetch(target, { ...init, redirect: "manual", cache: "no-store", signal });
     return new Response(await readBounded(response), response);
   } catch (error) {
-    throw Object.assign(new Error(`${url} could not be read (${reasonOf(error)}).`), {
-      name: "ProviderUnreachable",
-    });
+    throw Object.assign(
+      new Error(t("{url} could not be read ({reason}).", { url, reason: reasonOf(error) })),
+      {
+        name: "ProviderUnreachable",
+      },
+    );
   }
 }

@@ -15,16 +15,17 @@ import { labelOf, offeredProvider, providerRefusal, vouchedIdentity, type Identi
 import { addLink, hasLink, linkedUserId } from "./links";
 import type { Provider } from "./stored-providers";
 
+/** For the audit log. */
 const REASONS = {
-  not_linked: "not linked",
+  not_linked: "not linked", // Not translated.
   unverified: "address not verified",
-  domain: "domain not allowed",
+  domain: "domain not allowed", // Not translated.
   taken: "address or username taken",
-  default_role: "default role cannot be given",
+  default_role: "default role cannot be given", // Not translated.
 } satisfies Partial<Record<ProviderProblem, string>>;
 
 function turnAway(write: Write, identity: Identity, problem: keyof typeof REASONS): Promise<RolegateError> {
-  const reason = `${REASONS[problem]}: ${labelOf(identity)} at ${identity.provider}`;
+  const reason = `${REASONS[problem]}: ${labelOf(identity)} at ${identity.provider}`; // Not translated.
   return refuse(write, { user: null, method: "provider", reason, error: providerRefusal(problem) });
 }
 

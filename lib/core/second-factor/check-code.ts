@@ -1,11 +1,12 @@
 import { fieldError, type ErrorCode, type RolegateError } from "@/lib/contracts/errors";
 import type { SignInMethod } from "@/lib/contracts/sign-in";
+import { t } from "@/lib/language";
 import type { Write } from "../access/change-access";
 import { refuse } from "../sign-in/refuse";
 import { throttleRefusal } from "../sign-in/throttle";
 
 function countOf(userId: string): string {
-  return `second factor ${userId}`;
+  return `second factor ${userId}`; // Not translated.
 }
 
 export async function forgetWrongCodes({ tx }: Write, userId: string): Promise<void> {
@@ -13,7 +14,7 @@ export async function forgetWrongCodes({ tx }: Write, userId: string): Promise<v
 }
 
 export function wrongCode(code: ErrorCode): RolegateError {
-  return fieldError("otp", "That code is wrong, or has been used. Try the next one.", code);
+  return fieldError("otp", t("That code is wrong, or has been used. Try the next one."), code);
 }
 
 /**
@@ -30,5 +31,5 @@ export async function guessCode<Right>(
   const throttle = { minutes, counters: [{ key: countOf(guess.user.id), account: null, limit }] };
   const shut = await throttleRefusal(write.tx, throttle, write.now);
   if (shut) return shut;
-  return (await check()) || refuse(write, { ...guess, reason: "wrong second factor", throttle });
+  return (await check()) || refuse(write, { ...guess, reason: "wrong second factor", throttle }); // Not translated.
 }

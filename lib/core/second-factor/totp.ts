@@ -11,11 +11,13 @@ export function newTotpSecret({ key }: Runtime): Promise<string> {
 }
 
 async function totpOf({ key }: Runtime, sealed: string, label?: string): Promise<TOTP> {
+  // Not translated.
   return new TOTP({ issuer: "Rolegate", label, secret: await unseal(key, PURPOSE, sealed) });
 }
 
 /** What the QR code holds. It shows the secret, so it is only for the step that sets the factor up. */
 export async function otpauthUri(runtime: Runtime, sealed: string, username: string): Promise<string> {
+  // Not translated: it names the entry in the authenticator app.
   return (await totpOf(runtime, sealed, `${username} at ${new URL(runtime.config.url).hostname}`)).toString();
 }
 

@@ -4,6 +4,7 @@ import { noInput } from "@/lib/contracts/fields";
 import { sessionId } from "@/lib/contracts/sessions";
 import { userId } from "@/lib/contracts/users";
 import type { Prisma } from "@/lib/platform/database/types";
+import { inLanguage } from "@/lib/language/catalogue";
 import { toAccount, WITH_MEMBERSHIP } from "../access/account";
 import { changeAccess, type Change } from "../access/change-access";
 import { reachOf } from "../access/reach";
@@ -29,7 +30,7 @@ async function revokeOne(change: Change, id: string, among: Prisma.UserWhereInpu
   await change.audit({
     action: "session.end",
     target: userTarget(user),
-    before: { device: deviceName(userAgent), address },
+    before: { device: inLanguage("en", () => deviceName(userAgent)), address },
   });
 }
 
@@ -37,7 +38,7 @@ async function revokeOne(change: Change, id: string, among: Prisma.UserWhereInpu
 async function revokeAll(change: Change, user: { id: string; username: string }): Promise<void> {
   const { account, session } = change.actor;
   await endSessionsOf(change, user.id, "revoked", session?.id);
-  const sessions = user.id === account.id ? "all others" : "all";
+  const sessions = user.id === account.id ? "all others" : "all"; // Not translated.
   await change.audit({ action: "session.end", target: userTarget(user), before: { sessions } });
 }
 

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import { setUpInput } from "@/lib/contracts/sign-in";
+import { t } from "@/lib/language";
 import { writeAccess, type Write } from "../access/change-access";
 import { hasWorkingAdministrator } from "../access/last-administrator";
 import { signedOutContext } from "../context";
@@ -51,7 +52,7 @@ export async function prepareSetUp(runtime: Runtime): Promise<string | null> {
 }
 
 function spentLink(): RolegateError {
-  return new RolegateError("invalid_link", "This set-up link has been used or has expired.");
+  return new RolegateError("invalid_link", t("This set-up link has been used or has expired."));
 }
 
 export const completeSetUp = openOperation(

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ADMINISTRATOR, CONSOLE_APP, CONSOLE_PREFIX, CONSOLE_RESOURCES } from "@/lib/contracts/built-ins";
+import { msg } from "@/lib/language";
 import { writeAccess, type Write } from "../access/change-access";
 import type { Snapshot } from "../access/snapshot";
 import { draftOf, writeApp } from "../apps/write-app";
@@ -12,7 +13,13 @@ import type { Runtime } from "../runtime";
 import { storedValue } from "../settings/stored-value";
 import { DEFAULT_CONSOLE, withNewDefaults } from "./console-rules";
 
-const ACTION_LABELS = { read: "View", create: "Create", update: "Edit", delete: "Delete", import: "Import" };
+const ACTION_LABELS = {
+  read: msg("View"),
+  create: msg("Create"),
+  update: msg("Edit"),
+  delete: msg("Delete"),
+  import: msg("Import"),
+};
 
 const BUILT_IN_PERMISSIONS = Object.entries(CONSOLE_RESOURCES).flatMap(([name, { label, actions }]) =>
   actions.map((action) => ({
@@ -36,8 +43,8 @@ async function install(write: Write): Promise<void> {
   if (!snapshot.model.roles.has(ADMINISTRATOR)) {
     await insertRole(write, {
       ...blankDraft(ADMINISTRATOR),
-      label: "Administrator",
-      description: "Holds every permission.",
+      label: msg("Administrator"),
+      description: msg("Holds every permission."),
     });
   }
   const offered = (await offeredDefaults.read(tx)) ?? [];

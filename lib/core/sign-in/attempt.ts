@@ -1,5 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { STEP_MESSAGES, type SignInMethod, type SignInStep } from "@/lib/contracts/sign-in";
+import { t } from "@/lib/language";
 import type { SessionFacts, SessionKind } from "../access/principal";
 import type { StoredPassword } from "../users/stored-password";
 import type { Throttle } from "./throttle";
@@ -59,5 +60,5 @@ export function withProgress(
 
 /** For callers that cannot show a step, only report it. */
 export function stepError(owed: Challenged): RolegateError {
-  return withProgress(new RolegateError(owed.step, STEP_MESSAGES[owed.step]), owed);
+  return withProgress(new RolegateError(owed.step, t(STEP_MESSAGES[owed.step])), owed);
 }

@@ -1,5 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { signInInput, type SignInStep } from "@/lib/contracts/sign-in";
+import { msg, t } from "@/lib/language";
 import { toAccount, WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { writeAccess } from "../access/change-access";
 import { createPrincipal, type Principal } from "../access/principal";
@@ -13,17 +14,19 @@ import { orThrow, refuse } from "./refuse";
 import { accountRefusal, stepOwed } from "./standing";
 
 const STEP_REFUSALS: Record<SignInStep, string> = {
-  second_factor_required:
+  second_factor_required: msg(
     "This account has a second factor, which HTTP Basic cannot carry. Use an API token.",
-  second_factor_setup_required:
+  ),
+  second_factor_setup_required: msg(
     "This account needs a second factor, which HTTP Basic cannot carry. Set one up, then use an API token.",
-  password_change_required: "This account must choose a new password. Sign in to do so.",
-  password_expired: "This account's password has expired. Sign in to choose a new one.",
+  ),
+  password_change_required: msg("This account must choose a new password. Sign in to do so."),
+  password_expired: msg("This account's password has expired. Sign in to choose a new one."),
 };
 
 function refusalOf(snapshot: Snapshot, user: UserRow, now: Date): RolegateError | null {
   const step = stepOwed(snapshot, user, false, now);
-  return accountRefusal(user, now) ?? (step && new RolegateError(step, STEP_REFUSALS[step]));
+  return accountRefusal(user, now) ?? (step && new RolegateError(step, t(STEP_REFUSALS[step])));
 }
 
 function principalOf(runtime: Runtime, snapshot: Snapshot, user: UserRow): Principal {
@@ -56,11 +59,11 @@ export async function principalOfBasic(
   if (!(await ctx.runtime.access.snapshot()).settings.basicAuth) {
     throw new RolegateError(
       "unauthenticated",
-      "HTTP Basic is switched off. Send a bearer token, or ask an administrator to switch it on.",
+      t("HTTP Basic is switched off. Send a bearer token, or ask an administrator to switch it on."),
     );
   }
   const { data } = signInInput.safeParse(credentials);
   if (!data)
-    throw new RolegateError("unauthenticated", "HTTP Basic takes username:password, in UTF-8 and Base64.");
+    throw new RolegateError("unauthenticated", t("HTTP Basic takes username:password, in UTF-8 and Base64."));
   return orThrow(await accept(ctx, await provePassword(ctx, data.username, data.password)));
 }

@@ -1,5 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import type { SignInStep } from "@/lib/contracts/sign-in";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { hashToken, randomToken } from "@/lib/platform/tokens";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
@@ -68,7 +69,7 @@ export async function findChallenge(
   now: Date,
 ): Promise<Unfinished> {
   const found = await lookUp(reader, token, kind, now);
-  if (!found) throw new RolegateError("sign_in_expired", "This sign-in has expired. Start again.");
+  if (!found) throw new RolegateError("sign_in_expired", t("This sign-in has expired. Start again."));
   return found;
 }
 

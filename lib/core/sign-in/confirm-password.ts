@@ -1,6 +1,7 @@
 import { fieldError, isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import { noInput } from "@/lib/contracts/fields";
 import { confirmInput } from "@/lib/contracts/sign-in";
+import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { operation, type ActorContext } from "../operation";
@@ -12,8 +13,8 @@ import { orThrow } from "./refuse";
 /** Under the same throttle as signing in, or a borrowed session would be a way to guess the password. */
 export async function proveOwnPassword(ctx: ActorContext, password: string, field: string): Promise<Proof> {
   const { account, session } = ctx.actor;
-  if (!session) throw new RolegateError("forbidden", "This needs a sign-in session.");
-  const wrong = fieldError(field, "That is not your current password.");
+  if (!session) throw new RolegateError("forbidden", t("This needs a sign-in session."));
+  const wrong = fieldError(field, t("That is not your current password."));
   const proof = await provePassword(ctx, account.username, password).catch((error: unknown) => {
     throw isRolegateError(error) && error.code === "invalid_credentials" ? wrong : error;
   });

@@ -1,5 +1,6 @@
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import type { StepAnswers } from "@/lib/contracts/sign-in";
+import { t } from "@/lib/language";
 import { hashToken } from "@/lib/platform/tokens";
 import { replaceOwnPassword, storeReplacement } from "../account/replace-password";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
@@ -32,7 +33,7 @@ export async function acceptProof(write: Write, proof: Proof): Promise<UserRow |
   ) {
     return new RolegateError(
       "invalid_credentials",
-      "The account changed while you were signing in. Try again.",
+      t("The account changed while you were signing in. Try again."),
     );
   }
   if (!proof.password?.upgrade) return user;
@@ -72,9 +73,9 @@ export async function letIn(
   if (!(await makeRoomForSession(write, user.id))) {
     const error = new RolegateError(
       "session_limit",
-      "You have as many sessions as are allowed. Sign out of one first.",
+      t("You have as many sessions as are allowed. Sign out of one first."),
     );
-    return refuse(write, { user, method: attempt.method, reason: "session limit", error });
+    return refuse(write, { user, method: attempt.method, reason: "session limit", error }); // Not translated.
   }
   const session = await openSession(write, user, attempt);
   await succeedLapsedSession(write, user.id, session.id);

@@ -1,5 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import { writeAccess } from "../access/change-access";
 import type { Context } from "../context";
 import { proveInDirectory } from "../directory/prove-in-directory";
@@ -46,7 +47,7 @@ export async function provePassword(ctx: Context, username: string, password: st
     await runtime.directory.pace.topUp(performance.now() - start);
   }
   const method = user?.source === "ldap" ? "ldap" : "password";
-  const error = new RolegateError("invalid_credentials", "The username or password is wrong.");
-  const reason = user ? "wrong password" : "unknown user";
+  const error = new RolegateError("invalid_credentials", t("The username or password is wrong."));
+  const reason = user ? "wrong password" : "unknown user"; // Not translated.
   throw await writeAccess(ctx, (write) => refuse(write, { user, method, reason, error, throttle }));
 }

@@ -1,5 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { ACCOUNT_MESSAGES, type SignInStep } from "@/lib/contracts/sign-in";
+import { t } from "@/lib/language";
 import { toAccount, type UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
 import type { Snapshot } from "../access/snapshot";
@@ -10,7 +11,7 @@ export function accountRefusal(user: UserRow, now: Date): RolegateError | null {
   const status = statusOf(toAccount(user), now.getTime());
   return status === "active"
     ? null
-    : new RolegateError(`account_${status}`, ACCOUNT_MESSAGES[`account_${status}`]);
+    : new RolegateError(`account_${status}`, t(ACCOUNT_MESSAGES[`account_${status}`]));
 }
 
 function isPasswordExpired(user: UserRow, maxAgeDays: number, now: Date): boolean {

@@ -2,6 +2,7 @@ import ipaddr from "ipaddr.js";
 import { RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import type { Settings } from "@/lib/contracts/settings";
+import { t } from "@/lib/language";
 import type { Reader, Transaction } from "@/lib/platform/database/types";
 import { keyedHash } from "@/lib/platform/seal";
 import type { Write } from "../access/change-access";
@@ -102,7 +103,9 @@ export async function throttleRefusal(
   const minutes = Math.ceil(retryAfter / 60);
   return new RolegateError(
     "throttled",
-    `Too many tries. Try again in ${minutes} ${minutes === 1 ? "minute" : "minutes"}.`,
+    minutes === 1
+      ? t("Too many tries. Try again in 1 minute.")
+      : t("Too many tries. Try again in {minutes} minutes.", { minutes }),
     {
       extra: { retryAfter },
     },

@@ -9,6 +9,7 @@ import { isAccessToken, principalOfAccessToken } from "@/lib/core/oauth/read-acc
 import type { Runtime } from "@/lib/core/runtime";
 import { principalOfBearerToken } from "@/lib/core/sessions/bearer-token";
 import { principalOfBasic } from "@/lib/core/sign-in/basic";
+import { t } from "@/lib/language";
 import { CROSS_SITE_MESSAGE, isReadMethod, isSameOrigin } from "../same-origin";
 import { visitorOf } from "../session-cookie";
 
@@ -26,7 +27,7 @@ async function byAccessToken(runtime: Runtime, token: string): Promise<Principal
   if (principal) return principal;
   throw new RolegateError(
     "unauthenticated",
-    "This access token is unknown, expired or revoked, or was not issued for the REST API.",
+    t("This access token is unknown, expired or revoked, or was not issued for the REST API."),
   );
 }
 
@@ -37,7 +38,9 @@ async function byBearer(runtime: Runtime, token: string): Promise<Principal | nu
   if (principal) return principal;
   throw new RolegateError(
     "unauthenticated",
-    "This API token is unknown, expired or revoked, or its owner is inactive or must set up a second factor.",
+    t(
+      "This API token is unknown, expired or revoked, or its owner is inactive or must set up a second factor.",
+    ),
   );
 }
 
@@ -46,7 +49,7 @@ function byBasic(visitor: Context, request: HonoRequest): Promise<Principal> {
   if (isFromBrowser(request) && isForeignWrite(visitor.runtime, request)) {
     throw new RolegateError(
       "cross_site_request",
-      "A page on another origin cannot write with HTTP Basic. Send a bearer token instead.",
+      t("A page on another origin cannot write with HTTP Basic. Send a bearer token instead."),
     );
   }
   return principalOfBasic(visitor, readBasic(request.raw));
@@ -63,6 +66,6 @@ export async function authenticate(visitor: Context, request: HonoRequest): Prom
   }
   const { principal } = await visitorOf(runtime, request.header("cookie"));
   if (principal && isForeignWrite(runtime, request))
-    throw new RolegateError("cross_site_request", CROSS_SITE_MESSAGE);
+    throw new RolegateError("cross_site_request", t(CROSS_SITE_MESSAGE));
   return principal;
 }

@@ -2,6 +2,7 @@ import type { MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import { RolegateError } from "@/lib/contracts/errors";
 import type { Runtime } from "@/lib/core/runtime";
+import { msg, t } from "@/lib/language";
 import { problemResponse } from "../problem";
 
 // Credentials are never allowed, so a browser shows a page no answer that a cookie obtained.
@@ -13,7 +14,9 @@ const allow = cors({
   maxAge: 600,
 });
 
-const NOT_LISTED = "This origin may not call the API. An administrator can list it under Settings, Programs.";
+const NOT_LISTED = msg(
+  "This origin may not call the API. An administrator can list it under Settings, Programs.",
+);
 
 /** Lets pages on the origins in the settings read the API's answers, errors included. */
 export function allowListedOrigins({ access }: Runtime): MiddlewareHandler {
@@ -21,7 +24,7 @@ export function allowListedOrigins({ access }: Runtime): MiddlewareHandler {
     const origin = c.req.header("origin");
     if (origin && (await access.snapshot()).settings.corsOrigins.includes(origin)) return allow(c, next);
     if (origin && c.req.method === "OPTIONS")
-      c.res = problemResponse(new RolegateError("cross_site_request", NOT_LISTED));
+      c.res = problemResponse(new RolegateError("cross_site_request", t(NOT_LISTED)));
     else await next();
     c.res.headers.append("Vary", "Origin");
     return undefined;

@@ -4,6 +4,7 @@ import { LIMITS } from "@/lib/contracts/limits";
 import type { Context } from "@/lib/core/context";
 import type { Download } from "@/lib/core/exports/sheet-download";
 import type { Runtime } from "@/lib/core/runtime";
+import { t } from "@/lib/language";
 import { toFailure } from "../failure";
 import { problemResponse } from "../problem";
 import { authenticate } from "./authenticate";
@@ -70,14 +71,19 @@ export function createApi(runtime: Runtime): Hono<Env> {
     const allowed = endpoints.filter((each) => each.path === path).map((each) => each.method.toUpperCase());
     api.all(routeOf(path), () => {
       const response = problemResponse(
-        new RolegateError("method_not_allowed", `This route takes ${allowed.join(", ")}.`),
+        new RolegateError(
+          "method_not_allowed",
+          t("This route takes {allowed}.", { allowed: allowed.join(", ") }),
+        ),
       );
       response.headers.set("Allow", allowed.join(", "));
       return response;
     });
   }
   api.notFound(() =>
-    problemResponse(new RolegateError("not_found", `There is no such route. See ${BASE}/openapi.json.`)),
+    problemResponse(
+      new RolegateError("not_found", t("There is no such route. See {base}/openapi.json.", { base: BASE })),
+    ),
   );
   api.onError((error) => problemResponse(toFailure(error, runtime.log)));
   return api;

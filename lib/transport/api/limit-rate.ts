@@ -2,6 +2,7 @@ import { RolegateError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
 import type { Context } from "@/lib/core/context";
 import { networkOf } from "@/lib/core/sign-in/throttle";
+import { t } from "@/lib/language";
 
 /** Counts a call against its account or, signed out, its network. */
 export function limitRate({ runtime, actor, address }: Context): void {
@@ -11,7 +12,7 @@ export function limitRate({ runtime, actor, address }: Context): void {
   if (runtime.limiter(`api ${who}`, limit)) return;
   throw new RolegateError(
     "throttled",
-    `That is over the limit of ${limit.toLocaleString("en")} calls a minute.`,
+    t("That is over the limit of {limit} calls a minute.", { limit: limit.toLocaleString("en") }),
     {
       extra: { retryAfter: 60 - runtime.now().getUTCSeconds() },
     },

@@ -1,11 +1,12 @@
 import type { HonoRequest } from "hono";
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
+import { t } from "@/lib/language";
 import { takesBody, type Endpoint } from "./endpoint";
 
 async function readBytes(request: Request, limit: number): Promise<Buffer> {
   const tooLarge = (): RolegateError =>
-    new RolegateError("too_large", `The body is over the limit of ${limit / 1024} KiB.`);
+    new RolegateError("too_large", t("The body is over the limit of {limit} KiB.", { limit: limit / 1024 }));
   if (Number(request.headers.get("content-length")) > limit) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -23,12 +24,15 @@ function requireModest(body: object): void {
   let [level, count] = [[body], 0];
   for (let depth = 1; level.length > 0; depth++) {
     if (depth > LIMITS.jsonDepth)
-      throw new RolegateError("too_large", `The body is nested more than ${LIMITS.jsonDepth} deep.`);
+      throw new RolegateError(
+        "too_large",
+        t("The body is nested more than {max} deep.", { max: LIMITS.jsonDepth }),
+      );
     const values = level.flatMap((each): unknown[] => Object.values(each));
     count += values.length;
     if (count > LIMITS.jsonValues) {
       const limit = LIMITS.jsonValues.toLocaleString("en");
-      throw new RolegateError("too_large", `The body holds more than ${limit} values.`);
+      throw new RolegateError("too_large", t("The body holds more than {limit} values.", { limit }));
     }
     level = values.filter((value) => typeof value === "object" && value !== null);
   }
@@ -41,15 +45,17 @@ function parseObject(bytes: Buffer): Record<string, unknown> {
     value = text.trim() === "" ? {} : JSON.parse(text);
   } catch (error) {
     // The parser's own message quotes the body, which may hold a password.
-    const position = /at position \d+/.exec(String(error))?.[0];
+    const position = /at position (\d+)/.exec(String(error))?.[1];
     const fault = error instanceof SyntaxError ? "JSON" : "UTF-8";
     throw new RolegateError(
       "malformed_request",
-      `The body is not valid ${fault}${position ? ` ${position}` : ""}.`,
+      position
+        ? t("The body is not valid {format} at position {position}.", { format: fault, position })
+        : t("The body is not valid {format}.", { format: fault }),
     );
   }
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    throw new RolegateError("malformed_request", "The body must be a JSON object.");
+    throw new RolegateError("malformed_request", t("The body must be a JSON object."));
   }
   requireModest(value);
   return value as Record<string, unknown>;
@@ -60,12 +66,13 @@ export async function readInput(request: HonoRequest, endpoint: Endpoint, limit:
   const query = Object.fromEntries(Object.entries(request.query()).filter(([, value]) => value !== ""));
   // Ignoring something like ?dryRun=true would do the very thing that the caller meant to avoid.
   const [stray] = takesBody(endpoint) ? Object.keys(query) : [];
-  if (stray) throw fieldError(stray, `This route takes no query parameter "${stray}".`);
+  if (stray) throw fieldError(stray, t('This route takes no query parameter "{name}".', { name: stray }));
 
   const fields = takesBody(endpoint) ? parseObject(await readBytes(request.raw, limit)) : query;
   const parameters: Record<string, string> = request.param();
   for (const [name, value] of Object.entries(parameters)) {
-    if (name in fields && fields[name] !== value) throw fieldError(name, `The ${name} cannot be changed.`);
+    if (name in fields && fields[name] !== value)
+      throw fieldError(name, t("The {name} cannot be changed.", { name }));
   }
   return { ...fields, ...parameters };
 }

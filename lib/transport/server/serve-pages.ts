@@ -3,6 +3,7 @@ import { randomBytes } from "node:crypto";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { isOpenPath } from "@/lib/contracts/console-pages";
 import { LIMITS } from "@/lib/contracts/limits";
+import { t } from "@/lib/language";
 import { packageRoot } from "@/lib/platform/package-root";
 import { randomToken } from "@/lib/platform/tokens";
 import { CROSS_SITE_MESSAGE, isReadMethod, isSameOrigin } from "../same-origin";
@@ -30,7 +31,7 @@ function refusalOf(request: IncomingMessage, path: string, publicUrl: string): [
   const header = (name: string): string | undefined => request.headers[name]?.toString();
   // NextAuth checks a CSRF token of its own, so scripts that send no Origin can use it.
   const checksItself = path.startsWith("/api/auth/") && header("origin") === undefined;
-  if (!checksItself && !isSameOrigin(header, publicUrl)) return [403, CROSS_SITE_MESSAGE];
+  if (!checksItself && !isSameOrigin(header, publicUrl)) return [403, t(CROSS_SITE_MESSAGE)];
   const limit = isOpenPath(path) ? LIMITS.signedOutBodyBytes : LIMITS.bodyBytes;
   if (Number(header("content-length")) > limit)
     return [413, `The form is over the limit of ${limit / 1024} KiB.`];
