@@ -144,8 +144,7 @@ test("markup in a page or its title stays text, and a public page needs no sign-
   const title = "<script>window.ran = 1</script>";
   const body = `${title}\n\n<img src=x onerror="window.ran = 1">\n\n[bad](javascript:window.ran=1) [good](https://wiki.example/a) ![chart](https://wiki.example/c.png)`;
   await api.admin.post("/menu", { kind: "page", title, slug: "公告/notice", body });
-  await visit(adminPage, "/admin");
-  await expect(adminPage).toHaveURL("/");
+  await visit(adminPage, "/");
   await cards(adminPage).filter({ hasText: title }).click();
   await expect(adminPage.getByRole("heading", { level: 1 })).toHaveText(title);
   expect((await visit(adminPage, "/pages/missing")).status()).toBe(404);

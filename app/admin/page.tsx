@@ -1,4 +1,10 @@
 import { redirect } from "next/navigation";
 import { consolePage } from "@/app/_shell/console-page";
+import { OVERVIEW_PATH } from "@/lib/contracts/console-pages";
+import { getNavigation } from "@/lib/core/menu/navigation";
 
-export default consolePage("authenticated", () => redirect("/"));
+export default consolePage("authenticated", async ({ ctx }) => {
+  const { sections } = await getNavigation(ctx, {});
+  const opens = sections.some(({ entries }) => entries.some(({ id }) => id === OVERVIEW_PATH));
+  redirect(opens ? OVERVIEW_PATH : "/");
+});

@@ -8,6 +8,8 @@ import type { Navigation } from "@/lib/contracts/navigation";
 import { Drawer } from "./drawer";
 import { Logo } from "./logo";
 import { NavList } from "./nav-list";
+import { PaletteHost } from "./palette/palette-host";
+import { SearchButton, SearchIconButton } from "./palette/search-button";
 import { type ShellUser, UserMenu } from "./user-menu";
 
 interface AppShellProps {
@@ -28,6 +30,7 @@ export function AppShell({ navigation, user, signOut, children }: AppShellProps)
   const sidebar = (
     <>
       <div className="flex h-16 shrink-0 items-center px-5">{home}</div>
+      {user && <SearchButton />}
       <NavList navigation={navigation} />
       <div className="border-t p-3">
         {user ? (
@@ -40,7 +43,7 @@ export function AppShell({ navigation, user, signOut, children }: AppShellProps)
       </div>
     </>
   );
-  return (
+  const shell = (
     <div className="flex min-h-dvh flex-col lg:pl-60">
       <a href="#content" className="popover fixed top-3 left-3 z-70 px-4 py-2 font-medium not-focus:sr-only">
         Skip to content
@@ -54,6 +57,7 @@ export function AppShell({ navigation, user, signOut, children }: AppShellProps)
       <header className="sticky top-0 z-30 flex h-14 items-center gap-2 border-b bg-surface px-3 lg:hidden">
         <Drawer>{sidebar}</Drawer>
         {home}
+        {user && <SearchIconButton />}
       </header>
       <main
         id="content"
@@ -65,4 +69,5 @@ export function AppShell({ navigation, user, signOut, children }: AppShellProps)
       <Toaster />
     </div>
   );
+  return user ? <PaletteHost signOut={signOut}>{shell}</PaletteHost> : shell;
 }

@@ -6,19 +6,41 @@ export interface ConsolePage {
   title: string;
   description: string;
   icon: string;
-  section: "People" | "Access" | "Oversight";
-  permission: ConsolePermission;
+  /** Null for the top of the sidebar. */
+  section: "People" | "Access" | "Oversight" | null;
+  /** Any one of them opens it. */
+  permissions: readonly [ConsolePermission, ...ConsolePermission[]];
 }
+
+export const OVERVIEW_PATH = "/admin/overview";
+
+/** Each shows a part of the overview. */
+export const OVERVIEW_PERMISSIONS = [
+  "console.user:read",
+  "console.role:read",
+  "console.app:read",
+  "console.check:read",
+  "console.session:read",
+  "console.audit:read",
+] as const;
 
 /** The administration pages. Each entry makes a sidebar link and a default URL rule for the page and all below it. */
 export const CONSOLE_PAGES: readonly ConsolePage[] = [
+  {
+    href: OVERVIEW_PATH,
+    title: msg("Overview"),
+    description: msg("What is happening, and what needs your attention."),
+    icon: "overview",
+    section: null,
+    permissions: OVERVIEW_PERMISSIONS,
+  },
   {
     href: "/admin/users",
     title: msg("Users"),
     description: msg("Accounts, and the roles and groups that they hold."),
     icon: "users",
     section: msg("People"),
-    permission: "console.user:read",
+    permissions: ["console.user:read"],
   },
   {
     href: "/admin/groups",
@@ -26,7 +48,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("Companies and departments, whose roles reach their members."),
     icon: "groups",
     section: msg("People"),
-    permission: "console.group:read",
+    permissions: ["console.group:read"],
   },
   {
     href: "/admin/roles",
@@ -34,7 +56,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("Named sets of permissions, which can include each other."),
     icon: "roles",
     section: msg("Access"),
-    permission: "console.role:read",
+    permissions: ["console.role:read"],
   },
   {
     href: "/admin/permissions",
@@ -42,7 +64,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("The catalogue of resources and their actions."),
     icon: "permissions",
     section: msg("Access"),
-    permission: "console.permission:read",
+    permissions: ["console.permission:read"],
   },
   {
     href: "/admin/apps",
@@ -50,7 +72,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("Each app's URL rules, this console's included."),
     icon: "apps",
     section: msg("Access"),
-    permission: "console.app:read",
+    permissions: ["console.app:read"],
   },
   {
     href: "/admin/clients",
@@ -58,7 +80,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("Applications that sign people in here, or get tokens."),
     icon: "clients",
     section: msg("Access"),
-    permission: "console.client:read",
+    permissions: ["console.client:read"],
   },
   {
     href: "/admin/menu",
@@ -66,7 +88,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("The links and pages that people find on their home page."),
     icon: "menu",
     section: msg("Access"),
-    permission: "console.menu:read",
+    permissions: ["console.menu:read"],
   },
   {
     href: "/admin/check",
@@ -74,7 +96,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("Who may do what, and why."),
     icon: "check",
     section: msg("Oversight"),
-    permission: "console.check:read",
+    permissions: ["console.check:read"],
   },
   {
     href: "/admin/sessions",
@@ -82,7 +104,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("Who is signed in, and from where."),
     icon: "sessions",
     section: msg("Oversight"),
-    permission: "console.session:read",
+    permissions: ["console.session:read"],
   },
   {
     href: "/admin/audit",
@@ -90,7 +112,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("Every change and sign-in."),
     icon: "audit",
     section: msg("Oversight"),
-    permission: "console.audit:read",
+    permissions: ["console.audit:read"],
   },
   {
     href: "/admin/settings",
@@ -98,7 +120,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
     description: msg("How people and programs sign in."),
     icon: "settings",
     section: msg("Oversight"),
-    permission: "console.settings:read",
+    permissions: ["console.settings:read"],
   },
 ];
 

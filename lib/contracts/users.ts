@@ -63,6 +63,14 @@ export const userId = z.strictObject({ id: field.reference });
 export const updateUserInput = createUserInput.partial().extend({ ...userId.shape, version: field.version });
 export type UserPatch = Omit<z.output<typeof updateUserInput>, "id" | "version">;
 
+export const DORMANT_DAYS = 90;
+export const LAPSING_DAYS = 14;
+
+export const concern = z.enum(["no_second_factor", "dormant", "lapsing_grant"]).meta({
+  description: `Active accounts with no second factor, unused for ${DORMANT_DAYS} days, or with a grant that ends within ${LAPSING_DAYS}.`,
+});
+export type Concern = z.output<typeof concern>;
+
 export const listUsersInput = z.strictObject({
   ...field.paging,
   enabled: field.flag.optional(),
@@ -71,6 +79,7 @@ export const listUsersInput = z.strictObject({
   group: field.reference.optional().meta({ description: "Belongs to this group or one below it." }),
   status: accountStatus.optional(),
   weakPassword: field.flag.optional(),
+  concern: concern.optional(),
   sort: z.enum(["username", "name", "email", "enabled", "createdAt", "lastSignInAt"]).default("username"),
   order: field.order,
 });

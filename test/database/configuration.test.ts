@@ -177,7 +177,9 @@ test("the preview says who gains and loses when roles and rules change together"
     { name: "STAFF", permissions: ["invoice:approve"] },
   ];
   expect(await summary({ roles, apps: [{ name: "books", rules }] })).toEqual([
+    "/admin/overview/** + -ann,bo",
     "/admin/users/** + -ann,bo",
+    "/admin + -ann,bo",
     "/invoices/** +admin,cy -",
     "/approve/** +bo -ann",
     "STAFF + -ann",

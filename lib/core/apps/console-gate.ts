@@ -7,9 +7,13 @@ import { signInRequired } from "../operation";
 import { findApp } from "./find-app";
 
 /** The same question that the middleware asks, for code that must not rely on its having been asked. */
-export function requireConsolePath(ctx: Context, snapshot: Snapshot, path: string): void {
+export function opensConsolePath(ctx: Context, snapshot: Snapshot, path: string): boolean {
   const request = { path, method: "GET", ip: ctx.address ?? undefined };
-  if (findApp(snapshot, CONSOLE_APP).policy.decide(request, ctx.actor?.subject ?? null).allowed) return;
+  return findApp(snapshot, CONSOLE_APP).policy.decide(request, ctx.actor?.subject ?? null).allowed;
+}
+
+export function requireConsolePath(ctx: Context, snapshot: Snapshot, path: string): void {
+  if (opensConsolePath(ctx, snapshot, path)) return;
   throw ctx.actor
     ? new RolegateError("forbidden", t("The console's URL rules do not let you open this."))
     : signInRequired();

@@ -31,7 +31,7 @@ function navigationOf(
     // A site that no app claims is an ordinary link, for everyone who is signed in.
     if (!target) return subject !== null;
     const page = CONSOLE_PAGES.find((each) => each.href === href);
-    if (page && !hasPermission(subject, page.permission)) return false;
+    if (page && !page.permissions.some((key) => hasPermission(subject, key))) return false;
     return target.app.policy.decide({ path: target.path, method: "GET", ip }, subject).allowed;
   };
 
@@ -53,13 +53,16 @@ function navigationOf(
 
   const home = mayOpen("/") ? [leaf("home", t("Home"), "/", "home")] : [];
   const pages = CONSOLE_PAGES.filter((page) => mayOpen(page.href));
-  const administration = [...new Set(pages.map((page) => page.section))].map((title) => ({
+  const pagesIn = (section: string | null): NavEntry[] =>
+    pages
+      .filter((page) => page.section === section)
+      .map((page) => leaf(page.href, t(page.title), page.href, page.icon));
+  const administration = [...new Set(pages.flatMap((page) => page.section ?? []))].map((title) => ({
     title: t(title),
-    entries: pages
-      .filter((page) => page.section === title)
-      .map((page) => leaf(page.href, t(page.title), page.href, page.icon)),
+    entries: pagesIn(title),
   }));
-  return { sections: [{ title: null, entries: [...home, ...entriesUnder(null)] }, ...administration] };
+  const top = [...pagesIn(null), ...home, ...entriesUnder(null)];
+  return { sections: [{ title: null, entries: top }, ...administration] };
 }
 
 export const getNavigation = openOperation(noInput, async (ctx): Promise<Navigation> => {

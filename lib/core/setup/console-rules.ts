@@ -1,6 +1,6 @@
 import type { RuleView } from "@/lib/contracts/apps";
 import { ADMINISTRATOR, can, CONSOLE_APP } from "@/lib/contracts/built-ins";
-import { CONSOLE_PAGES } from "@/lib/contracts/console-pages";
+import { CONSOLE_PAGES, OVERVIEW_PERMISSIONS } from "@/lib/contracts/console-pages";
 import type { AppDraft } from "../apps/write-app";
 
 function antRule(pattern: string, access: string): RuleView {
@@ -18,7 +18,8 @@ export const DEFAULT_CONSOLE: AppDraft = {
   rules: [
     antRule("/", "authenticated"),
     antRule("/account/**", "authenticated"),
-    ...CONSOLE_PAGES.map((page) => antRule(`${page.href}/**`, can(page.permission))),
+    ...CONSOLE_PAGES.map((page) => antRule(`${page.href}/**`, can(...page.permissions))),
+    antRule("/admin", can(...OVERVIEW_PERMISSIONS)),
   ],
 };
 

@@ -9,6 +9,7 @@ import { holdersOf, membersOf, rolesWithPermission } from "../access/holders";
 import { reachOf } from "../access/reach";
 import { resolveGroups, resolvePermissions, resolveRoles } from "../access/resolve-names";
 import { operation, type ActorContext } from "../operation";
+import { withConcern } from "./concerns";
 import { findUser } from "./find-user";
 import { pageOfUsers } from "./page-of-users";
 import { toUserView } from "./user-view";
@@ -20,6 +21,7 @@ export function userFilter({ actor, runtime }: ActorContext, input: Partial<Inpu
   const { role, permission, group } = input;
   const conditions = [reachOf(actor, "console.user:read").users, matching(input.q)];
   if (input.status) conditions.push(withStatus(input.status, runtime.now()));
+  if (input.concern) conditions.push(withConcern(input.concern, runtime.now()));
   if (role) conditions.push(holdersOf(model, resolveRoles(model, [role], "role"), runtime.now()));
   if (permission) {
     resolvePermissions(model, [permission], "permission");

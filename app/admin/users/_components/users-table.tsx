@@ -8,7 +8,8 @@ import { MenuItem } from "@/components/ui/dropdown-menu";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Time } from "@/components/ui/time";
 import type { Page } from "@/lib/contracts/fields";
-import type { UserView } from "@/lib/contracts/users";
+import type { Concern, UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { NameBadges, STATUSES } from "./badges";
 import { BulkActions } from "./bulk-actions";
 import { STATUS_COLUMN, USER_COLUMN } from "./user-columns";
@@ -54,6 +55,15 @@ const STATUS: Filter = {
 };
 
 const HASH: Filter = { key: "weakPassword", label: "Hash", options: [{ value: "true", label: "Weak" }] };
+
+function concernFilter(): Filter {
+  const options: { value: Concern; label: string }[] = [
+    { value: "no_second_factor", label: t("No second factor") },
+    { value: "dormant", label: t("Dormant") },
+    { value: "lapsing_grant", label: t("Grant about to lapse") },
+  ];
+  return { key: "concern", label: t("Concern"), options };
+}
 
 function pickerFilter(label: string, items: readonly { name: string; label: string | null }[]): Filter {
   const options = items.map((item) => ({ value: item.name, hint: item.label ?? undefined }));
@@ -108,6 +118,7 @@ export function UsersTable({
         STATUS,
         pickerFilter("Role", roles),
         pickerFilter("Group", groups),
+        concernFilter(),
         ...(filtersHashes ? [HASH] : []),
       ]}
       selection={

@@ -10,6 +10,7 @@ import { mailEndpoints } from "./mail";
 import { menuEndpoints } from "./menu";
 import { oauthEndpoints } from "./oauth";
 import { oversightEndpoints } from "./oversight";
+import { overviewEndpoints } from "./overview";
 import { permissionEndpoints } from "./permissions";
 import { providerEndpoints } from "./providers";
 import { roleEndpoints } from "./roles";
@@ -30,6 +31,7 @@ export const ENDPOINTS: Record<string, readonly Endpoint[]> = {
   Clients: clientEndpoints,
   "Single sign-on": oauthEndpoints,
   Menu: menuEndpoints,
+  Overview: overviewEndpoints,
   Oversight: oversightEndpoints,
   Sessions: sessionEndpoints,
   "Second factor": secondFactorEndpoints,

@@ -1,0 +1,45 @@
+import { cookies } from "next/headers";
+import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/contracts/built-ins";
+import { OVERVIEW_PERMISSIONS } from "@/lib/contracts/console-pages";
+import { isTimeZone, RANGES } from "@/lib/contracts/overview";
+import { getOverview } from "@/lib/core/overview/get-overview";
+import { msg, t } from "@/lib/language";
+import { Activity } from "./_components/activity";
+import { Checklist } from "./_components/checklist";
+import { Findings, Verdict } from "./_components/findings";
+import { KeepTimeZone } from "./_components/keep-time-zone";
+import { ChangesCard, SessionsCard } from "./_components/latest";
+
+export const generateMetadata = titled(msg("Overview"));
+
+const ZONE_COOKIE = "rolegate.zone";
+
+export default consolePage(can(...OVERVIEW_PERMISSIONS), async ({ ctx, query, may }) => {
+  const range = RANGES.find((each) => each === query.range) ?? "24h";
+  const told = (await cookies()).get(ZONE_COOKIE)?.value ?? "UTC";
+  const timeZone = isTimeZone(told) ? told : "UTC";
+  const overview = await getOverview(ctx, { range, timeZone });
+  const { findings, checklist, sessions, changes } = overview;
+  return (
+    <>
+      <PageHeader
+        title={t("Overview")}
+        description={t("What is happening, and what needs your attention.")}
+        badges={<Verdict findings={findings} />}
+      />
+      {checklist && <Checklist steps={checklist} />}
+      <Activity {...{ overview, range, timeZone }} listsApps={may("console.app:read")} />
+      <Findings findings={findings} />
+      {(sessions ?? changes) && (
+        <div className="grid gap-4 md:auto-cols-fr md:grid-flow-col">
+          {changes && <ChangesCard changes={changes} />}
+          {sessions && <SessionsCard sessions={sessions} linked={may("console.user:read")} />}
+        </div>
+      )}
+      <KeepTimeZone cookie={ZONE_COOKIE} told={told} />
+    </>
+  );
+});
