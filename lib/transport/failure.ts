@@ -1,4 +1,5 @@
 import { isRolegateError, type Failure } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { databaseFault } from "@/lib/platform/database/faults";
 import type { Logger } from "@/lib/platform/log";
 import { isAccessDenied } from "@/lib/policy";
@@ -15,13 +16,15 @@ export function toFailure(error: unknown, log: Logger): Failure {
   return fault
     ? {
         code: "unavailable",
-        message: `Rolegate cannot use its database just now: ${fault}. Try again shortly.`,
+        message: t("Rolegate cannot use its database just now: {fault}. Try again shortly.", {
+          fault: t(fault),
+        }),
         errors: [],
         items: [],
       }
     : {
         code: "internal",
-        message: "Something went wrong. The server's log has the cause.",
+        message: t("Something went wrong. The server's log has the cause."),
         errors: [],
         items: [],
       };

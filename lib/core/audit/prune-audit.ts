@@ -34,7 +34,7 @@ async function pruneBatch({ ctx, tx, now, snapshot, audit }: Write): Promise<boo
   await tx.auditChain.updateMany({ data: { base: markOf(chain.keys, "base", through) } });
   await audit({
     action: "audit.prune",
-    target: named("settings", "audit log"),
+    target: named("settings", "audit log"), // Not translated.
     after: { days, entries: through.entries, throughEntry: through.id, faults: through.faults },
   });
   return through.entries === PAGE_ENTRIES;

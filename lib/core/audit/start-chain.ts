@@ -15,6 +15,7 @@ import { allEntries } from "./walk-chain";
 
 const SET_HASHES: Record<Provider, string> = {
   sqlite: `UPDATE "AuditEntry" SET "hash" = j.value ->> 'hash' FROM json_each(?) j WHERE "AuditEntry"."id" = j.value ->> 'id'`,
+  // Not translated.
   postgres: `UPDATE "AuditEntry" e SET "hash" = j.hash FROM json_to_recordset($1::text::json) j(id int, hash text) WHERE e."id" = j.id`,
 };
 

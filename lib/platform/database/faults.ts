@@ -1,14 +1,15 @@
+import { msg } from "@/lib/language";
 import { codeOf, messageOf } from "../startup-error";
 
 /** By SQLite's and PostgreSQL's own codes. */
 const CAUSES: readonly [RegExp, string][] = [
-  [/^(SQLITE_FULL|53100)$/, "the disk is full"],
-  [/^SQLITE_IOERR/, "the disk refused a read or a write, and may be full"],
-  [/^(SQLITE_READONLY\w*|25006)$/, "it is read-only"],
-  [/^SQLITE_CANTOPEN/, "its file cannot be opened, or its folder is read-only"],
-  [/^(SQLITE_BUSY\w*|55P03|40P01)$/, "another process is holding it locked"],
-  [/^(SQLITE_(CORRUPT\w*|NOTADB)|XX00[12])$/, "it is damaged"],
-  [/^(53300|P2037)$/, "it has too many connections"],
+  [/^(SQLITE_FULL|53100)$/, msg("the disk is full")],
+  [/^SQLITE_IOERR/, msg("the disk refused a read or a write, and may be full")],
+  [/^(SQLITE_READONLY\w*|25006)$/, msg("it is read-only")],
+  [/^SQLITE_CANTOPEN/, msg("its file cannot be opened, or its folder is read-only")],
+  [/^(SQLITE_BUSY\w*|55P03|40P01)$/, msg("another process is holding it locked")],
+  [/^(SQLITE_(CORRUPT\w*|NOTADB)|XX00[12])$/, msg("it is damaged")],
+  [/^(53300|P2037)$/, msg("it has too many connections")],
 ];
 
 /** Prisma's connection and time-out codes, PostgreSQL's connection and resource faults, and a socket's. */
@@ -34,7 +35,7 @@ export function databaseFault(error: unknown): string | undefined {
     codes.some((code) => AWAY_CODE.test(code)) ||
     error.name === "DriverAdapterError" ||
     AWAY_TEXT.test(`${String(member(driver, "kind"))} ${error.message}`);
-  return isAway ? "it does not answer" : undefined;
+  return isAway ? msg("it does not answer") : undefined;
 }
 
 /** Whether the database is away, full or busy, as opposed to a mistake of ours. */
