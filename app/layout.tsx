@@ -3,14 +3,16 @@ import "./globals.css";
 import type { Metadata } from "next";
 import { cookies, headers } from "next/headers";
 import type { ReactNode } from "react";
+import { BrandProvider } from "@/components/shell/brand";
 import { parseTheme, THEME_COOKIE } from "@/components/shell/theme";
 import { currentLanguage } from "@/lib/language";
+import { pageBrand } from "./_shell/page-brand";
 import { WithMessages } from "./_shell/with-messages";
 
-export const metadata: Metadata = {
-  title: { default: "Rolegate", template: "%s · Rolegate" },
-  robots: { index: false, follow: false },
-};
+export async function generateMetadata(): Promise<Metadata> {
+  const { name } = (await pageBrand()).brand;
+  return { title: { default: name, template: `%s · ${name}` }, robots: { index: false, follow: false } };
+}
 
 /** zod tries `new Function` when its first schema is built, which the CSP reports, unless told before then. */
 const ZOD_WITHOUT_EVAL = "(globalThis.__zod_globalConfig??={}).jitless=true";
@@ -18,14 +20,17 @@ const ZOD_WITHOUT_EVAL = "(globalThis.__zod_globalConfig??={}).jitless=true";
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const theme = parseTheme((await cookies()).get(THEME_COOKIE)?.value);
   const nonce = (await headers()).get("x-nonce") ?? undefined;
+  const { brand, style } = await pageBrand();
   return (
-    <html lang={currentLanguage()} data-theme={theme}>
+    <html lang={currentLanguage()} data-theme={theme} style={style}>
       <body>
         {/* Browsers blank the nonce attribute, which React would take for a mismatch. */}
         <script nonce={nonce} suppressHydrationWarning>
           {ZOD_WITHOUT_EVAL}
         </script>
-        <WithMessages part="entry">{children}</WithMessages>
+        <WithMessages part="entry">
+          <BrandProvider brand={brand}>{children}</BrandProvider>
+        </WithMessages>
       </body>
     </html>
   );

@@ -9,28 +9,11 @@ import {
   OWN_PAGES,
   RULE_GOVERNED_PAGES,
 } from "./support/open-surface";
-import { appRoutes, serverActions } from "./support/surface";
+import { appRoutes, pathMaker, serverActions } from "./support/surface";
 
 // Finds every page, server action and API route by itself, and expects each to refuse unless it is listed as open.
 
 test.use({ demo: true });
-
-/** Paths to things that exist, so that a refusal cannot be a 404 in disguise. */
-async function pathMaker(api) {
-  const firstId = async (list) => (await api.admin.get(list)).items[0].id;
-  const examples = {
-    "/admin/users/[id]": await firstId("/users"),
-    "/admin/menu/[id]": await firstId("/menu"),
-    "/admin/groups/[name]": "sales",
-    "/admin/roles/[name]": "STAFF",
-    "/admin/permissions/[key]": "report:read",
-    "/admin/apps/[name]": "console",
-    "/admin/clients/[clientId]": (await api.admin.post("/clients", { clientId: "walked", grantTypes: [] }))
-      .clientId,
-    "/pages/[...slug]": "board/budget",
-  };
-  return (route) => route.replace(/\[.+?\]/, examples[route] ?? "example");
-}
 
 const leadsToSignIn = (location) => /^(https?:\/\/[^/]+)?\/login\b/.test(location ?? "");
 

@@ -9,6 +9,7 @@ export const OPEN_PAGES = [
   "/login/code/enter",
   "/login/continue",
   "/login/forgot",
+  "/login/logo",
   "/login/onward",
   "/login/provider",
   "/login/provider/start",
@@ -18,7 +19,14 @@ export const OPEN_PAGES = [
   "/login/sign-out",
   "/login/verify",
 ];
-export const OWN_PAGES = ["/", "/account", "/login/confirm", "/login/consent", "/login/unreachable"];
+export const OWN_PAGES = [
+  "/",
+  "/account",
+  "/account/api",
+  "/login/confirm",
+  "/login/consent",
+  "/login/unreachable",
+];
 /** These hold nothing but what the URL rules allow. */
 export const RULE_GOVERNED_PAGES = ["/", "/admin", "/pages/[...slug]"];
 

@@ -19,3 +19,20 @@ export function serverActions() {
     }),
   );
 }
+
+/** Paths to things that exist in the demo, so that a refusal cannot be a 404 in disguise. */
+export async function pathMaker(api) {
+  const firstId = async (list) => (await api.admin.get(list)).items[0].id;
+  const examples = {
+    "/admin/users/[id]": await firstId("/users"),
+    "/admin/menu/[id]": await firstId("/menu"),
+    "/admin/groups/[name]": "sales",
+    "/admin/roles/[name]": "STAFF",
+    "/admin/permissions/[key]": "report:read",
+    "/admin/apps/[name]": "console",
+    "/admin/clients/[clientId]": (await api.admin.post("/clients", { clientId: "walked", grantTypes: [] }))
+      .clientId,
+    "/pages/[...slug]": "board/budget",
+  };
+  return (route) => route.replace(/\[.+?\]/, examples[route] ?? "example");
+}

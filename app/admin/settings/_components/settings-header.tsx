@@ -10,6 +10,7 @@ const TABS = [
   { id: "providers", label: "Outside providers", href: "/admin/settings/providers" },
   { id: "programs", label: "Programs", href: "/admin/settings/programs" },
   { id: "audit", label: "Audit log", href: "/admin/settings/audit" },
+  { id: "branding", label: "Branding", href: "/admin/settings/branding" },
 ] as const;
 
 export function SettingsHeader({

@@ -1,6 +1,7 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { SwitchField } from "@/components/form/fields";
 import { LinesField } from "@/components/form/lines-field";
+import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { can } from "@/lib/contracts/built-ins";
 import { getSettings } from "@/lib/core/settings/edit-settings";
@@ -39,6 +40,11 @@ export default consolePage(can("console.settings:read"), async ({ ctx }) => {
           />
         </Card>
       </SettingsForm>
+      <Card
+        title="REST API"
+        description="Every route, with its fields and the permission that it needs."
+        actions={<ButtonLink href="/account/api">API reference</ButtonLink>}
+      />
     </>
   );
 });

@@ -1,8 +1,12 @@
+import { brandingView } from "@/lib/contracts/branding";
 import { settingsView } from "@/lib/contracts/settings";
+import { getBranding, updateBranding } from "@/lib/core/branding/edit-branding";
 import { getSettings, updateSettings } from "@/lib/core/settings/edit-settings";
 import { endpoint } from "../endpoint";
 
 export const settingsEndpoints = [
   endpoint("GET /settings", "Read the sign-in settings", getSettings, settingsView),
   endpoint("PATCH /settings", "Change the sign-in settings", updateSettings, settingsView),
+  endpoint("GET /branding", "Read the name, logo and colour", getBranding, brandingView),
+  endpoint("PATCH /branding", "Change the name, logo or colour", updateBranding, brandingView),
 ];

@@ -1,0 +1,14 @@
+import { currentBranding } from "@/lib/core/branding/stored-branding";
+import { getHost } from "@/lib/transport/web/host";
+
+export const dynamic = "force-dynamic";
+
+/** Pages ask for it with the branding's version in the query, so a browser may keep it. */
+export async function GET(): Promise<Response> {
+  const { logo } = await currentBranding(getHost().runtime);
+  const [, type, data = ""] = /^data:(.+?);base64,(.*)/.exec(logo ?? "") ?? [];
+  if (!type) return new Response(null, { status: 404 });
+  return new Response(Buffer.from(data, "base64"), {
+    headers: { "Content-Type": type, "Cache-Control": "public, max-age=86400" },
+  });
+}

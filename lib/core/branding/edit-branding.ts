@@ -1,0 +1,36 @@
+import { updateBrandingInput, type BrandingView } from "@/lib/contracts/branding";
+import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
+import { noInput } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
+import { hashToken } from "@/lib/platform/tokens";
+import { changeAccess } from "../access/change-access";
+import { changedValues, named } from "../audit/record-audit";
+import { operation } from "../operation";
+import { patched, requireVersion } from "../records";
+import { currentBranding, readBranding, storedBranding } from "./stored-branding";
+
+/** The audit log tells one logo from another without keeping either. */
+function auditValuesOf({ name, colour, logo }: BrandingView): object {
+  return { name, colour, logo: logo && hashToken(logo).slice(0, 12) };
+}
+
+export const getBranding = operation(
+  { access: can("console.settings:read"), input: noInput },
+  ({ runtime }) => currentBranding(runtime),
+);
+
+export const updateBranding = operation(
+  { access: `hasRole('${ADMINISTRATOR}')`, input: updateBrandingInput },
+  (ctx, { version, ...patch }): Promise<BrandingView> =>
+    changeAccess(ctx, async ({ tx, touch, audit }) => {
+      const before = await readBranding(tx);
+      requireVersion(t("the settings"), before.version, version);
+      const after = { ...patched(before, patch), version: before.version + 1 };
+      const values = changedValues(auditValuesOf(before), auditValuesOf(after));
+      if (!values) return before;
+      await storedBranding.write(tx, after);
+      touch("settings");
+      await audit({ action: "settings.update", target: named("settings", "branding"), ...values });
+      return after;
+    }),
+);
