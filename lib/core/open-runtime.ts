@@ -29,8 +29,8 @@ export async function openRuntime(config: Config, now: () => Date = () => new Da
     passwords,
     access: new AccessState(db),
     background,
-    mail: createMailer(config),
-    directory: createDirectory(),
+    mail: createMailer(config, background.overdue),
+    directory: createDirectory(background.overdue),
     limiter: createRateLimiter(now),
     now,
     async close() {

@@ -1,5 +1,7 @@
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Config } from "./config";
+import { unlessAborted } from "./unless-aborted";
 
 export interface Mail {
   to: string;
@@ -47,7 +49,7 @@ function diagnose({ code, command, message, response, responseCode }: SmtpFault,
 }
 
 /** Null when no mail server is configured. */
-export function createMailer({ smtpUrl, mailFrom, url }: Config): Mailer | null {
+export function createMailer({ smtpUrl, mailFrom, url }: Config, overdue: AbortSignal): Mailer | null {
   if (!smtpUrl) return null;
   const from = mailFrom ?? `Rolegate <rolegate@${new URL(url).hostname}>`;
   const server = new URL(smtpUrl).host;
@@ -60,18 +62,20 @@ export function createMailer({ smtpUrl, mailFrom, url }: Config): Mailer | null 
       for (const option of ["connectionTimeout", "greetingTimeout", "socketTimeout"]) {
         if (!target.searchParams.has(option)) target.searchParams.set(option, String(TIMEOUT_MS));
       }
-      try {
-        await createTransport(target.href).sendMail({
+      const sending = createTransport(target.href)
+        .sendMail({
           from,
           // As an object, the address cannot be read as a list of several.
           to: { name: "", address: to },
           // RFC 3834: out-of-office replies would quote the code or link.
           headers: { "Auto-Submitted": "auto-generated" },
           ...content,
+        })
+        .catch((error: unknown) => {
+          throw error instanceof Error ? new RolegateError("unavailable", diagnose(error, server)) : error;
         });
-      } catch (error) {
-        throw error instanceof Error ? new RolegateError("unavailable", diagnose(error, server)) : error;
-      }
+      const cutShort = t("The mail server {server} had not answered when Rolegate stopped.", { server });
+      await unlessAborted(sending, overdue, () => new RolegateError("unavailable", cutShort));
     },
   };
 }

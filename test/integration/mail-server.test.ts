@@ -21,7 +21,7 @@ async function sendThrough(options: SMTPServerOptions, url: string) {
     SMTP_URL: url.replace("HOST", `127.0.0.1:${smtp.port}`),
     MAIL_FROM: "Gate <gate@example.com>",
   });
-  await createMailer(config)!.send({
+  await createMailer(config, new AbortController().signal)!.send({
     to: "ann@example.com",
     subject: "Hello",
     text: "Hello",

@@ -1,3 +1,5 @@
+import { t } from "@/lib/language";
+import { unlessAborted } from "../unless-aborted";
 import { DirectoryFault } from "./fault";
 import { createPace } from "./pace";
 import type { Directory } from "./types";
@@ -6,7 +8,7 @@ import type { Directory } from "./types";
 const MAX_CONNECTIONS = 64;
 
 /** Make one a process. It loads ldapts when first used, and keeps it out of the Next.js bundle. */
-export function createDirectory(): Directory {
+export function createDirectory(overdue: AbortSignal): Directory {
   let open = 0;
   return {
     pace: createPace(),
@@ -18,8 +20,11 @@ export function createDirectory(): Directory {
       const connection = new LdapConnection(server);
       open++;
       try {
-        await connection.open();
-        return await work(connection);
+        return await unlessAborted(
+          connection.open().then(() => work(connection)),
+          overdue,
+          () => new DirectoryFault("connection", t("The directory had not answered when Rolegate stopped.")),
+        );
       } finally {
         open--;
         connection.close();
