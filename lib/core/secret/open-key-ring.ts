@@ -24,8 +24,9 @@ function refusal(config: Config, secret: string | null): StartupError {
   const cause = secret
     ? `The secret in ${secretSource(config)} is wrong: this database was set up with another.`
     : `The secret is missing: ROLEGATE_SECRET is not set, and there is no ${secretFile(config)}.`;
+  const nodes = config.databaseUrl ? " All nodes on one database need the same ROLEGATE_SECRET." : "";
   return new StartupError(
-    `${cause} Set ROLEGATE_SECRET to the database's secret, or leave it unset and put the file back. ` +
+    `${cause}${nodes} Set ROLEGATE_SECRET to the database's secret, or leave it unset and put the file back. ` +
       "No data was lost. If the secret is gone for good, see: rolegate secret abandon",
   );
 }
