@@ -1,15 +1,17 @@
 import { Network } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
 import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
 import { allGroups } from "@/lib/core/groups/read-groups";
+import { msg, t } from "@/lib/language";
 import { GroupTree } from "./_components/group-tree";
 import { NewGroup } from "./_components/new-group";
 
-export const metadata = { title: "Groups" };
+export const generateMetadata = titled(msg("Groups"));
 
 export default consolePage(can("console.group:read"), async ({ ctx, may }) => {
   const groups = await allGroups(ctx, {});
@@ -17,8 +19,8 @@ export default consolePage(can("console.group:read"), async ({ ctx, may }) => {
   return (
     <>
       <PageHeader
-        title="Groups"
-        description="A group's roles reach its members, and the members of every group below it."
+        title={t("Groups")}
+        description={t("A group's roles reach its members, and the members of every group below it.")}
         actions={
           creates && (
             <NewGroup parent={null} roles={await roleOptions(ctx, {})} groups={await groupOptions(ctx, {})} />
@@ -39,11 +41,11 @@ export default consolePage(can("console.group:read"), async ({ ctx, may }) => {
         <Card flush>
           <EmptyState
             icon={<Network />}
-            title="No groups yet"
+            title={t("No groups yet")}
             description={
               creates
-                ? "Start with one for the whole organisation, then add its departments below it."
-                : "Groups within your scope appear here."
+                ? t("Start with one for the whole organisation, then add its departments below it.")
+                : t("Groups within your scope appear here.")
             }
           />
         </Card>

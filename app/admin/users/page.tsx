@@ -1,6 +1,7 @@
 import { Upload } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
+import { titled } from "@/app/_shell/titled";
 import { Can } from "@/components/access/can";
 import { ExportMenu } from "@/components/data-table/export-menu";
 import { ButtonLink } from "@/components/ui/button";
@@ -11,13 +12,14 @@ import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
 import { listUnfinishedImports } from "@/lib/core/imports/read-imports";
 import { listUsers } from "@/lib/core/users/read-users";
 import { countWeakPasswords } from "@/lib/core/users/weak-passwords";
+import { msg, t } from "@/lib/language";
 import { NewUser } from "./_components/new-user";
 import { UsersTable } from "./_components/users-table";
 import { viewerOf } from "./_components/viewer";
 import { WeakHashes } from "./_components/weak-hashes";
 import { UnfinishedImport } from "./import/_components/unfinished-import";
 
-export const metadata = { title: "Users" };
+export const generateMetadata = titled(msg("Users"));
 
 export default consolePage(can("console.user:read"), async (props) => {
   const { ctx, query, may } = props;
@@ -31,13 +33,13 @@ export default consolePage(can("console.user:read"), async (props) => {
   return (
     <>
       <PageHeader
-        title="Users"
-        description="Accounts, and the roles and groups that they hold."
+        title={t("Users")}
+        description={t("Accounts, and the roles and groups that they hold.")}
         actions={
           <>
             <Can permission="console.user:import">
               <ButtonLink href="/admin/users/import" icon={<Upload />}>
-                Import
+                {t("Import")}
               </ButtonLink>
             </Can>
             <ExportMenu path="/users/export" filters={Object.keys(exportUsersInput.shape)} />

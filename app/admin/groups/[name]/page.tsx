@@ -1,5 +1,6 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
+import { titled } from "@/app/_shell/titled";
 import { Can } from "@/components/access/can";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
@@ -7,6 +8,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
 import { getGroup } from "@/lib/core/groups/read-groups";
 import { listUsers } from "@/lib/core/users/read-users";
+import { msg, t } from "@/lib/language";
 import { NewGroup } from "../_components/new-group";
 import { subtree } from "../_components/tree";
 import { AddMembers } from "./_components/add-members";
@@ -14,12 +16,7 @@ import { DeleteGroup } from "./_components/delete-group";
 import { GroupForm } from "./_components/group-form";
 import { MembersTable } from "./_components/members-table";
 
-export const metadata = { title: "Group" };
-
-const TABS = [
-  { id: "settings", label: "Settings" },
-  { id: "members", label: "Members" },
-];
+export const generateMetadata = titled(msg("Group"));
 
 export default consolePage<{ name: string }>(
   can("console.group:read"),
@@ -32,11 +29,15 @@ export default consolePage<{ name: string }>(
     const { name } = group;
     const within = subtree(groups, name);
     const readsUsers = may("console.user:read");
+    const tabs = [
+      { id: "settings", label: t("Settings") },
+      { id: "members", label: t("Members") },
+    ];
     const tab = readsUsers && query.tab === "members" ? "members" : "settings";
     return (
       <>
         <PageHeader
-          back={{ href: "/admin/groups", label: "Groups" }}
+          back={{ href: "/admin/groups", label: t("Groups") }}
           title={name}
           description={group.label}
           actions={
@@ -51,7 +52,7 @@ export default consolePage<{ name: string }>(
             </>
           }
         />
-        {readsUsers && <Tabs label="Group" current={tab} tabs={TABS} />}
+        {readsUsers && <Tabs label={t("Group")} current={tab} tabs={tabs} />}
         {tab === "members" ? (
           <MembersTable
             group={name}

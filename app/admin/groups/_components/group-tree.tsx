@@ -11,6 +11,7 @@ import { Input } from "@/components/ui/input";
 import { Link } from "@/components/ui/link";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import type { GroupView } from "@/lib/contracts/groups";
+import { t } from "@/lib/language";
 import { groupPath, treeRows, type TreeRow } from "./tree";
 
 const ROWS_AT_ONCE = 200;
@@ -26,7 +27,7 @@ function GroupRow({ row, onToggle }: { row: TreeRow<Group>; onToggle?: () => voi
           <span className="grid w-9 shrink-0 place-items-center">
             {subgroups > 0 && onToggle ? (
               <IconButton
-                label={`Subgroups of ${group.name}`}
+                label={t("Subgroups of {name}", { name: group.name })}
                 aria-expanded={open}
                 className="not-hover:bg-transparent!"
                 icon={open ? <ChevronDown /> : <ChevronRight />}
@@ -40,7 +41,7 @@ function GroupRow({ row, onToggle }: { row: TreeRow<Group>; onToggle?: () => voi
             <Link href={groupPath(group.name)} className="font-medium hover:underline">
               {group.name}
             </Link>
-            {depth > 0 && <span className="sr-only"> in {group.parent}</span>}
+            {depth > 0 && <span className="sr-only"> {t("in {parent}", { parent: group.parent })}</span>}
             {group.label && <p className="text-[13px] text-muted">{group.label}</p>}
           </div>
         </div>
@@ -72,15 +73,15 @@ export function GroupTree({ groups }: { groups: Group[] }): ReactNode {
       <div className="flex items-center justify-between gap-2">
         <Input
           type="search"
-          aria-label="Search groups"
-          placeholder="Search groups"
+          aria-label={t("Search groups")}
+          placeholder={t("Search groups")}
           className="max-w-64"
           value={search}
           onChange={(event) => void setSearch(event.target.value)}
         />
         {!searching && rows.some((row) => row.subgroups > 0) && (
           <Button variant="ghost" onClick={toggleAll}>
-            {anyClosed ? "Expand all" : "Collapse all"}
+            {anyClosed ? t("Expand all") : t("Collapse all")}
           </Button>
         )}
       </div>
@@ -89,17 +90,17 @@ export function GroupTree({ groups }: { groups: Group[] }): ReactNode {
         footer={
           rows.length > limit && (
             <Button onClick={() => setLimit(limit + ROWS_AT_ONCE)}>
-              Show more ({(rows.length - limit).toLocaleString("en")})
+              {t("Show more ({count})", { count: (rows.length - limit).toLocaleString("en") })}
             </Button>
           )
         }
       >
         {rows.length > 0 ? (
-          <Table label="Groups">
+          <Table label={t("Groups")}>
             <TableHead>
-              <HeaderCell>Group</HeaderCell>
-              <HeaderCell hideBelow="sm">Roles</HeaderCell>
-              <HeaderCell className="text-right">Direct members</HeaderCell>
+              <HeaderCell>{t("Group")}</HeaderCell>
+              <HeaderCell hideBelow="sm">{t("Roles")}</HeaderCell>
+              <HeaderCell className="text-right">{t("Direct members")}</HeaderCell>
             </TableHead>
             <tbody>
               {rows.slice(0, limit).map((row) => (
@@ -116,9 +117,9 @@ export function GroupTree({ groups }: { groups: Group[] }): ReactNode {
         ) : (
           <EmptyState
             icon={<SearchX />}
-            title="No matches"
-            description="No group has that in its name or label."
-            action={<Button onClick={() => void setSearch("")}>Clear search</Button>}
+            title={t("No matches")}
+            description={t("No group has that in its name or label.")}
+            action={<Button onClick={() => void setSearch("")}>{t("Clear search")}</Button>}
           />
         )}
       </Card>

@@ -9,12 +9,13 @@ import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { ComboboxField, MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/language";
 import { createGroupAction } from "../actions";
 import { groupPath } from "./tree";
 
 export function NewGroup({ parent, roles, groups }: Choices & { parent: string | null }): ReactNode {
   const router = useRouter();
-  const title = parent ? "New subgroup" : "New group";
+  const title = parent ? t("New subgroup") : t("New group");
   return (
     <FormDialog
       linked={!parent}
@@ -26,20 +27,25 @@ export function NewGroup({ parent, roles, groups }: Choices & { parent: string |
       }
       values={{ name: "", label: "", parent, roles: [] }}
       action={createGroupAction}
-      submitLabel="Create group"
-      success={(group) => `Created ${group.name}`}
+      submitLabel={t("Create group")}
+      success={(group) => t("Created {name}", { name: group.name })}
       onSuccess={(group) => router.push(groupPath(group.name))}
     >
-      <TextField name="name" label="Name" required hint="It cannot be changed later. The label can." />
-      <TextField name="label" label="Label" optional />
+      <TextField
+        name="name"
+        label={t("Name")}
+        required
+        hint={t("It cannot be changed later. The label can.")}
+      />
+      <TextField name="label" label={t("Label")} optional />
       <ComboboxField
         name="parent"
-        label="Parent"
+        label={t("Parent")}
         optional
-        placeholder="None: a top-level group"
+        placeholder={t("None: a top-level group")}
         options={groups.map(({ name, label }) => ({ value: name, hint: label ?? undefined }))}
       />
-      <MultiSelectField name="roles" label="Roles" optional options={conferOptions(roles)} />
+      <MultiSelectField name="roles" label={t("Roles")} optional options={conferOptions(roles)} />
     </FormDialog>
   );
 }

@@ -1,5 +1,6 @@
 import { History, PanelLeft, ShieldQuestion } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { Can } from "@/components/access/can";
 import { EffectiveAccess } from "@/components/access/effective-access";
 import { Avatar } from "@/components/ui/avatar";
@@ -11,6 +12,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
 import { getUserAccess } from "@/lib/core/explain/user-access";
 import { getUser } from "@/lib/core/users/read-users";
+import { msg, t } from "@/lib/language";
 import { StatusBadge } from "../_components/badges";
 import { UserMenu } from "../_components/user-menu";
 import { viewerOf } from "../_components/viewer";
@@ -26,56 +28,55 @@ import { stateSection } from "./_state/section";
 import { StateNotice } from "./_state/state-notice";
 import { tokensSection } from "./_tokens/section";
 
-export const metadata = { title: "User" };
-
-const TABS = [
-  { id: "profile", label: "Profile" },
-  { id: "roles", label: "Roles and groups" },
-  { id: "access", label: "Effective access" },
-  { id: "security", label: "Security" },
-  { id: "sessions", label: "Sessions and tokens" },
-] as const;
+export const generateMetadata = titled(msg("User"));
 
 export default consolePage<{ id: string }>(can("console.user:read"), async (page) => {
   const { ctx, params, query, may } = page;
   const user = await getUser(ctx, params);
   const viewer = viewerOf({ ctx, may });
-  const tab = TABS.find(({ id }) => id === query.tab)?.id ?? "profile";
+  const tabs = [
+    { id: "profile", label: t("Profile") },
+    { id: "roles", label: t("Roles and groups") },
+    { id: "access", label: t("Effective access") },
+    { id: "security", label: t("Security") },
+    { id: "sessions", label: t("Sessions and tokens") },
+  ] as const;
+  const tab = tabs.find(({ id }) => id === query.tab)?.id ?? "profile";
   const username = encodeURIComponent(user.username);
   const editor = { user, editable: viewer.updates };
   return (
     <>
       <PageHeader
-        back={{ href: "/admin/users", label: "Users" }}
+        back={{ href: "/admin/users", label: t("Users") }}
         media={<Avatar size="lg" name={user.name ?? user.username} />}
         title={user.username}
         description={user.name}
         badges={
           <>
             <StatusBadge status={user.status} />
-            {user.source !== "local" && <Badge>Directory account</Badge>}
+            {user.source !== "local" && <Badge>{t("Directory account")}</Badge>}
           </>
         }
         actions={
           <>
             <Can permission="console.check:read">
               <ButtonLink icon={<ShieldQuestion />} href={`/admin/check?user=${username}`}>
-                Check access
+                {t("Check access")}
               </ButtonLink>
               <ButtonLink icon={<PanelLeft />} href={`/admin/check?tab=menu&user=${username}`}>
-                Preview menu
+                {t("Preview menu")}
               </ButtonLink>
             </Can>
             <Can permission="console.audit:read">
               <ButtonLink icon={<History />} href={`/admin/audit?targetType=user&targetId=${user.id}`}>
-                History
+                {t("History")}
               </ButtonLink>
             </Can>
             <UserMenu user={user} viewer={viewer} onTheirPage />
           </>
         }
       />
-      <Tabs label="User" current={tab} tabs={TABS} />
+      <Tabs label={t("User")} current={tab} tabs={tabs} />
       <StateNotice user={user} />
       {tab === "profile" && (
         <>

@@ -8,16 +8,17 @@ import { ComboboxField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
 import { DropdownMenu, MenuItem } from "@/components/ui/dropdown-menu";
 import type { UserView } from "@/lib/contracts/users";
+import { msg, t } from "@/lib/language";
 import { bulkUsersAction } from "../actions";
 import { useUserCommands } from "./use-user-commands";
 import type { Choices, Viewer } from "./viewer";
 import { userCount, usernames } from "./wording";
 
 const CHANGES = [
-  { action: "addRole", title: "Add role", field: "Role" },
-  { action: "removeRole", title: "Remove role", field: "Role" },
-  { action: "addGroup", title: "Add to group", field: "Group" },
-  { action: "removeGroup", title: "Remove from group", field: "Group" },
+  { action: "addRole", title: msg("Add role"), field: msg("Role") },
+  { action: "removeRole", title: msg("Remove role"), field: msg("Role") },
+  { action: "addGroup", title: msg("Add to group"), field: msg("Group") },
+  { action: "removeGroup", title: msg("Remove from group"), field: msg("Group") },
 ] as const;
 
 interface BulkActionsProps extends Choices {
@@ -43,24 +44,24 @@ export function BulkActions({ users, viewer, roles, groups, onDone }: BulkAction
         <>
           {users.some((user) => !user.enabled) && (
             <Button size="sm" disabled={commands.pending} onClick={commands.enable}>
-              Enable
+              {t("Enable")}
             </Button>
           )}
           {users.some((user) => user.enabled) && (
             <Button size="sm" disabled={commands.pending} onClick={commands.disable}>
-              Disable
+              {t("Disable")}
             </Button>
           )}
           <DropdownMenu
             trigger={
               <Button size="sm" icon={<ChevronDown />}>
-                Roles and groups
+                {t("Roles and groups")}
               </Button>
             }
           >
             {CHANGES.map((each) => (
               <MenuItem key={each.action} onSelect={() => setChange(each)}>
-                {each.title}
+                {t(each.title)}
               </MenuItem>
             ))}
           </DropdownMenu>
@@ -68,7 +69,7 @@ export function BulkActions({ users, viewer, roles, groups, onDone }: BulkAction
       )}
       {viewer.removes && (
         <Button size="sm" variant="danger-outline" onClick={commands.remove}>
-          Delete
+          {t("Delete")}
         </Button>
       )}
       {commands.dialogs}
@@ -76,17 +77,17 @@ export function BulkActions({ users, viewer, roles, groups, onDone }: BulkAction
         <FormDialog
           open
           onOpenChange={() => setChange(null)}
-          title={change.title}
-          description={`For ${usernames(users)}.`}
+          title={t(change.title)}
+          description={t("For {users}.", { users: usernames(users) })}
           values={{ name: "" }}
           action={({ name }) =>
             bulkUsersAction({ ids: users.map((user) => user.id), action: change.action, name })
           }
-          submitLabel={change.title}
-          success={({ changed }) => `Changed ${userCount(changed.length)}`}
+          submitLabel={t(change.title)}
+          success={({ changed }) => t("Changed {users}", { users: userCount(changed.length) })}
           onSuccess={onDone}
         >
-          <ComboboxField name="name" label={change.field} options={options[change.action]()} />
+          <ComboboxField name="name" label={t(change.field)} options={options[change.action]()} />
         </FormDialog>
       )}
     </>

@@ -8,6 +8,7 @@ import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/language";
 import { createUserAction } from "../actions";
 import { MustChangeField } from "./must-change-field";
 import type { Choices } from "./viewer";
@@ -17,10 +18,10 @@ export function NewUser({ roles, groups }: Choices): ReactNode {
   return (
     <FormDialog
       linked
-      title="New user"
+      title={t("New user")}
       trigger={
         <Button variant="primary" icon={<Plus />}>
-          New user
+          {t("New user")}
         </Button>
       }
       values={{
@@ -33,27 +34,27 @@ export function NewUser({ roles, groups }: Choices): ReactNode {
         groups: [],
       }}
       action={(values) => createUserAction({ ...values, password: values.password || undefined })}
-      submitLabel="Create user"
-      success={(user) => `Created ${user.username}`}
+      submitLabel={t("Create user")}
+      success={(user) => t("Created {username}", { username: user.username })}
       onSuccess={(user) => router.push(`/admin/users/${user.id}`)}
     >
       <div className="grid gap-5 sm:grid-cols-2">
-        <TextField name="username" label="Username" required autoCapitalize="none" />
-        <TextField name="name" label="Name" optional />
+        <TextField name="username" label={t("Username")} required autoCapitalize="none" />
+        <TextField name="name" label={t("Name")} optional />
       </div>
-      <TextField name="email" label="Email" type="email" optional />
+      <TextField name="email" label={t("Email")} type="email" optional />
       <TextField
         name="password"
-        label="Password"
+        label={t("Password")}
         type="password"
         autoComplete="new-password"
         optional
-        hint="Without one, they cannot sign in until you set it."
+        hint={t("Without one, they cannot sign in until you set it.")}
       />
       <MustChangeField />
       <div className="grid gap-5 sm:grid-cols-2">
-        <MultiSelectField name="roles" label="Roles" optional options={conferOptions(roles)} />
-        <MultiSelectField name="groups" label="Groups" optional options={conferOptions(groups)} />
+        <MultiSelectField name="roles" label={t("Roles")} optional options={conferOptions(roles)} />
+        <MultiSelectField name="groups" label={t("Groups")} optional options={conferOptions(groups)} />
       </div>
     </FormDialog>
   );

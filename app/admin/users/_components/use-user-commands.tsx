@@ -5,6 +5,7 @@ import { useAction } from "@/components/form/use-action";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import type { Result } from "@/lib/contracts/errors";
 import type { UserView } from "@/lib/contracts/users";
+import { msg, t } from "@/lib/language";
 import { bulkUsersAction } from "../actions";
 import type { Viewer } from "./viewer";
 import { usernames, whom } from "./wording";
@@ -25,8 +26,8 @@ interface CommandOptions {
 }
 
 const SWITCHES = {
-  enable: { done: "Enabled", opposite: "disable" },
-  disable: { done: "Disabled", opposite: "enable" },
+  enable: { done: msg("Enabled {users}"), opposite: "disable" },
+  disable: { done: msg("Disabled {users}"), opposite: "enable" },
 } as const;
 
 /** Enabling, disabling and deleting, alike for a row, a selection and a user's own page. */
@@ -44,7 +45,8 @@ export function useUserCommands(
       return result.ok ? { ...result, value: { ...result.value, ...SWITCHES[action] } } : result;
     },
     {
-      success: ({ done, changed }) => `${done} ${whom(users.filter((user) => changed.includes(user.id)))}`,
+      success: ({ done, changed }) =>
+        t(done, { users: whom(users.filter((user) => changed.includes(user.id))) }),
       undo: ({ changed, opposite }) => bulkUsersAction({ ids: changed, action: opposite }),
       onSuccess: onDone,
     },
@@ -61,23 +63,27 @@ export function useUserCommands(
         <ConfirmDialog
           open={asking === "disable"}
           onOpenChange={close}
-          title={`Disable ${whom(users)}?`}
-          description="You would disable your own account. You are signed out at once, and only someone else can let you back in."
-          confirmLabel="Disable and sign out"
+          title={t("Disable {users}?", { users: whom(users) })}
+          description={t(
+            "You would disable your own account. You are signed out at once, and only someone else can let you back in.",
+          )}
+          confirmLabel={t("Disable and sign out")}
           onConfirm={() => bulkUsersAction({ ids, action: "disable" })}
         />
         <ConfirmDialog
           open={asking === "delete"}
           onOpenChange={close}
-          title={`Delete ${whom(users)}?`}
-          description="They are signed out at once and lose all access. This cannot be undone; to keep an account, disable it instead."
-          confirmLabel={users.length === 1 ? "Delete user" : "Delete users"}
-          success={`Deleted ${whom(users)}`}
+          title={t("Delete {users}?", { users: whom(users) })}
+          description={t(
+            "They are signed out at once and lose all access. This cannot be undone; to keep an account, disable it instead.",
+          )}
+          confirmLabel={users.length === 1 ? t("Delete user") : t("Delete users")}
+          success={t("Deleted {users}", { users: whom(users) })}
           onConfirm={remove ?? (() => bulkUsersAction({ ids, action: "delete" }))}
           onSuccess={onDone}
         >
           {users.length > 1 && <p className="wrap-anywhere">{usernames(users)}</p>}
-          {includesViewer && <p className="font-medium text-danger">This deletes your own account.</p>}
+          {includesViewer && <p className="font-medium text-danger">{t("This deletes your own account.")}</p>}
         </ConfirmDialog>
       </>
     ),

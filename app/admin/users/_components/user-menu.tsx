@@ -4,6 +4,7 @@ import { Ban, CircleCheck, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { DropdownMenu, MenuItem, MenuSeparator } from "@/components/ui/dropdown-menu";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { deleteUserAction } from "../actions";
 import { useUserCommands } from "./use-user-commands";
 import type { Viewer } from "./viewer";
@@ -24,22 +25,22 @@ export function UserMenu({ user, viewer, onTheirPage, children }: UserMenuProps)
   if (!viewer.updates && !viewer.removes) return null;
   return (
     <>
-      <DropdownMenu label={`Actions for ${user.username}`}>
+      <DropdownMenu label={t("Actions for {username}", { username: user.username })}>
         {children}
         {viewer.updates &&
           (user.enabled ? (
             <MenuItem icon={<Ban />} onSelect={commands.disable}>
-              Disable
+              {t("Disable")}
             </MenuItem>
           ) : (
             <MenuItem icon={<CircleCheck />} onSelect={commands.enable}>
-              Enable
+              {t("Enable")}
             </MenuItem>
           ))}
         {viewer.updates && viewer.removes && <MenuSeparator />}
         {viewer.removes && (
           <MenuItem danger icon={<Trash2 />} onSelect={commands.remove}>
-            Delete
+            {t("Delete")}
           </MenuItem>
         )}
       </DropdownMenu>

@@ -12,49 +12,60 @@ import type { Concern, UserView } from "@/lib/contracts/users";
 import { t } from "@/lib/language";
 import { NameBadges, STATUSES } from "./badges";
 import { BulkActions } from "./bulk-actions";
-import { STATUS_COLUMN, USER_COLUMN } from "./user-columns";
+import { statusColumn, userColumn } from "./user-columns";
 import { UserMenu } from "./user-menu";
 import type { Choices, Viewer } from "./viewer";
 
-const COLUMNS: Column<UserView>[] = [
-  USER_COLUMN,
-  {
-    id: "email",
-    header: "Email",
-    sortable: true,
-    hideBelow: "xl",
-    cell: ({ email }) => (
-      <p title={email ?? undefined} className="max-w-40 truncate text-muted">
-        {email ?? "—"}
-      </p>
-    ),
-  },
-  {
-    id: "roles",
-    header: "Roles",
-    hideBelow: "sm",
-    cell: (user) => <NameBadges tone="accent" names={user.roles} />,
-  },
-  { id: "groups", header: "Groups", hideBelow: "md", cell: (user) => <NameBadges names={user.groups} /> },
-  STATUS_COLUMN,
-  {
-    id: "lastSignInAt",
-    header: "Last sign-in",
-    sortable: "desc",
-    hideBelow: "xl",
-    cell: ({ lastSignInAt }) => (
-      <span className="text-muted">{lastSignInAt ? <Time value={lastSignInAt} /> : "Never"}</span>
-    ),
-  },
-];
+function columns(): Column<UserView>[] {
+  return [
+    userColumn(),
+    {
+      id: "email",
+      header: t("Email"),
+      sortable: true,
+      hideBelow: "xl",
+      cell: ({ email }) => (
+        <p title={email ?? undefined} className="max-w-40 truncate text-muted">
+          {email ?? "—"}
+        </p>
+      ),
+    },
+    {
+      id: "roles",
+      header: t("Roles"),
+      hideBelow: "sm",
+      cell: (user) => <NameBadges tone="accent" names={user.roles} />,
+    },
+    {
+      id: "groups",
+      header: t("Groups"),
+      hideBelow: "md",
+      cell: (user) => <NameBadges names={user.groups} />,
+    },
+    statusColumn(),
+    {
+      id: "lastSignInAt",
+      header: t("Last sign-in"),
+      sortable: "desc",
+      hideBelow: "xl",
+      cell: ({ lastSignInAt }) => (
+        <span className="text-muted">{lastSignInAt ? <Time value={lastSignInAt} /> : t("Never")}</span>
+      ),
+    },
+  ];
+}
 
-const STATUS: Filter = {
-  key: "status",
-  label: "Status",
-  options: Object.entries(STATUSES).map(([value, { label }]) => ({ value, label })),
-};
+function statusFilter(): Filter {
+  return {
+    key: "status",
+    label: t("Status"),
+    options: Object.entries(STATUSES).map(([value, { label }]) => ({ value, label: t(label) })),
+  };
+}
 
-const HASH: Filter = { key: "weakPassword", label: "Hash", options: [{ value: "true", label: "Weak" }] };
+function hashFilter(): Filter {
+  return { key: "weakPassword", label: t("Hash"), options: [{ value: "true", label: t("Weak") }] };
+}
 
 function concernFilter(): Filter {
   const options: { value: Concern; label: string }[] = [
@@ -65,15 +76,19 @@ function concernFilter(): Filter {
   return { key: "concern", label: t("Concern"), options };
 }
 
-function pickerFilter(label: string, items: readonly { name: string; label: string | null }[]): Filter {
+function pickerFilter(
+  key: string,
+  label: string,
+  items: readonly { name: string; label: string | null }[],
+): Filter {
   const options = items.map((item) => ({ value: item.name, hint: item.label ?? undefined }));
   return {
-    key: label.toLowerCase(),
+    key,
     render: (value, onChange) => (
       <Combobox
         clearable
         aria-label={label}
-        placeholder={`${label}: all`}
+        placeholder={t("{label}: all", { label })}
         className="w-40"
         options={options}
         value={value || null}
@@ -93,14 +108,14 @@ export function UsersTable({
   const acts = viewer.updates || viewer.removes;
   const actions: Column<UserView> = {
     id: "actions",
-    header: "Actions",
+    header: t("Actions"),
     hideHeader: true,
     className: "w-0",
     cell: (user) => (
       <UserMenu user={user} viewer={viewer}>
         {viewer.updates && (
           <MenuItem icon={<Pencil />} href={`/admin/users/${user.id}`}>
-            Edit
+            {t("Edit")}
           </MenuItem>
         )}
       </UserMenu>
@@ -108,18 +123,18 @@ export function UsersTable({
   };
   return (
     <DataTable
-      label="Users"
-      search="Search users"
+      label={t("Users")}
+      search={t("Search users")}
       data={data}
-      columns={acts ? [...COLUMNS, actions] : COLUMNS}
+      columns={acts ? [...columns(), actions] : columns()}
       rowId={(user) => user.id}
       defaultSort={{ id: "username" }}
       filters={[
-        STATUS,
-        pickerFilter("Role", roles),
-        pickerFilter("Group", groups),
+        statusFilter(),
+        pickerFilter("role", t("Role"), roles),
+        pickerFilter("group", t("Group"), groups),
         concernFilter(),
-        ...(filtersHashes ? [HASH] : []),
+        ...(filtersHashes ? [hashFilter()] : []),
       ]}
       selection={
         acts
@@ -129,7 +144,7 @@ export function UsersTable({
             }
           : undefined
       }
-      empty={<EmptyState icon={<Users />} title="No users to show" />}
+      empty={<EmptyState icon={<Users />} title={t("No users to show")} />}
     />
   );
 }

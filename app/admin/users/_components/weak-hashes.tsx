@@ -1,14 +1,18 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Link } from "@/components/ui/link";
+import { t } from "@/lib/language";
 
 /** `linked` is for those who may open the list of users. */
 export function WeakHashes({ count, linked }: { count: number; linked: boolean }): ReactNode {
-  const accounts = count === 1 ? "1 account is" : `${count.toLocaleString("en")} accounts are`;
+  const title =
+    count === 1
+      ? t("1 account is still on a weak password hash")
+      : t("{count} accounts are still on a weak password hash", { count: count.toLocaleString("en") });
   return (
-    <Alert tone="warning" title={`${accounts} still on a weak password hash`}>
-      A weak hash is replaced when its owner next signs in, or when a new password is set.{" "}
-      {linked && <Link href="/admin/users?weakPassword=true">Show these accounts</Link>}
+    <Alert tone="warning" title={title}>
+      {t("A weak hash is replaced when its owner next signs in, or when a new password is set.")}{" "}
+      {linked && <Link href="/admin/users?weakPassword=true">{t("Show these accounts")}</Link>}
     </Alert>
   );
 }

@@ -1,9 +1,11 @@
+import { t } from "@/lib/language";
+
 const NAMES_SHOWN = 10;
 
 type Named = readonly { username: string }[];
 
 export function userCount(count: number): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? "user" : "users"}`;
+  return count === 1 ? t("1 user") : t("{count} users", { count: count.toLocaleString("en") });
 }
 
 /** One user by name, several by their number. */
@@ -17,5 +19,7 @@ export function usernames(users: Named): string {
     .slice(0, NAMES_SHOWN)
     .map((user) => user.username)
     .join(", ");
-  return users.length > NAMES_SHOWN ? `${names} and ${users.length - NAMES_SHOWN} more` : names;
+  return users.length > NAMES_SHOWN
+    ? t("{names} and {count} more", { names, count: users.length - NAMES_SHOWN })
+    : names;
 }

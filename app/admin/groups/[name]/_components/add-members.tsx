@@ -10,6 +10,7 @@ import { MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
 import type { Option } from "@/components/ui/option";
 import type { Result } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 
 export function AddMembers({ group }: { group: string }): ReactNode {
   async function search(q: string): Promise<Result<Option[]>> {
@@ -20,7 +21,7 @@ export function AddMembers({ group }: { group: string }): ReactNode {
       return {
         value: id,
         label: username,
-        hint: member ? "Already a member" : (name ?? undefined),
+        hint: member ? t("Already a member") : (name ?? undefined),
         disabled: member,
       };
     });
@@ -28,23 +29,23 @@ export function AddMembers({ group }: { group: string }): ReactNode {
   }
   return (
     <FormDialog
-      title={`Add members to ${group}`}
-      description="They get its roles, and those of the groups above it, at once."
+      title={t("Add members to {group}", { group })}
+      description={t("They get its roles, and those of the groups above it, at once.")}
       trigger={
         <Button variant="primary" icon={<UserPlus />}>
-          Add members
+          {t("Add members")}
         </Button>
       }
       values={{ ids: [] }}
       action={async ({ ids }) =>
         ids.length > 0
           ? bulkUsersAction({ ids, action: "addGroup", name: group })
-          : refusal("ids", "Choose at least one user.")
+          : refusal("ids", t("Choose at least one user."))
       }
-      submitLabel="Add to group"
-      success={({ changed }) => `Added ${userCount(changed.length)} to ${group}`}
+      submitLabel={t("Add to group")}
+      success={({ changed }) => t("Added {users} to {group}", { users: userCount(changed.length), group })}
     >
-      <MultiSelectField name="ids" label="Users" search={search} />
+      <MultiSelectField name="ids" label={t("Users")} search={search} />
     </FormDialog>
   );
 }

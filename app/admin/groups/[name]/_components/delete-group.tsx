@@ -1,28 +1,23 @@
 "use client";
 
-import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { LoadedPreview } from "@/components/access/loaded-preview";
-import { Button } from "@/components/ui/button";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { DeleteDialog } from "@/components/access/delete-dialog";
 import type { GroupView } from "@/lib/contracts/groups";
+import { t } from "@/lib/language";
 import { deleteGroupAction, previewGroupAction } from "../../actions";
 
 export function DeleteGroup({ group: { name, members } }: { group: GroupView }): ReactNode {
   return (
-    <ConfirmDialog
-      size="lg"
-      trigger={
-        <Button variant="danger-outline" icon={<Trash2 />}>
-          Delete
-        </Button>
+    <DeleteDialog
+      title={t("Delete the group {name}?", { name })}
+      description={
+        members > 0
+          ? t("Its members keep their accounts, and lose what the group gave them. This cannot be undone.")
+          : t("It has no members of its own. This cannot be undone.")
       }
-      title={`Delete the group ${name}?`}
-      description={`${members > 0 ? "Its members keep their accounts, and lose what the group gave them." : "It has no members of its own."} This cannot be undone.`}
-      confirmLabel="Delete group"
+      confirmLabel={t("Delete group")}
       onConfirm={() => deleteGroupAction({ name })}
-    >
-      <LoadedPreview load={() => previewGroupAction({ name, delete: true })} />
-    </ConfirmDialog>
+      preview={() => previewGroupAction({ name, delete: true })}
+    />
   );
 }

@@ -12,6 +12,7 @@ import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import type { GroupView } from "@/lib/contracts/groups";
+import { t } from "@/lib/language";
 import { previewGroupAction, updateGroupAction } from "../../actions";
 
 /** `groups` are those that could be its parent. */
@@ -21,42 +22,46 @@ export function GroupForm({
   groups,
   editable,
 }: Choices & { group: GroupView; editable: boolean }): ReactNode {
-  const review = useReview(`Review the change to ${group.name}`);
+  const review = useReview(t("Review the change to {name}", { name: group.name }));
   const form = useActionForm({
     values: { label: group.label ?? "", parent: group.parent, roles: group.roles, version: group.version },
     action(values) {
       const input = { ...values, name: group.name };
       return review.saveAfter(previewGroupAction(input), () => updateGroupAction(input));
     },
-    success: "Group saved",
+    success: t("Group saved"),
   });
   return (
     <>
       <Form form={form} disabled={!editable}>
-        <Card split title="Details" description="Moving a group moves its subgroups with it.">
+        <Card split title={t("Details")} description={t("Moving a group moves its subgroups with it.")}>
           <div className="grid gap-5 sm:grid-cols-2">
-            <TextField name="label" label="Label" optional />
+            <TextField name="label" label={t("Label")} optional />
             <ComboboxField
               name="parent"
-              label="Parent"
+              label={t("Parent")}
               optional
               disabled={!editable}
-              placeholder="None: a top-level group"
+              placeholder={t("None: a top-level group")}
               options={conferOptions(groups)}
             />
           </div>
         </Card>
-        <Card split title="Roles" description="They reach its members, and the members of its subgroups.">
+        <Card
+          split
+          title={t("Roles")}
+          description={t("They reach its members, and the members of its subgroups.")}
+        >
           <MultiSelectField
             name="roles"
-            label="Roles of this group"
+            label={t("Roles of this group")}
             disabled={!editable}
-            placeholder={editable ? "Add…" : "None"}
+            placeholder={editable ? t("Add…") : t("None")}
             options={conferOptions(roles)}
           />
           {group.inheritedRoles.length > 0 && (
-            <section aria-label="Inherited roles" className="space-y-1.5">
-              <h3 className="font-medium">Inherited from the groups above</h3>
+            <section aria-label={t("Inherited roles")} className="space-y-1.5">
+              <h3 className="font-medium">{t("Inherited from the groups above")}</h3>
               {group.inheritedRoles.map(({ role, from }) => (
                 <Chain
                   key={`${from}/${role}`}

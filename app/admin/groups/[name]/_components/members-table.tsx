@@ -2,7 +2,7 @@
 
 import { Users } from "lucide-react";
 import type { ReactNode } from "react";
-import { STATUS_COLUMN, USER_COLUMN } from "@/app/admin/users/_components/user-columns";
+import { statusColumn, userColumn } from "@/app/admin/users/_components/user-columns";
 import { bulkUsersAction } from "@/app/admin/users/actions";
 import { DataTable, type Column } from "@/components/data-table/data-table";
 import { useAction } from "@/components/form/use-action";
@@ -10,16 +10,18 @@ import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import type { Page } from "@/lib/contracts/fields";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 
 function RemoveMember({ user, group }: { user: UserView; group: string }): ReactNode {
   const membership = { ids: [user.id], name: group };
   const { run, pending } = useAction(() => bulkUsersAction({ ...membership, action: "removeGroup" }), {
-    success: `Removed ${user.username} from ${group}`,
+    success: t("Removed {username} from {group}", { username: user.username, group }),
     undo: () => bulkUsersAction({ ...membership, action: "addGroup" }),
   });
   return (
     <Button size="sm" variant="ghost" pending={pending} onClick={() => run()}>
-      Remove<span className="sr-only"> {user.username}</span>
+      {t("Remove")}
+      <span className="sr-only"> {user.username}</span>
     </Button>
   );
 }
@@ -34,25 +36,25 @@ interface MembersTableProps {
 
 export function MembersTable({ group, within, data, editable }: MembersTableProps): ReactNode {
   const columns: Column<UserView>[] = [
-    USER_COLUMN,
+    userColumn(),
     {
       id: "membership",
-      header: "Membership",
+      header: t("Membership"),
       cell: ({ groups }) =>
         groups.includes(group) ? (
-          "Direct"
+          t("Direct")
         ) : (
           <span className="wrap-anywhere text-muted">
-            Through {groups.filter((name) => within.includes(name)).join(", ")}
+            {t("Through {groups}", { groups: groups.filter((name) => within.includes(name)).join(", ") })}
           </span>
         ),
     },
-    { ...STATUS_COLUMN, hideBelow: "sm" },
+    { ...statusColumn(), hideBelow: "sm" },
   ];
   if (editable) {
     columns.push({
       id: "actions",
-      header: "Actions",
+      header: t("Actions"),
       hideHeader: true,
       className: "w-0",
       cell: (user) => user.groups.includes(group) && <RemoveMember user={user} group={group} />,
@@ -60,8 +62,8 @@ export function MembersTable({ group, within, data, editable }: MembersTableProp
   }
   return (
     <DataTable
-      label="Members"
-      search="Search members"
+      label={t("Members")}
+      search={t("Search members")}
       data={data}
       columns={columns}
       rowId={(user) => user.id}
@@ -69,8 +71,8 @@ export function MembersTable({ group, within, data, editable }: MembersTableProp
       empty={
         <EmptyState
           icon={<Users />}
-          title="No members yet"
-          description="Those who join this group, or one below it, are listed here."
+          title={t("No members yet")}
+          description={t("Those who join this group, or one below it, are listed here.")}
         />
       }
     />

@@ -1,5 +1,6 @@
 import type { Result } from "@/lib/contracts/errors";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { refusal } from "../../_components/refusal";
 
 type Attributes = UserView["attributes"];
@@ -29,10 +30,11 @@ export function fromRows(rows: readonly AttributeRow[]): Result<Attributes> {
     const name = row.name.trim();
     if (!name && !value) continue;
     if (!/^\p{L}/u.test(name))
-      return refusal("attributes", "Give each attribute a name that starts with a letter.");
-    if (attributes.has(name)) return refusal("attributes", `There are two attributes named ${name}.`);
+      return refusal("attributes", t("Give each attribute a name that starts with a letter."));
+    if (attributes.has(name))
+      return refusal("attributes", t("There are two attributes named {name}.", { name }));
     if (type === "number" && !readsExactly(value.trim()))
-      return refusal("attributes", `Give ${name} a number of up to 15 digits, or make it text.`);
+      return refusal("attributes", t("Give {name} a number of up to 15 digits, or make it text.", { name }));
     attributes.set(name, type === "number" ? Number(value) : type === "boolean" ? value === "true" : value);
   }
   return { ok: true, value: Object.fromEntries(attributes) };

@@ -8,26 +8,33 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import { LIMITS } from "@/lib/contracts/limits";
+import { msg, t } from "@/lib/language";
 import type { AttributeRow } from "./attribute-rows";
 
-const TYPES = [
-  { value: "string", label: "Text" },
-  { value: "number", label: "Number" },
-  { value: "boolean", label: "True or false" },
-];
+const LABELS = {
+  name: msg("Attribute {number} name"),
+  type: msg("Attribute {number} type"),
+  value: msg("Attribute {number} value"),
+};
+
 const BOOLEANS = [{ value: "true" }, { value: "false" }];
 
 function RowControls({
   row,
-  label,
+  number,
   onChange,
 }: {
   row: AttributeRow;
-  label: string;
+  number: number;
   onChange: (row: AttributeRow) => void;
 }): ReactNode {
+  const types = [
+    { value: "string", label: t("Text") },
+    { value: "number", label: t("Number") },
+    { value: "boolean", label: t("True or false") },
+  ];
   const bind = (key: keyof AttributeRow) => ({
-    "aria-label": `${label} ${key}`,
+    "aria-label": t(LABELS[key], { number }),
     value: row[key],
     onChange({ target }: { target: { value: string } }) {
       const next = { ...row, [key]: target.value };
@@ -36,12 +43,12 @@ function RowControls({
   });
   return (
     <div className="grid min-w-0 flex-1 grid-cols-2 gap-2 sm:grid-cols-[1fr_9rem_1fr] max-sm:*:last:col-span-2">
-      <Input {...bind("name")} placeholder="Name" autoCapitalize="none" />
-      <Select {...bind("type")} options={TYPES} />
+      <Input {...bind("name")} placeholder={t("Name")} autoCapitalize="none" />
+      <Select {...bind("type")} options={types} />
       {row.type === "boolean" ? (
         <Select {...bind("value")} options={BOOLEANS} />
       ) : (
-        <Input {...bind("value")} placeholder="Value" />
+        <Input {...bind("value")} placeholder={t("Value")} />
       )}
     </div>
   );
@@ -59,17 +66,17 @@ export function AttributesField({ editable }: { editable: boolean }): ReactNode 
   }
   return (
     <div ref={box} data-field="attributes" className="flex flex-col gap-3">
-      {rows.length === 0 && <p className="text-muted">No attributes.</p>}
+      {rows.length === 0 && <p className="text-muted">{t("No attributes.")}</p>}
       {rows.map((row, index) => (
         <div key={index} className="flex items-start gap-2">
           <RowControls
             row={row}
-            label={`Attribute ${index + 1}`}
+            number={index + 1}
             onChange={(next) => field.onChange(rows.with(index, next))}
           />
           {editable && (
             <IconButton
-              label={`Remove attribute ${row.name || index + 1}`}
+              label={t("Remove attribute {name}", { name: row.name || index + 1 })}
               icon={<X />}
               onClick={() => resize(rows.toSpliced(index, 1), ":scope > button")}
             />
@@ -90,7 +97,7 @@ export function AttributesField({ editable }: { editable: boolean }): ReactNode 
             resize([...rows, { name: "", type: "string", value: "" }], ":scope > div:last-of-type input")
           }
         >
-          Add attribute
+          {t("Add attribute")}
         </Button>
       )}
     </div>

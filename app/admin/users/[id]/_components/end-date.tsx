@@ -2,18 +2,26 @@
 
 import { CalendarClock } from "lucide-react";
 import { useSyncExternalStore, type ComponentProps, type ReactNode } from "react";
+import { hidden } from "@/components/access/hidden-words";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/input";
+import { tx } from "@/components/ui/rich-text";
+import { t } from "@/lib/language";
 
 const never = (): (() => void) => () => undefined;
 
 /** Null on the server, which does not know where the reader is. */
-export function useTimeZone(): string | null {
+function useTimeZone(): string | null {
   return useSyncExternalStore(
     never,
     () => Intl.DateTimeFormat().resolvedOptions().timeZone,
     () => null,
   );
+}
+
+export function useZoneNote(): string {
+  const zone = useTimeZone();
+  return zone ? t("Times are in your zone, {zone}.", { zone }) : t("Times are in your zone.");
 }
 
 function toLocal(iso: string): string {
@@ -49,7 +57,7 @@ export function EndDate({ of, until, onChange, control }: EndDateProps): ReactNo
         <Input
           {...control}
           type="datetime-local"
-          aria-label={`End date for ${of}`}
+          aria-label={t("End date for {name}", { name: of })}
           max="7999-12-31T23:59"
           className="w-auto!"
           value={zone && until ? toLocal(until) : ""}
@@ -62,8 +70,9 @@ export function EndDate({ of, until, onChange, control }: EndDateProps): ReactNo
         icon={until === null && <CalendarClock />}
         onClick={() => onChange(until === null ? inAWeek() : null)}
       >
-        {until === null ? "Set end date" : "Clear end date"}
-        <span className="sr-only"> of {of}</span>
+        {until === null
+          ? tx("Set end date<hidden> of {name}</hidden>", { name: of, hidden })
+          : tx("Clear end date<hidden> of {name}</hidden>", { name: of, hidden })}
       </Button>
     </div>
   );

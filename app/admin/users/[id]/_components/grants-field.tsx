@@ -7,10 +7,12 @@ import { BoundField } from "@/components/form/fields";
 import { Badge } from "@/components/ui/badge";
 import { IconButton } from "@/components/ui/button";
 import { Combobox } from "@/components/ui/combobox";
+import { tx } from "@/components/ui/rich-text";
 import { Time } from "@/components/ui/time";
 import type { RoleOption } from "@/lib/contracts/catalog";
 import type { UserView } from "@/lib/contracts/users";
-import { EndDate, useTimeZone } from "./end-date";
+import { t } from "@/lib/language";
+import { EndDate, useZoneNote } from "./end-date";
 
 interface Grant {
   name: string;
@@ -32,28 +34,24 @@ export function GrantList({
 }: GrantsProps & { grants: Grant[]; controls?: (grant: Grant, index: number) => ReactNode }): ReactNode {
   const known = new Map(roles.map((role) => [role.name, role]));
   const lapsed = new Map(saved.filter((grant) => grant.lapsed).map((grant) => [grant.role, grant.until]));
-  if (grants.length === 0) return <p className="text-muted">No roles are given directly.</p>;
+  if (grants.length === 0) return <p className="text-muted">{t("No roles are given directly.")}</p>;
   return (
-    <ul aria-label="Granted roles" className="divide-y rounded-lg border">
+    <ul aria-label={t("Granted roles")} className="divide-y rounded-lg border">
       {grants.map((grant, index) => (
         <li key={grant.name} className="flex min-h-14 flex-wrap items-center gap-2 px-3 py-2">
           <div className="min-w-0 flex-1 basis-36 wrap-anywhere">
             <p className="flex flex-wrap items-center gap-x-2 font-medium">
               {grant.name}
-              {lapsed.get(grant.name) === grant.until && <Badge tone="warning">Lapsed</Badge>}
-              {known.get(grant.name)?.enabled === false && <Badge>Role disabled</Badge>}
+              {lapsed.get(grant.name) === grant.until && <Badge tone="warning">{t("Lapsed")}</Badge>}
+              {known.get(grant.name)?.enabled === false && <Badge>{t("Role disabled")}</Badge>}
             </p>
             <p className="text-[13px] text-muted">{known.get(grant.name)?.label}</p>
           </div>
           {controls?.(grant, index) ?? (
             <p className="text-muted">
-              {grant.until ? (
-                <>
-                  Until <Time exact value={grant.until} />
-                </>
-              ) : (
-                "No end date"
-              )}
+              {grant.until
+                ? tx("Until {time}", { time: <Time exact value={grant.until} /> })
+                : t("No end date")}
             </p>
           )}
         </li>
@@ -63,12 +61,12 @@ export function GrantList({
 }
 
 export function GrantsField({ saved, roles }: GrantsProps): ReactNode {
-  const zone = useTimeZone();
+  const zoneNote = useZoneNote();
   return (
     <BoundField
       name="roles"
-      label="Add a role"
-      hint={`A role stops counting at its end date. Times are in your zone${zone ? `, ${zone}` : ""}.`}
+      label={t("Add a role")}
+      hint={`${t("A role stops counting at its end date.")} ${zoneNote}`}
     >
       {({ value, onChange, ...control }) => {
         const grants: Grant[] = value;
@@ -91,7 +89,7 @@ export function GrantsField({ saved, roles }: GrantsProps): ReactNode {
                     onChange={(next) => onChange(grants.with(index, { name, until: next }))}
                   />
                   <IconButton
-                    label={`Remove ${name}`}
+                    label={t("Remove {name}", { name })}
                     icon={<X />}
                     onClick={() => {
                       // This button is about to go, and the focus would go with it.

@@ -8,6 +8,7 @@ import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { NameBadges } from "../../_components/badges";
 import type { Choices } from "../../_components/viewer";
 import { updateUserAction } from "../../actions";
@@ -25,17 +26,20 @@ export function MembershipForm({
     values: { roles: grants, groups: user.groups, version: user.version },
     async action(values) {
       const unfinished = values.roles.find((grant) => grant.until === "");
-      if (unfinished) return refusal("roles", `Finish the end date for ${unfinished.name}, or clear it.`);
+      if (unfinished)
+        return refusal("roles", t("Finish the end date for {name}, or clear it.", { name: unfinished.name }));
       return updateUserAction({ ...values, id: user.id });
     },
-    success: "Roles and groups saved",
+    success: t("Roles and groups saved"),
   });
   return (
     <Form form={form}>
       <Card
         split
-        title="Roles"
-        description="Given directly, for good or until a date. Effective access also lists the inherited ones."
+        title={t("Roles")}
+        description={t(
+          "Given directly, for good or until a date. Effective access also lists the inherited ones.",
+        )}
       >
         {editable ? (
           <GrantsField saved={user.grants} roles={roles} />
@@ -45,11 +49,11 @@ export function MembershipForm({
       </Card>
       <Card
         split
-        title="Groups"
-        description="A member gets the roles of the group, and of every group above it."
+        title={t("Groups")}
+        description={t("A member gets the roles of the group, and of every group above it.")}
       >
         {editable ? (
-          <MultiSelectField name="groups" label="Member of" options={conferOptions(groups)} />
+          <MultiSelectField name="groups" label={t("Member of")} options={conferOptions(groups)} />
         ) : (
           <NameBadges names={user.groups} most={Infinity} />
         )}

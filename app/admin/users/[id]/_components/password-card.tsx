@@ -9,7 +9,9 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code";
+import { tx } from "@/components/ui/rich-text";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { MustChangeField } from "../../_components/must-change-field";
 import { updateUserAction } from "../../actions";
 
@@ -17,43 +19,45 @@ export function PasswordCard({ user, editable }: { user: UserView; editable: boo
   const { id, username, version, passwordScheme, passwordWeak } = user;
   if (user.source !== "local") {
     return (
-      <Card split title="Password">
+      <Card split title={t("Password")}>
         <p>
-          This is a directory account. Its password is kept in the directory, and can be changed only there.
+          {t(
+            "This is a directory account. Its password is kept in the directory, and can be changed only there.",
+          )}
         </p>
       </Card>
     );
   }
   return (
-    <Card split title="Password" description="Only a hash is kept, so nobody can read it back.">
+    <Card split title={t("Password")} description={t("Only a hash is kept, so nobody can read it back.")}>
       <div className="flex flex-wrap items-center justify-between gap-3">
         {passwordScheme ? (
           <p className="flex flex-wrap items-center gap-2">
-            Hashed with <Code>{passwordScheme}</Code>
+            {tx("Hashed with {scheme}", { scheme: <Code>{passwordScheme}</Code> })}
             <Badge tone={passwordWeak ? "warning" : "success"}>
-              {passwordWeak ? "Weak hash" : "Strong hash"}
+              {passwordWeak ? t("Weak hash") : t("Strong hash")}
             </Badge>
           </p>
         ) : (
-          <p className="text-muted">No password is set.</p>
+          <p className="text-muted">{t("No password is set.")}</p>
         )}
         {editable && (
           <FormDialog
-            title={`Set a password for ${username}`}
-            description="They are signed out everywhere else. Tell them the new password yourself."
-            trigger={<Button icon={<KeyRound />}>Set password</Button>}
+            title={t("Set a password for {username}", { username })}
+            description={t("They are signed out everywhere else. Tell them the new password yourself.")}
+            trigger={<Button icon={<KeyRound />}>{t("Set password")}</Button>}
             values={{ password: "", mustChangePassword: false, version }}
             action={(values) => updateUserAction({ ...values, id })}
-            submitLabel="Set password"
-            success="Password set"
+            submitLabel={t("Set password")}
+            success={t("Password set")}
           >
             <TextField
               name="password"
-              label="New password"
+              label={t("New password")}
               type="password"
               autoComplete="new-password"
               required
-              hint="A few unrelated words make a good one."
+              hint={t("A few unrelated words make a good one.")}
             />
             <MustChangeField />
           </FormDialog>
@@ -61,8 +65,9 @@ export function PasswordCard({ user, editable }: { user: UserView; editable: boo
       </div>
       {passwordWeak && (
         <Alert tone="warning">
-          This hash would be quick to crack if it leaked. It is replaced when they next sign in, or when a new
-          password is set.
+          {t(
+            "This hash would be quick to crack if it leaked. It is replaced when they next sign in, or when a new password is set.",
+          )}
         </Alert>
       )}
     </Card>

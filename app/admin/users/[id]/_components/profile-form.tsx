@@ -7,7 +7,9 @@ import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code";
+import { tx } from "@/components/ui/rich-text";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { updateUserAction } from "../../actions";
 import { fromRows, toRows } from "./attribute-rows";
 import { AttributesField } from "./attributes-field";
@@ -28,26 +30,28 @@ export function ProfileForm({ user, editable }: { user: UserView; editable: bool
         ? updateUserAction({ ...values, id: user.id, attributes: attributes.value })
         : attributes;
     },
-    success: "Profile saved",
+    success: t("Profile saved"),
   });
   return (
     <Form form={form} disabled={!editable}>
-      <Card split title="Profile" description="The name that they sign in with, and how to reach them.">
+      <Card
+        split
+        title={t("Profile")}
+        description={t("The name that they sign in with, and how to reach them.")}
+      >
         <div className="grid gap-5 sm:grid-cols-2">
-          <TextField name="username" label="Username" required autoCapitalize="none" />
-          <TextField name="name" label="Name" optional />
-          <TextField name="email" label="Email" type="email" optional />
-          <TextField name="phone" label="Phone" type="tel" optional />
+          <TextField name="username" label={t("Username")} required autoCapitalize="none" />
+          <TextField name="name" label={t("Name")} optional />
+          <TextField name="email" label={t("Email")} type="email" optional />
+          <TextField name="phone" label={t("Phone")} type="tel" optional />
         </div>
       </Card>
       <Card
         split
-        title="Attributes"
-        description={
-          <>
-            Facts that a rule can read, as in <Code>principal.attributes.region</Code>.
-          </>
-        }
+        title={t("Attributes")}
+        description={tx("Facts that a rule can read, as in {example}.", {
+          example: <Code>principal.attributes.region</Code>,
+        })}
       >
         <AttributesField editable={editable} />
       </Card>

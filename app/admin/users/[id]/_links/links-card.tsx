@@ -7,9 +7,11 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CopyField } from "@/components/ui/copy";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
+import { tx } from "@/components/ui/rich-text";
 import { Time } from "@/components/ui/time";
 import type { IssuedLinkView } from "@/lib/contracts/mail";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { issueLinkAction, withdrawLinksAction } from "./actions";
 
 interface LinksCardProps {
@@ -23,22 +25,28 @@ interface LinksCardProps {
 export function LinksCard({ user, openUntil, hasMailServer, editable }: LinksCardProps): ReactNode {
   const { id, username, email } = user;
   const [copied, setCopied] = useState<IssuedLinkView | null>(null);
-  const send = useAction(issueLinkAction, { success: `Link sent to ${email}` });
+  const send = useAction(issueLinkAction, { success: t("Link sent to {email}", { email }) });
   const copy = useAction(issueLinkAction, { onSuccess: setCopied });
-  const withdraw = useAction(withdrawLinksAction, { success: "Link withdrawn" });
+  const withdraw = useAction(withdrawLinksAction, { success: t("Link withdrawn") });
   const invites = user.passwordScheme === null;
-  const obstacle = !hasMailServer ? "No mail server is configured" : !email && "This user has no address";
+  const obstacle = !hasMailServer
+    ? t("No mail server is configured, so pass the link on yourself.")
+    : !email && t("This user has no address, so pass the link on yourself.");
   return (
     <Card
       split
-      title={invites ? "Invitation" : "Password reset link"}
-      description={`A one-time link with which the user chooses ${invites ? "their first" : "a new"} password.`}
+      title={invites ? t("Invitation") : t("Password reset link")}
+      description={
+        invites
+          ? t("A one-time link with which the user chooses their first password.")
+          : t("A one-time link with which the user chooses a new password.")
+      }
       footer={
         editable && (
           <>
             {openUntil && (
               <Button variant="ghost" pending={withdraw.pending} onClick={() => withdraw.run({ id })}>
-                Withdraw link
+                {t("Withdraw link")}
               </Button>
             )}
             <Button
@@ -46,7 +54,7 @@ export function LinksCard({ user, openUntil, hasMailServer, editable }: LinksCar
               pending={copy.pending}
               onClick={() => copy.run({ id, delivery: "copy" })}
             >
-              Create a link to copy
+              {t("Create a link to copy")}
             </Button>
             {!obstacle && (
               <Button
@@ -54,7 +62,7 @@ export function LinksCard({ user, openUntil, hasMailServer, editable }: LinksCar
                 pending={send.pending}
                 onClick={() => send.run({ id, delivery: "mail" })}
               >
-                {invites ? "Send invitation" : "Send reset link"}
+                {invites ? t("Send invitation") : t("Send reset link")}
               </Button>
             )}
           </>
@@ -64,25 +72,30 @@ export function LinksCard({ user, openUntil, hasMailServer, editable }: LinksCar
       <div className="space-y-1">
         {openUntil ? (
           <p>
-            An unused link works until <Time value={openUntil} exact />. A new one replaces it.
+            {tx("An unused link works until {time}. A new one replaces it.", {
+              time: <Time value={openUntil} exact />,
+            })}
           </p>
         ) : (
-          <p>There is no unused link.</p>
+          <p>{t("There is no unused link.")}</p>
         )}
-        {editable && obstacle && <p className="text-muted">{obstacle}, so pass the link on yourself.</p>}
+        {editable && obstacle && <p className="text-muted">{obstacle}</p>}
       </div>
       {copied?.url && (
         <Dialog
           open
           onOpenChange={() => setCopied(null)}
-          title={`Link for ${username}`}
-          description={`It is shown only now. Whoever opens it can set the password, so give it to ${username} alone.`}
+          title={t("Link for {username}", { username })}
+          description={t(
+            "It is shown only now. Whoever opens it can set the password, so give it to {username} alone.",
+            { username },
+          )}
         >
-          <CopyField value={copied.url} label="link" />
+          <CopyField value={copied.url} label={t("link")} />
           <p className="text-muted">
-            It works once, until <Time value={copied.expiresAt} exact />.
+            {tx("It works once, until {time}.", { time: <Time value={copied.expiresAt} exact /> })}
           </p>
-          <DialogFooter closeLabel="Done" />
+          <DialogFooter closeLabel={t("Done")} />
         </Dialog>
       )}
     </Card>

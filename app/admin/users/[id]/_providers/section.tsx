@@ -4,6 +4,7 @@ import { IdentityRow } from "@/components/access/identity-row";
 import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
 import { listUserIdentities } from "@/lib/core/providers/user-identities";
+import { t } from "@/lib/language";
 import { UnlinkIdentity } from "./unlink-identity";
 
 export async function providersSection(
@@ -13,7 +14,11 @@ export async function providersSection(
   const { items } = await listUserIdentities(ctx, { id });
   if (items.length === 0) return null;
   return (
-    <Card split title="Outside providers" description="The identities that sign in to this account.">
+    <Card
+      split
+      title={t("Outside providers")}
+      description={t("The identities that sign in to this account.")}
+    >
       <ul className="flex flex-col gap-4">
         {items.map((identity) => (
           <IdentityRow key={identity.provider} providerLabel={identity.providerLabel} identity={identity}>

@@ -4,6 +4,7 @@ import { SecondFactorState } from "@/components/access/second-factor-state";
 import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
 import { getSecondFactor } from "@/lib/core/second-factor/read-second-factor";
+import { t } from "@/lib/language";
 import { ResetSecondFactor } from "./reset-second-factor";
 
 export async function secondFactorSection(
@@ -15,8 +16,10 @@ export async function secondFactorSection(
   return (
     <Card
       split
-      title="Second factor"
-      description="People set this up on their own account page. Reset it if they lose their phone and their recovery codes."
+      title={t("Second factor")}
+      description={t(
+        "People set this up on their own account page. Reset it if they lose their phone and their recovery codes.",
+      )}
       footer={resets && <ResetSecondFactor id={id} username={username} />}
     >
       <SecondFactorState factor={factor} />

@@ -7,10 +7,11 @@ import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { MustChangeField } from "../../_components/must-change-field";
 import { refusal } from "../../_components/refusal";
 import { updateUserAction } from "../../actions";
-import { EndDate, useTimeZone } from "../_components/end-date";
+import { EndDate, useZoneNote } from "../_components/end-date";
 
 const DATES = ["expiresAt", "passwordExpiresAt"] as const;
 
@@ -34,35 +35,35 @@ function DateField({
 
 export function DeadlinesForm({ user, editable }: { user: UserView; editable: boolean }): ReactNode {
   const { id, version, expiresAt, passwordExpiresAt, mustChangePassword } = user;
-  const zone = useTimeZone();
+  const zoneNote = useZoneNote();
   const form = useActionForm({
     values: { expiresAt, passwordExpiresAt, mustChangePassword, version },
     async action(values) {
       const partial = DATES.find((name) => values[name] === "");
       return partial
-        ? refusal(partial, "Finish the date and time, or clear it.")
+        ? refusal(partial, t("Finish the date and time, or clear it."))
         : updateUserAction({ ...values, id });
     },
-    success: "Expiry saved",
+    success: t("Expiry saved"),
   });
   return (
     <Form form={form} disabled={!editable}>
-      <Card split title="Expiry" description={`Times are in your zone${zone ? `, ${zone}` : ""}.`}>
+      <Card split title={t("Expiry")} description={zoneNote}>
         <DateField
           name="expiresAt"
-          of="the account"
-          label="Account expires"
-          hint="From then on they cannot sign in, and their sessions end."
+          of={t("the account")}
+          label={t("Account expires")}
+          hint={t("From then on they cannot sign in, and their sessions end.")}
         />
         {user.passwordScheme && (
           <>
             <DateField
               name="passwordExpiresAt"
-              of="the password"
-              label="Password expires"
-              hint="From then on they must choose a new one to sign in."
+              of={t("the password")}
+              label={t("Password expires")}
+              hint={t("From then on they must choose a new one to sign in.")}
             />
-            <MustChangeField hint="Turning this on signs them out everywhere." />
+            <MustChangeField hint={t("Turning this on signs them out everywhere.")} />
           </>
         )}
       </Card>

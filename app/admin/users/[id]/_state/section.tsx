@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_shell/console-page";
 import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { StatusBadge } from "../../_components/badges";
 import { viewerOf } from "../../_components/viewer";
 import { DeadlinesForm } from "./deadlines-form";
@@ -13,8 +14,8 @@ export async function stateSection(page: PageProps<unknown>, user: UserView): Pr
     <>
       <Card
         split
-        title="Account state"
-        description="Failed sign-ins only make the guesser wait. A lock lasts until someone lifts it."
+        title={t("Account state")}
+        description={t("Failed sign-ins only make the guesser wait. A lock lasts until someone lifts it.")}
       >
         <div className="flex flex-wrap items-center justify-between gap-3">
           <StatusBadge status={user.status} />

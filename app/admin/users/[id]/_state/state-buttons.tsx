@@ -6,22 +6,25 @@ import { useAction } from "@/components/form/use-action";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import type { UserView } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { updateUserAction } from "../../actions";
 
 export function StateButtons({ user, isViewer }: { user: UserView; isViewer: boolean }): ReactNode {
   const { id, username, version, locked } = user;
   const approve = useAction(() => updateUserAction({ id, version, awaitingApproval: false }), {
-    success: `Approved ${username}`,
+    success: t("Approved {username}", { username }),
   });
   // With the version, clearing failures cannot lift a lock that someone else has just set.
   const unlock = useAction(() => updateUserAction({ id, version, locked: false }), {
-    success: locked ? `Unlocked ${username}` : `Cleared the failed sign-ins of ${username}`,
+    success: locked
+      ? t("Unlocked {username}", { username })
+      : t("Cleared the failed sign-ins of {username}", { username }),
   });
   return (
     <div className="flex flex-wrap gap-2">
       {user.awaitingApproval && (
         <Button variant="primary" icon={<Check />} pending={approve.pending} onClick={() => approve.run()}>
-          Approve
+          {t("Approve")}
         </Button>
       )}
       <Button
@@ -29,23 +32,25 @@ export function StateButtons({ user, isViewer }: { user: UserView; isViewer: boo
         pending={unlock.pending}
         onClick={() => unlock.run()}
       >
-        {locked ? "Unlock" : "Clear failed sign-ins"}
+        {locked ? t("Unlock") : t("Clear failed sign-ins")}
       </Button>
       {!locked && (
         <ConfirmDialog
           trigger={
             <Button variant="danger-outline" icon={<Lock />}>
-              Lock
+              {t("Lock")}
             </Button>
           }
-          title={`Lock ${username}?`}
+          title={t("Lock {username}?", { username })}
           description={
             isViewer
-              ? "This is your own account. You are signed out at once, and only someone else can unlock it."
-              : "They are signed out everywhere, and cannot sign in until someone unlocks the account."
+              ? t(
+                  "This is your own account. You are signed out at once, and only someone else can unlock it.",
+                )
+              : t("They are signed out everywhere, and cannot sign in until someone unlocks the account.")
           }
-          confirmLabel="Lock account"
-          success={`Locked ${username}`}
+          confirmLabel={t("Lock account")}
+          success={t("Locked {username}", { username })}
           onConfirm={() => updateUserAction({ id, version, locked: true })}
         />
       )}

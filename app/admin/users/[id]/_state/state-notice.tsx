@@ -1,18 +1,26 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import type { UserView } from "@/lib/contracts/users";
+import { msg, t } from "@/lib/language";
 
 const NOTICES = {
-  disabled: "This account is disabled: it cannot sign in, and its roles open nothing until it is enabled.",
-  locked: "This account is locked: it cannot sign in until it is unlocked, under Security.",
-  expired:
+  disabled: msg(
+    "This account is disabled: it cannot sign in, and its roles open nothing until it is enabled.",
+  ),
+  locked: msg("This account is locked: it cannot sign in until it is unlocked, under Security."),
+  expired: msg(
     "This account has expired: it cannot sign in until its end date is moved or cleared, under Security.",
-  pending: "This account is waiting for approval: it cannot sign in until it is approved, under Security.",
+  ),
+  pending: msg(
+    "This account is waiting for approval: it cannot sign in until it is approved, under Security.",
+  ),
 };
 
-const GONE = "This account is disabled because its entry in the directory is gone, or is disabled there.";
+const GONE = msg(
+  "This account is disabled because its entry in the directory is gone, or is disabled there.",
+);
 
 export function StateNotice({ user: { status, enabled } }: { user: UserView }): ReactNode {
   if (status === "active") return null;
-  return <Alert tone="warning">{status === "disabled" && enabled ? GONE : NOTICES[status]}</Alert>;
+  return <Alert tone="warning">{t(status === "disabled" && enabled ? GONE : NOTICES[status])}</Alert>;
 }

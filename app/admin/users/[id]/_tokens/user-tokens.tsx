@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { TokenTable } from "@/components/access/token-table";
 import { Card } from "@/components/ui/card";
 import type { ApiTokenView } from "@/lib/contracts/api-tokens";
+import { t } from "@/lib/language";
 import { revokeUserTokenAction } from "./actions";
 
 interface UserTokensProps {
@@ -14,10 +15,10 @@ interface UserTokensProps {
 
 export function UserTokens({ userId, tokens, revocable }: UserTokensProps): ReactNode {
   return (
-    <Card flush title="API tokens" description="Programs that act for this user.">
+    <Card flush title={t("API tokens")} description={t("Programs that act for this user.")}>
       <TokenTable
         tokens={tokens}
-        whenEmpty="Users create their own, on their account page."
+        whenEmpty={t("Users create their own, on their account page.")}
         revoke={revocable ? (tokenId) => revokeUserTokenAction({ id: userId, tokenId }) : undefined}
       />
     </Card>
