@@ -29,7 +29,7 @@ test.each(DATABASES)(
       const server = await startServer(env, { command: apiOnly() });
       onTestFinished(() => server.stop("SIGKILL"));
       const admin = apiClient(server.send, first.admin.token);
-      let left = 2 + (round % 7);
+      let left = 2 + ((round * 5) % 13);
       // The delay moves the kill about inside the transactions that follow.
       const acknowledged = () => --left === 0 && setTimeout(() => server.stop("SIGKILL"), (round * 7) % 23);
       async function write() {
