@@ -2,6 +2,7 @@ import { X509Certificate } from "node:crypto";
 import type { DirectoryPatch, DirectorySettings } from "@/lib/contracts/directory";
 import { DIRECTORY_PRESETS } from "@/lib/contracts/directory-presets";
 import { fieldError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { seal } from "@/lib/platform/seal";
 import type { AccessModel } from "../access/model";
 import { resolveRoles } from "../access/resolve-names";
@@ -21,9 +22,9 @@ function isCertificate(pem: string): boolean {
 }
 
 export function requireComplete({ url, userBase, groupBase, mappings }: DirectorySettings): void {
-  if (!url) throw fieldError("url", "Give the directory's URL.");
-  if (!userBase) throw fieldError("userBase", "Say where the users are.");
-  if (!groupBase && mappings.length > 0) throw fieldError("groupBase", "Say where the groups are.");
+  if (!url) throw fieldError("url", t("Give the directory's URL."));
+  if (!userBase) throw fieldError("userBase", t("Say where the users are."));
+  if (!groupBase && mappings.length > 0) throw fieldError("groupBase", t("Say where the groups are."));
 }
 
 async function passwordFor(
@@ -34,11 +35,13 @@ async function passwordFor(
 ): Promise<string | null> {
   if (!settings.bindDn) return null;
   if (typed) return seal(key, SEAL_PURPOSE, typed);
-  if (!before.sealedPassword) throw fieldError("bindPassword", "Enter the search account's password.");
+  if (!before.sealedPassword) throw fieldError("bindPassword", t("Enter the search account's password."));
   if (DESTINATION.every((name) => settings[name] === before.settings[name])) return before.sealedPassword;
   throw fieldError(
     "bindPassword",
-    "Enter the password again: the stored one is not sent to another server or account, or under other encryption.",
+    t(
+      "Enter the password again: the stored one is not sent to another server or account, or under other encryption.",
+    ),
   );
 }
 
@@ -59,11 +62,11 @@ export async function applyDirectoryPatch(
   if (settings.caCertificate && !isCertificate(settings.caCertificate))
     throw fieldError(
       "caCertificate",
-      "Give certificates in PEM form (BEGIN CERTIFICATE), and no private key.",
+      t("Give certificates in PEM form (BEGIN CERTIFICATE), and no private key."),
     );
   for (const name of ["userFilter", "disabledFilter", "groupFilter"] as const) {
     if (settings[name] && !(await runtime.directory.isFilter(settings[name])))
-      throw fieldError(name, "This is no LDAP filter. Check its brackets, as in (&(a=1)(b=2)).");
+      throw fieldError(name, t("This is no LDAP filter. Check its brackets, as in (&(a=1)(b=2))."));
   }
   return { ...before, settings, sealedPassword: await passwordFor(runtime, before, settings, bindPassword) };
 }

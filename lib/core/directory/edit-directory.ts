@@ -1,6 +1,7 @@
 import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
 import { updateDirectoryInput, type DirectorySettings, type DirectoryView } from "@/lib/contracts/directory";
 import { noInput } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { changeAccess, type Write } from "../access/change-access";
 import { changedValues, named } from "../audit/record-audit";
@@ -51,7 +52,7 @@ export const updateDirectory = operation(
     const { view, remapped } = await changeAccess(ctx, async (change) => {
       const { tx } = change;
       const before = await readDirectory(tx);
-      requireVersion("the directory's settings", before.version, patch.version);
+      requireVersion(t("the directory's settings"), before.version, patch.version);
       const after = await applyDirectoryPatch(runtime, change.model, before, patch);
       const values = changedValues(before.settings, {
         ...after.settings,

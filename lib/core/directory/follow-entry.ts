@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { DirectorySettings } from "@/lib/contracts/directory";
 import { nameKey } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { byRole, type UserRow } from "../access/account";
 import { draftOf, type UserDraft } from "../users/user-draft";
@@ -31,7 +32,12 @@ export async function followEntry(
     if (!wanted || wanted === before[kind]) return true;
     const key = kind === "email" ? { emailKey: nameKey(wanted) } : { usernameKey: nameKey(wanted) };
     if (!(await reader.user.count({ where: { ...key, id: { not: before.id } } }))) return true;
-    conflicts.push(`${before.username} cannot have ${wanted}, which belongs to another account.`);
+    conflicts.push(
+      t("{username} cannot have {wanted}, which belongs to another account.", {
+        username: before.username,
+        wanted,
+      }),
+    );
     return false;
   }
 

@@ -1,5 +1,6 @@
 import type { DirectorySettings } from "@/lib/contracts/directory";
 import { dnKey } from "@/lib/contracts/distinguished-name";
+import { t } from "@/lib/language";
 import { DirectoryFault } from "@/lib/platform/directory/fault";
 import type { Connection, Entry, Search } from "@/lib/platform/directory/types";
 import { sortedUnique } from "../records";
@@ -53,7 +54,8 @@ export async function membersOf(connection: Connection, attribute: string, group
       ([key, values]) => key.startsWith(prefix) && values.length > 0,
     );
     if (!part && from === 0) return parts.flat();
-    if (!part) throw new DirectoryFault("groups", `The list of members of ${group.dn} broke off.`);
+    if (!part)
+      throw new DirectoryFault("groups", t("The list of members of {dn} broke off.", { dn: group.dn }));
     parts.push(part[1]);
     if (part[0].endsWith("*")) return parts.flat();
     from += part[1].length;

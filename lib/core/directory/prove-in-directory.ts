@@ -1,6 +1,7 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import { ACCOUNT_MESSAGES } from "@/lib/contracts/sign-in";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { isDirectoryFault } from "@/lib/platform/directory/fault";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
@@ -40,7 +41,7 @@ async function searchAndBind(
     runtime.log.warn({ step: error.step, reason: error.message }, "The directory could not check a sign-in");
     throw new RolegateError(
       "unavailable",
-      "The directory cannot be reached, so your password was not checked. Try again shortly.",
+      t("The directory cannot be reached, so your password was not checked. Try again shortly."),
     );
   });
 }
@@ -63,19 +64,19 @@ async function provide(
   if (row) return rewriteUser(write, row, draft);
 
   if (member.disabled) {
-    const error = new RolegateError("account_disabled", ACCOUNT_MESSAGES.account_disabled);
-    return refuse(write, { user: null, method: "ldap", reason: "disabled in the directory", error });
+    const error = new RolegateError("account_disabled", t(ACCOUNT_MESSAGES.account_disabled));
+    return refuse(write, { user: null, method: "ldap", reason: "disabled in the directory", error }); // Not translated.
   }
   const namesake = await tx.user.findUnique({ where: { usernameKey: nameKey(member.username) } });
   if (!namesake) return insertUser(write, draft, undefined, { source: "ldap", externalId: member.id });
   const error = new RolegateError(
     "already_exists",
-    "Your username belongs to an earlier account here. Ask an administrator to rename or delete that one.",
+    t("Your username belongs to an earlier account here. Ask an administrator to rename or delete that one."),
   );
   return refuse(write, {
     user: namesake,
     method: "ldap",
-    reason: "another directory entry has this name",
+    reason: "another directory entry has this name", // Not translated.
     error,
   });
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DEFAULT_DIRECTORY, directorySettings, syncReport } from "@/lib/contracts/directory";
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import type { Connection } from "@/lib/platform/directory/types";
 import { unseal } from "@/lib/platform/seal";
@@ -37,7 +38,7 @@ export async function withConnection<T>(
 /** What was read under old settings must not be written: it could hand back a role whose mapping is gone. */
 export async function requireSameSettings(reader: Reader, used: StoredDirectory): Promise<void> {
   if ((await readDirectory(reader)).version === used.version) return;
-  throw new RolegateError("unavailable", "The directory's settings have just changed. Try again.");
+  throw new RolegateError("unavailable", t("The directory's settings have just changed. Try again."));
 }
 
 /** Otherwise whoever next created a role of that name would have it handed to the group. */
@@ -45,6 +46,6 @@ export async function requireUnmapped(reader: Reader, role: string): Promise<voi
   if (!(await readDirectory(reader)).settings.mappings.some((mapping) => mapping.role === role)) return;
   throw new RolegateError(
     "in_use",
-    `A directory group is mapped to the role ${role}. Remove that mapping in the settings first.`,
+    t("A directory group is mapped to the role {role}. Remove that mapping in the settings first.", { role }),
   );
 }

@@ -1,4 +1,5 @@
 import type { DirectorySettings } from "@/lib/contracts/directory";
+import { t } from "@/lib/language";
 import type { Connection } from "@/lib/platform/directory/types";
 import { loadParents, roleFinder } from "./groups";
 import { findByIds, findPeople, type Person } from "./people";
@@ -18,9 +19,12 @@ const ORDINARY_LOSS = 5;
 
 function doubtAbout(listed: number, gone: number, active: number): string | null {
   if (gone === 0) return null;
-  if (listed === 0) return "The directory listed no users at all, so nobody was disabled.";
+  if (listed === 0) return t("The directory listed no users at all, so nobody was disabled.");
   if (gone <= ORDINARY_LOSS || gone * 2 <= active) return null;
-  return `${gone} of ${active} accounts are no longer listed. That looks like a mistake, so they were not disabled.`;
+  return t(
+    "{gone} of {active} accounts are no longer listed. That looks like a mistake, so they were not disabled.",
+    { gone, active },
+  );
 }
 
 export async function survey(
@@ -37,7 +41,7 @@ export async function survey(
   const doubt = confirmed ? null : doubtAbout(people.size, unlisted().length, activeIds.length);
   const doubts = doubt ? [doubt] : [];
   const parentsOf = (await loadParents(connection, settings)) ?? (confirmed ? async () => [] : null);
-  if (!parentsOf) doubts.push("The directory listed no group with members, so no roles were changed.");
+  if (!parentsOf) doubts.push(t("The directory listed no group with members, so no roles were changed."));
   return {
     people,
     trusted: !doubt,

@@ -1,6 +1,7 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { syncDirectoryInput, type SyncReport } from "@/lib/contracts/directory";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { isDirectoryFault } from "@/lib/platform/directory/fault";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
@@ -126,7 +127,10 @@ export const syncDirectory = operation(
     requireProof(ctx.actor, "full", ctx.runtime.now().getTime());
     const stored = await readDirectory(ctx.runtime.db.read);
     if (!stored.settings.enabled)
-      throw new RolegateError("invalid_input", "The directory is switched off. Switch it on and save first.");
+      throw new RolegateError(
+        "invalid_input",
+        t("The directory is switched off. Switch it on and save first."),
+      );
     return sync(ctx, stored, confirmRemovals);
   },
 );

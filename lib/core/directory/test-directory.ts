@@ -8,6 +8,7 @@ import {
 } from "@/lib/contracts/directory";
 import { dnKey } from "@/lib/contracts/distinguished-name";
 import { nameKey } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import { DirectoryFault, isDirectoryFault } from "@/lib/platform/directory/fault";
 import type { Connection, Entry, Search } from "@/lib/platform/directory/types";
 import { requireProof } from "../access/require-proof";
@@ -39,22 +40,29 @@ async function checkUsers(
     filters: ["(objectClass=*)"],
     attributes: [],
   });
-  if (top.length === 0) throw new DirectoryFault("base", `The search account may not read ${base}.`);
+  if (top.length === 0)
+    throw new DirectoryFault("base", t("The search account may not read {base}.", { base }));
 
   const entries = await connection.search({ ...userSearch(settings), sample: SAMPLE });
   if (entries.length === 0)
-    throw new DirectoryFault("filter", `Nothing under ${base} matches ${userFilter}.`);
+    throw new DirectoryFault("filter", t("Nothing under {base} matches {userFilter}.", { base, userFilter }));
   if (!entries.some((entry) => toPerson(settings, entry)))
     throw new DirectoryFault(
       "filter",
-      `Entries match, but none shows both ${usernameAttribute} and ${idAttribute}.`,
+      t("Entries match, but none shows both {usernameAttribute} and {idAttribute}.", {
+        usernameAttribute,
+        idAttribute,
+      }),
     );
   if (!username) return null;
   const person = await findByName(connection, settings, username);
   if (person) return person;
   throw new DirectoryFault(
     "filter",
-    `No user, or more than one, has the ${usernameAttribute} "${username}".`,
+    t('No user, or more than one, has the {usernameAttribute} "{username}".', {
+      usernameAttribute,
+      username,
+    }),
   );
 }
 
@@ -65,30 +73,38 @@ async function checkGroups(connection: Connection, settings: DirectorySettings):
   if ((await lookUp(connection, "groups", { ...groupSearch(settings), filters, sample: 1 })).length === 0)
     throw new DirectoryFault(
       "groups",
-      `Nothing under ${groupBase} matches ${groupFilter} and has a ${memberAttribute}.`,
+      t("Nothing under {groupBase} matches {groupFilter} and has a {memberAttribute}.", {
+        groupBase,
+        groupFilter,
+        memberAttribute,
+      }),
     );
   const groups = new Set(
     (await lookUp(connection, "groups", groupSearch(settings))).map(({ dn }) => dnKey(dn)),
   );
   const lost = settings.mappings.find(({ group }) => !groups.has(dnKey(group)));
-  if (lost) throw new DirectoryFault("groups", `There is no group ${lost.group} under ${groupBase}.`);
+  if (lost)
+    throw new DirectoryFault(
+      "groups",
+      t("There is no group {group} under {groupBase}.", { group: lost.group, groupBase }),
+    );
 }
 
 function stepsPassed(settings: DirectorySettings, namesake: string | undefined): DirectoryTest["steps"] {
   const { url, startTls, bindDn, userBase, mappings } = settings;
   const plain = !startTls && !url.startsWith("ldaps:");
   const messages: Record<DirectoryStep, string> = {
-    name: `Found ${new URL(url).hostname}.`,
-    connection: "The server answers.",
+    name: t("Found {hostname}.", { hostname: new URL(url).hostname }),
+    connection: t("The server answers."),
     certificate: plain
-      ? "Not encrypted: passwords cross the network readable. Use ldaps:// or StartTLS."
-      : "Encrypted, with a trusted certificate for this name.",
-    bind: bindDn ? `Signed in as ${bindDn}.` : "Searching anonymously.",
-    base: `Found ${userBase}.`,
+      ? t("Not encrypted: passwords cross the network readable. Use ldaps:// or StartTLS.")
+      : t("Encrypted, with a trusted certificate for this name."),
+    bind: bindDn ? t("Signed in as {bindDn}.", { bindDn }) : t("Searching anonymously."),
+    base: t("Found {userBase}.", { userBase }),
     filter: namesake
-      ? `Users found, but ${namesake} is a local account here, so that entry cannot sign in.`
-      : "Users found.",
-    groups: mappings.length > 0 ? "Every mapped group was found." : "No groups are mapped yet.",
+      ? t("Users found, but {namesake} is a local account here, so that entry cannot sign in.", { namesake })
+      : t("Users found."),
+    groups: mappings.length > 0 ? t("Every mapped group was found.") : t("No groups are mapped yet."),
   };
   return directoryStep.options.map((step) => ({
     step,

@@ -3,6 +3,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { fieldError, notFound } from "@/lib/contracts/errors";
 import { whoInput, type ChainStep, type WhoResult } from "@/lib/contracts/explain";
 import { nameKey } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import { matching } from "@/lib/platform/database/search-text";
 import { toAccount, WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { holdersOf, rolesWithPermission } from "../access/holders";
@@ -61,7 +62,8 @@ async function whoHolds({ actor, runtime }: ActorContext, reach: Reach, input: I
 async function whoOpens(ctx: ActorContext, reach: Reach, input: Input, link: string): Promise<Found> {
   const { app, path } = resolveTarget(ctx, input.app, link);
   const found = app.policy.locate({ path, method: input.method });
-  if (!found) throw fieldError("path", "That request could be read in two ways, so everyone is refused it.");
+  if (!found)
+    throw fieldError("path", t("That request could be read in two ways, so everyone is refused it."));
   const { expression, rule, variables } = found;
   const known = { variables, ip: input.ip };
   const population = await loadPopulation(ctx, reach, input.q);
@@ -91,13 +93,13 @@ export const whoHasAccess = operation(
   { access: can("console.check:read", "console.user:read"), input: whoInput },
   async (ctx, input): Promise<WhoResult> => {
     if ([input.path, input.role, input.permission].filter(Boolean).length !== 1) {
-      throw fieldError("path", "Give exactly one of a path, a role and a permission.");
+      throw fieldError("path", t("Give exactly one of a path, a role and a permission."));
     }
     // Holders are a list of users, like any other. A URL shows its rule too, and that takes the right to check.
     const { holdings } = ctx.actor;
     const [checks, reads] = [holdings.scopeOf("console.check:read"), holdings.scopeOf("console.user:read")];
     if (input.path && !checks)
-      throw fieldError("path", "Asking about a URL needs console.check:read.", "forbidden");
+      throw fieldError("path", t("Asking about a URL needs console.check:read."), "forbidden");
     const asReader = !input.path && reads && (!checks || isWider(reads, checks));
     const reach = reachOf(ctx.actor, asReader ? "console.user:read" : "console.check:read");
     const found = await (input.path ? whoOpens(ctx, reach, input, input.path) : whoHolds(ctx, reach, input));

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Piscina } from "piscina";
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { packageRoot } from "@/lib/platform/package-root";
 import { COST_LIMITS } from "./costs";
 import type { HashPolicy, PasswordHasher } from "./types";
@@ -45,16 +46,18 @@ export function createPasswordHasher(options: { threads?: number; maxQueue?: num
     task: Parameters<Tasks[Name]>[0],
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     if (closing)
-      throw new RolegateError("unavailable", "The server is shutting down. Try again in a moment.");
+      throw new RolegateError("unavailable", t("The server is shutting down. Try again in a moment."));
     if (accepted >= capacity) {
-      throw new RolegateError("busy", "Too many passwords are being checked. Try again in a moment.");
+      throw new RolegateError("busy", t("Too many passwords are being checked. Try again in a moment."));
     }
     accepted++;
     try {
       pool ??= openPool();
       return await pool.run(task, { name });
     } catch (cause) {
-      throw new RolegateError("unavailable", "A password thread failed. Try again in a moment.", { cause });
+      throw new RolegateError("unavailable", t("A password thread failed. Try again in a moment."), {
+        cause,
+      });
     } finally {
       accepted--;
     }
@@ -62,7 +65,7 @@ export function createPasswordHasher(options: { threads?: number; maxQueue?: num
 
   return {
     async hash(password, policy) {
-      if (password === "") throw fieldError("password", "Enter a password.");
+      if (password === "") throw fieldError("password", t("Enter a password."));
       return run("hash", { password, policy: checked(policy) });
     },
     async verify(password, stored, policy) {
@@ -77,7 +80,10 @@ export function createPasswordHasher(options: { threads?: number; maxQueue?: num
 function checked({ scheme, bcryptCost }: HashPolicy): HashPolicy {
   const { minBcryptCost: min, maxBcryptCost: max } = COST_LIMITS;
   if (!Number.isInteger(bcryptCost) || bcryptCost < min || bcryptCost > max) {
-    throw fieldError("bcryptCost", `The bcrypt cost must be a whole number from ${min} to ${max}.`);
+    throw fieldError(
+      "bcryptCost",
+      t("The bcrypt cost must be a whole number from {min} to {max}.", { min, max }),
+    );
   }
   return { scheme, bcryptCost };
 }

@@ -4,7 +4,7 @@ import { COST_LIMITS, NEW_ARGON2 } from "./costs";
 import type { ParsedHash } from "./parse-hash";
 import type { HashPolicy } from "./types";
 
-const DECOY = "not a password";
+const DECOY = "not a password"; // Not translated.
 
 /** How long a whole check under each policy last took on this thread. */
 const wholeCheckMs = new Map<string, number>();

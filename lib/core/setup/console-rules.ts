@@ -10,7 +10,7 @@ function antRule(pattern: string, access: string): RuleView {
 /** No default rule covers /pages/**, so a rule added at the end decides there, and until then only the fallback does. */
 export const DEFAULT_CONSOLE: AppDraft = {
   name: CONSOLE_APP,
-  label: "Rolegate console",
+  label: "Rolegate console", // Not translated: it is stored, and can be edited.
   urls: [],
   fallback: `hasRole('${ADMINISTRATOR}')`,
   ignoreCase: false,

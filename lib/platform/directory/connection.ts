@@ -1,6 +1,7 @@
 import { AndFilter, Client, EqualityFilter, FilterParser, OrFilter, type Entry as RawEntry } from "ldapts";
 import { isIP } from "node:net";
 import type { DirectoryStep } from "@/lib/contracts/directory";
+import { t } from "@/lib/language";
 import { codeOf, DirectoryFault, toFault } from "./fault";
 import type { Connection, Entry, Search, Server } from "./types";
 
@@ -62,12 +63,15 @@ export class LdapConnection implements Connection {
   private async ask<T>(step: DirectoryStep, question: () => Promise<T>): Promise<T> {
     // Left alone, ldapts would connect again, without StartTLS and without a bind.
     if (this.state !== "new" && !this.client.isConnected)
-      throw new DirectoryFault("connection", `${this.host} closed the connection.`);
+      throw new DirectoryFault("connection", t("{host} closed the connection.", { host: this.host }));
     const { timeoutSeconds } = this.server;
     let timer: NodeJS.Timeout | undefined;
     // Its own time-outs do not cover the handshake of StartTLS.
     const deadline = new Promise<never>((_, reject) => {
-      const message = `${this.host} did not answer within ${timeoutSeconds} s.`;
+      const message = t("{host} did not answer within {timeoutSeconds} s.", {
+        host: this.host,
+        timeoutSeconds,
+      });
       timer = setTimeout(() => reject(new DirectoryFault("connection", message)), timeoutSeconds * 1000);
     });
     try {
@@ -130,7 +134,7 @@ export class LdapConnection implements Connection {
     }
     throw new DirectoryFault(
       "filter",
-      `More than ${MAX_ENTRIES} entries match. Narrow the base or the filter.`,
+      t("More than {max} entries match. Narrow the base or the filter.", { max: MAX_ENTRIES }),
     );
   }
 

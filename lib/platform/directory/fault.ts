@@ -1,4 +1,5 @@
 import type { DirectoryStep } from "@/lib/contracts/directory";
+import { msg, t } from "@/lib/language";
 
 const NAME = "DirectoryFault";
 
@@ -24,22 +25,24 @@ export function codeOf(error: unknown): unknown {
   return error instanceof Error && "code" in error ? error.code : undefined;
 }
 
-const CAPPED = "The directory cut the result short. Raise its limit on paged results for the search account.";
-const UNENCRYPTED = "The directory insists on encryption. Use ldaps:// or StartTLS.";
-const NOT_FOUND = "The directory has no such entry, or hides it from the search account.";
+const CAPPED = msg(
+  "The directory cut the result short. Raise its limit on paged results for the search account.",
+);
+const UNENCRYPTED = msg("The directory insists on encryption. Use ldaps:// or StartTLS.");
+const NOT_FOUND = msg("The directory has no such entry, or hides it from the search account.");
 
 const RESULTS: Record<number, [message: string, step?: DirectoryStep]> = {
-  3: ["The directory gave up on the search before it was complete. Allow it more time."],
+  3: [msg("The directory gave up on the search before it was complete. Allow it more time.")],
   4: [CAPPED],
   8: [UNENCRYPTED, "certificate"],
-  10: ["The directory refers to another server for this entry, and referrals are not followed.", "base"],
+  10: [msg("The directory refers to another server for this entry, and referrals are not followed."), "base"],
   11: [CAPPED],
   13: [UNENCRYPTED, "certificate"],
   32: [NOT_FOUND, "base"],
-  34: ["The directory cannot read this as a distinguished name."],
-  48: ["The directory does not allow anonymous searches. Give a search account.", "bind"],
-  49: ["The directory refused the search account's name or password.", "bind"],
-  50: ["The search account may not read this."],
+  34: [msg("The directory cannot read this as a distinguished name.")],
+  48: [msg("The directory does not allow anonymous searches. Give a search account."), "bind"],
+  49: [msg("The directory refused the search account's name or password."), "bind"],
+  50: [msg("The search account may not read this.")],
 };
 
 /** Puts an error down to its step. `during` is the step that a refusal by the directory itself belongs to. */
@@ -48,25 +51,37 @@ export function toFault(error: unknown, host: string, during: DirectoryStep): Di
   const code = codeOf(error);
   const detail = (error instanceof Error && error.message.split("\n").at(-1)?.trim()) || String(code);
   if (typeof code === "number") {
-    if (during === "certificate") return new DirectoryFault(during, `${host} refused StartTLS: ${detail}`);
-    const [message, step = during] = RESULTS[code] ?? [`The directory refused: ${detail}`];
-    return new DirectoryFault(step, message);
+    if (during === "certificate")
+      return new DirectoryFault(during, t("{host} refused StartTLS: {detail}", { host, detail }));
+    const [message, step = during] = RESULTS[code] ?? [msg("The directory refused: {detail}")];
+    return new DirectoryFault(step, t(message, { detail }));
   }
   const text = String(code);
   if (/^(ENOTFOUND|EAI_)/.test(text))
-    return new DirectoryFault("name", `The name ${host} does not resolve. Check its spelling, and DNS.`);
+    return new DirectoryFault(
+      "name",
+      t("The name {host} does not resolve. Check its spelling, and DNS.", { host }),
+    );
   if (text === "ERR_TLS_CERT_ALTNAME_INVALID")
-    return new DirectoryFault("certificate", `The certificate is not for ${host}. Use a name that it lists.`);
+    return new DirectoryFault(
+      "certificate",
+      t("The certificate is not for {host}. Use a name that it lists.", { host }),
+    );
   if (/CERT|UNABLE_TO_|INVALID_(CA|PURPOSE)/.test(text)) {
-    const advice = /EXPIRED|NOT_YET/.test(text)
-      ? "Renew it."
-      : "Give the certificate of the CA that issued it.";
-    return new DirectoryFault("certificate", `The certificate is not trusted: ${detail}. ${advice}`);
+    const message = /EXPIRED|NOT_YET/.test(text)
+      ? t("The certificate is not trusted: {detail}. Renew it.", { detail })
+      : t("The certificate is not trusted: {detail}. Give the certificate of the CA that issued it.", {
+          detail,
+        });
+    return new DirectoryFault("certificate", message);
   }
   if (text === "ECONNREFUSED")
-    return new DirectoryFault("connection", `${host} refused the connection. Check the port.`);
+    return new DirectoryFault("connection", t("{host} refused the connection. Check the port.", { host }));
   return new DirectoryFault(
     "connection",
-    `The connection to ${host} failed (${detail}). Check that ldap:// or ldaps:// suits the port.`,
+    t("The connection to {host} failed ({detail}). Check that ldap:// or ldaps:// suits the port.", {
+      host,
+      detail,
+    }),
   );
 }

@@ -10,6 +10,9 @@ const LOGGED_PATH_LENGTH = 300;
 /** The id in an authorization's own address stands for that flow. */
 const FLOW_ID = /^(\/oauth\/authorize\/).+/;
 
+/** RFC 6749, section 5.2, keeps an error's description to ASCII. */
+const ALWAYS_ENGLISH = /^\/oauth\/(token|introspect|revoke|userinfo)\b/;
+
 /** A proxy's id is kept, so that one request can be followed through both logs. */
 function idOf({ headers }: IncomingMessage): string {
   const given = headers["x-request-id"];
@@ -36,5 +39,5 @@ export function logged(
     const ms = Math.round(performance.now() - started);
     log[level]({ requestId: id, method, path, status, ms, address }, "Request");
   });
-  return inRequestScope(id, requestLanguage(request.headers), serve);
+  return inRequestScope(id, ALWAYS_ENGLISH.test(url) ? "en" : requestLanguage(request.headers), serve);
 }
