@@ -59,6 +59,14 @@ export function requireCoversClient(acting: Acting, client: ClientSettings): voi
   requireHoldsRoles(acting, client.roles, refusal);
 }
 
+/** Whoever has the secret is the client, also once a disabled role of its own is enabled. */
+export function requireMayKnowSecret({ actor }: Acting, { clientId, roles }: ClientSettings): void {
+  const refusal = t("You cannot be given the secret of {clientId}, which has a role that you lack.", {
+    clientId,
+  });
+  requireHolds(actor, [{ roles }], refusal);
+}
+
 export function requireMayEquip(acting: Acting, before: ClientSettings, after: ClientSettings): void {
   requireMayTrust(acting, after, "setUp");
   requireHoldsRoles(acting, after.roles, cannotConfer());

@@ -11,7 +11,7 @@ import type { ClientNode } from "../access/client-node";
 import { operation } from "../operation";
 import { patched, requireVersion } from "../records";
 import { checkClient } from "./check-client";
-import { requireCoversClient, requireMayEquip } from "./client-authority";
+import { requireCoversClient, requireMayEquip, requireMayKnowSecret } from "./client-authority";
 import { blankClient, draftOf } from "./client-draft";
 import { newClientSecret } from "./client-secret";
 import { toClientView } from "./client-view";
@@ -28,6 +28,7 @@ async function save(
   const draft = checkClient(change.model, change.snapshot.apps.keys(), patched(before, patch));
   requireMayEquip(change, before, draft);
   const clientSecret = !draft.public && (current?.public ?? true) ? newClientSecret() : undefined;
+  if (clientSecret) requireMayKnowSecret(change, draft);
   const client = await writeClient(change, current, draft, clientSecret);
   return { ...toClientView(client, change.now), ...(clientSecret && { clientSecret }) };
 }

@@ -5,7 +5,7 @@ import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { operation } from "../operation";
 import { requireVersion } from "../records";
-import { requireCoversClient } from "./client-authority";
+import { requireCoversClient, requireMayKnowSecret } from "./client-authority";
 import { newClientSecret } from "./client-secret";
 import { toClientView } from "./client-view";
 import { findClient } from "./find-client";
@@ -23,6 +23,7 @@ export const rotateClientSecret = operation(
           "invalid_input",
           t("{clientId} is a public client, so it has no secret.", { clientId: client.clientId }),
         );
+      requireMayKnowSecret(change, client);
       const clientSecret = newClientSecret();
       const rotated = await writeClientSecret(change, client, clientSecret, overlapSeconds);
       return { ...toClientView(rotated, change.now), clientSecret };

@@ -18,7 +18,10 @@ const access = can(IMPORT);
 
 /** A run's errors name users, so those with a narrower scope see their own runs only. */
 function visibleTo(actor: Principal): Prisma.UserImportWhereInput {
-  return reachOf(actor, IMPORT).everyone ? {} : { authorId: actor.account.id };
+  if (reachOf(actor, IMPORT).everyone) return {};
+  // The operator and every client have the same empty id, and differ by name.
+  const { id, username } = actor.account;
+  return id ? { authorId: id } : { authorId: id, authorName: username };
 }
 
 async function findRun(reader: Reader, actor: Principal, id: string): Promise<RunRow> {

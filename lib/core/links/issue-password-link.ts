@@ -11,7 +11,7 @@ import { countIssuedMail } from "../mail/limits";
 import { operation } from "../operation";
 import { findUser } from "../users/find-user";
 import { requireOutranks } from "../users/user-authority";
-import { kindFor, passwordLinks, requireMayIssue } from "./password-links";
+import { issuerIdOf, kindFor, passwordLinks, requireMayIssue } from "./password-links";
 
 const HOURS = { invitation: 7 * 24, reset: 24 };
 
@@ -40,7 +40,7 @@ export const issuePasswordLink = operation(
         if (mailed && user.email) await countIssuedMail(change, user.email);
         const kind = kindFor(user);
         await passwordLinks.revoke(change.tx, user.id);
-        const data = { issuerId: change.actor.account.id, mailed };
+        const data = { issuerId: issuerIdOf(change.actor), mailed };
         const link = await passwordLinks.issue(runtime, change.tx, {
           userId: user.id,
           data,

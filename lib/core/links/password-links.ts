@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import { CLIENT_NAME_PREFIX } from "@/lib/contracts/fields";
 import type { PasswordLinkKind } from "@/lib/contracts/mail";
 import { toAccount, WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { createPrincipal, type Principal } from "../access/principal";
 import { reachOf } from "../access/reach";
+import { principalOfClient } from "../oauth/read-client-token";
 import { accountRefusal } from "../sign-in/standing";
 import { requireMayTakeOver, requireOutranks } from "../users/user-authority";
 import type { Moment } from "./moment";
@@ -26,21 +28,30 @@ export function requireMayIssue(authority: Omit<Moment, "tx"> & { actor: Princip
   requireMayTakeOver(authority, toAccount(user));
 }
 
+/** A client has no id, so its name stands in. The operator has neither. */
+export function issuerIdOf({ account }: Principal): string {
+  return account.id || account.username;
+}
+
+async function findIssuer({ tx, snapshot, now }: Moment, id: string): Promise<Principal | null> {
+  if (id.startsWith(CLIENT_NAME_PREFIX)) {
+    const client = snapshot.clients.get(id.slice(CLIENT_NAME_PREFIX.length));
+    return client ? principalOfClient(snapshot, client, now.getTime()) : null;
+  }
+  const issuer = await tx.user.findUnique({ where: { id }, include: WITH_MEMBERSHIP });
+  if (!issuer || accountRefusal(issuer, now)) return null;
+  return createPrincipal(snapshot, toAccount(issuer), now.getTime());
+}
+
 /** Or a delegate could keep a link until its user is promoted, or until after their own dismissal. */
-async function couldIssueNow(
-  { tx, snapshot, now }: Moment,
-  issuerId: string,
-  user: UserRow,
-): Promise<boolean> {
+async function couldIssueNow(moment: Moment, issuerId: string, user: UserRow): Promise<boolean> {
   // The operator has no account, and holds everything.
   if (issuerId === "") return true;
-  const issuer = await tx.user.findUnique({ where: { id: issuerId }, include: WITH_MEMBERSHIP });
-  if (!issuer || accountRefusal(issuer, now)) return false;
-  const actor = createPrincipal(snapshot, toAccount(issuer), now.getTime());
-  if (!actor.holdings.permissions.has("console.user:update")) return false;
+  const actor = await findIssuer(moment, issuerId);
+  if (!actor?.holdings.permissions.has("console.user:update")) return false;
   if (!reachOf(actor, "console.user:update").hasUser(toAccount(user))) return false;
   try {
-    requireMayIssue({ actor, snapshot, now }, user);
+    requireMayIssue({ ...moment, actor }, user);
     return true;
   } catch (error) {
     if (isRolegateError(error)) return false;

@@ -50,18 +50,22 @@ export async function loadClientTerms(
 }
 
 /** The client as a caller, with its own roles. Like the operator it has no user's row, and so no id. */
+export function principalOfClient(snapshot: Snapshot, client: ClientNode, now: number): Principal | null {
+  if (!client.enabled || !client.grantTypes.includes("client_credentials")) return null;
+  const account = {
+    ...blankAccount("", CLIENT_NAME_PREFIX + client.clientId),
+    name: client.label,
+    grants: client.roles.map((role) => ({ role, until: null })),
+  };
+  return createPrincipal(snapshot, account, now);
+}
+
 export function judgeClientToken(
   snapshot: Snapshot,
   terms: Terms,
   now: number,
 ): { client: ClientNode; principal: Principal } | null {
   const client = snapshot.clients.get(terms.clientId);
-  if (!client?.enabled || !isIssuedTo(terms, client) || !client.grantTypes.includes("client_credentials"))
-    return null;
-  const account = {
-    ...blankAccount("", CLIENT_NAME_PREFIX + client.clientId),
-    name: client.label,
-    grants: client.roles.map((role) => ({ role, until: null })),
-  };
-  return { client, principal: createPrincipal(snapshot, account, now) };
+  const principal = client && isIssuedTo(terms, client) && principalOfClient(snapshot, client, now);
+  return client && principal ? { client, principal } : null;
 }

@@ -4,6 +4,7 @@ import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { requireUnnamed } from "../apps/require-unnamed";
 import { operation } from "../operation";
+import { requireMaySwitchPermission } from "./permission-authority";
 import { findEditablePermission } from "./permission-view";
 import { removePermissions } from "./write-permission";
 
@@ -15,6 +16,7 @@ export const deletePermission = operation(
       requireUnnamed(change.snapshot, t("the permission {key}", { key }), (references) =>
         references.permissions.has(key),
       );
+      requireMaySwitchPermission(change.actor, permission);
       await removePermissions(change, [permission]);
     }),
 );

@@ -2,10 +2,10 @@ import { can } from "@/lib/contracts/built-ins";
 import { updatePermissionInput, type PermissionView } from "@/lib/contracts/permissions";
 import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
-import { requireHolds } from "../access/conferral";
 import { changedValues, named } from "../audit/record-audit";
 import { operation } from "../operation";
 import { patched, requireVersion } from "../records";
+import { requireMaySwitchPermission } from "./permission-authority";
 import { findEditablePermission, findPermission } from "./permission-view";
 import { valuesOf, writePermission } from "./write-permission";
 
@@ -18,10 +18,7 @@ export const updatePermission = operation(
       const after = patched(valuesOf(before), patch);
       const values = changedValues(valuesOf(before), after);
       if (!values) return before;
-      if (before.retired && !after.retired && before.roles.length > 0) {
-        const refusal = t("Reviving this permission gives it to every role that lists it.");
-        requireHolds(change.actor, [{ permissions: [{ key, scope: "all" }] }], refusal);
-      }
+      if (before.retired !== after.retired) requireMaySwitchPermission(change.actor, before);
       await writePermission(change, key, after);
       await change.audit({ action: "permission.update", target: named("permission", key), ...values });
       return findPermission(change.tx, key);

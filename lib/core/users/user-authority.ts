@@ -3,7 +3,7 @@ import { fieldError } from "@/lib/contracts/errors";
 import { t } from "@/lib/language";
 import type { Account } from "../access/account";
 import type { Change } from "../access/change-access";
-import { cannotConfer, claimsOf, refuseExcess, requireHolds } from "../access/conferral";
+import { cannotConfer, claimsOf, excessOf, refuseExcess, requireHolds } from "../access/conferral";
 import { reachOf } from "../access/reach";
 import { freedomsOf } from "../access/restrictions";
 import { policiesOf } from "../access/snapshot";
@@ -43,8 +43,11 @@ export function requireOutranks({ actor, now }: Pick<Change, "actor" | "now">, u
 
 /** For changes that let the actor sign in as the user, and so gain whatever rules grant to that very person. */
 export function requireMayTakeOver(change: Pick<Change, "actor" | "snapshot" | "now">, user: Account): void {
+  // A disabled role counts too: whoever knows the password by then would hold it once it is enabled.
+  const { actor, now } = change;
+  const dormant = claimsOf(actor, user, now.getTime(), false).flatMap((claim) => excessOf(actor, claim));
   refuseExcess(
-    [...identityExcess(change, user), ...freedomsOf(change, user)],
+    [...dormant, ...identityExcess(change, user), ...freedomsOf(change, user)],
     t("You cannot change how {username} signs in.", { username: user.username }),
   );
 }
