@@ -1,8 +1,11 @@
+import { removeOldRuns } from "./imports/run-record";
 import { removeExpiredOauth } from "./oauth/remove-expired";
 import type { Runtime } from "./runtime";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 export const REFUSAL_DAYS = 7;
+/** An expired API token stays listed this long, so that its owner can see why a program stopped. */
+const EXPIRED_TOKEN_DAYS = 30;
 /** A node that falls further behind than this simply reloads everything. */
 const CHANGES_KEPT = 10_000;
 
@@ -24,5 +27,9 @@ export async function removeExpired(runtime: Runtime): Promise<void> {
   await db.write((tx) => tx.oneTimeLink.deleteMany(expired));
   await db.write((tx) => tx.refusal.deleteMany({ where: { at: { lt: daysAgo(REFUSAL_DAYS) } } }));
   await db.write((tx) => tx.change.deleteMany({ where: { revision: { lt: revision - CHANGES_KEPT } } }));
+  await db.write((tx) =>
+    tx.apiToken.deleteMany({ where: { expiresAt: { lt: daysAgo(EXPIRED_TOKEN_DAYS) } } }),
+  );
+  await removeOldRuns(runtime);
   await removeExpiredOauth(runtime);
 }

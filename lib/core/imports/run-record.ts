@@ -31,13 +31,17 @@ function progressText(progress: ImportProgress): string {
   return JSON.stringify(importProgress.parse(progress));
 }
 
+/** An unfinished run stays until it is finished or dismissed. */
+export async function removeOldRuns({ db, now }: Runtime): Promise<void> {
+  const old = new Date(now().getTime() - KEPT_DAYS * 24 * 60 * 60 * 1000);
+  await db.write((tx) =>
+    tx.userImport.deleteMany({ where: { status: { in: ["done", "refused"] }, updatedAt: { lt: old } } }),
+  );
+}
+
 export function openRun(ctx: ActorContext, { name, fingerprint = name }: UserSource): Promise<RunRow> {
   const zeros = Object.keys(importProgress.shape).map((count) => [count, 0]);
   return changeAccess(ctx, async ({ tx, actor, now }) => {
-    const old = new Date(now.getTime() - KEPT_DAYS * 24 * 60 * 60 * 1000);
-    await tx.userImport.deleteMany({
-      where: { status: { in: ["done", "refused"] }, updatedAt: { lt: old } },
-    });
     return tx.userImport.create({
       data: {
         id: crypto.randomUUID(),

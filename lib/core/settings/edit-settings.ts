@@ -10,6 +10,7 @@ import { changedValues, named } from "../audit/record-audit";
 import { operation } from "../operation";
 import { patched, requireVersion } from "../records";
 import { suitsNewcomers } from "../roles/suits-newcomers";
+import { keepLapsed } from "../sessions/keep-lapsed";
 import { changedSettings } from "./stored-settings";
 
 function roleForStrangers(model: AccessModel, name: string): string {
@@ -31,7 +32,8 @@ export const getSettings = operation(
 export const updateSettings = operation(
   { access: `hasRole('${ADMINISTRATOR}')`, input: updateSettingsInput },
   (ctx, { version, ...patch }): Promise<SettingsView> =>
-    changeAccess(ctx, async ({ tx, snapshot, model, touch, audit }) => {
+    changeAccess(ctx, async (change) => {
+      const { tx, snapshot, model, touch, audit } = change;
       const before = snapshot.settings;
       requireVersion(t("the settings"), before.version, version);
       const registrationRole = patch.registrationRole && roleForStrangers(model, patch.registrationRole);
@@ -44,6 +46,7 @@ export const updateSettings = operation(
         ...values.after,
         version: next,
       });
+      await keepLapsed(change, after);
       touch("settings");
       await audit({ action: "settings.update", target: named("settings", "sign-in"), ...values });
       return { ...after, version: next };
