@@ -14,7 +14,13 @@ import { endBrowserSession } from "./sign-out";
 
 export interface RequestAuth extends NextAuthResult {
   /** What our own callbacks came to. Auth.js passes on neither a step that is owed nor the cause of a failure. */
-  readonly report: { outcome?: Outcome; failure?: Failure; claims?: unknown; fault?: Error };
+  readonly report: {
+    outcome?: Outcome;
+    failure?: Failure;
+    claims?: unknown;
+    idToken?: string;
+    fault?: Error;
+  };
 }
 
 function textOf(value: unknown): string {
@@ -63,6 +69,7 @@ export function nextAuthFor(ctx: Context, outside: ProviderConfig[] = []): Reque
       signIn({ account, profile }) {
         if (account?.type === "credentials") return true;
         report.claims = profile;
+        report.idToken = account?.id_token;
         return "/";
       },
       // The subject is the id of the session row.

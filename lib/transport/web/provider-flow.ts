@@ -10,7 +10,8 @@ import {
 } from "@/lib/core/providers/identity";
 import { linkOwnIdentity, providerToLink } from "@/lib/core/providers/own-identities";
 import { signInWithIdentity } from "@/lib/core/providers/provider-sign-in";
-import type { Provider } from "@/lib/core/providers/stored-providers";
+import { clientSecretOf, type Provider } from "@/lib/core/providers/stored-providers";
+import { verifyIdToken } from "@/lib/core/providers/verify-id-token";
 import { networkOf } from "@/lib/core/sign-in/throttle";
 import { keyedHash } from "@/lib/platform/seal";
 import { hashToken, tokensEqual } from "@/lib/platform/tokens";
@@ -90,7 +91,13 @@ async function vouchedFor(ctx: Context, name: string, request: NextRequest): Pro
   const auth = await authAt(ctx, provider);
   await auth.handlers.GET(request);
   const { data: claims, error } = providerClaims.safeParse(auth.report.claims);
-  if (claims) return { provider: name, issuer: provider.issuer, claims };
+  if (claims) {
+    const secret = await clientSecretOf(ctx.runtime, provider);
+    await verifyIdToken(provider.issuer, secret, auth.report.idToken ?? "").catch((fault: unknown) => {
+      throw providerRefusal(diagnose(ctx.runtime, name, fault));
+    });
+    return { provider: name, issuer: provider.issuer, claims };
+  }
   const answered = request.nextUrl.searchParams.get("error");
   throw providerRefusal(diagnose(ctx.runtime, name, auth.report.fault ?? error, answered));
 }
