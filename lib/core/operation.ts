@@ -3,6 +3,7 @@ import { RolegateError } from "@/lib/contracts/errors";
 import { parseInput } from "@/lib/contracts/parse-input";
 import { t } from "@/lib/language";
 import { compileGuard, isAccessDenied, type Guard } from "@/lib/policy";
+import { logRefusal } from "./access/log-refusal";
 import type { Principal } from "./access/principal";
 import type { Context } from "./context";
 
@@ -48,9 +49,23 @@ export function operation<Schema extends z.ZodType, Output>(
   run: (ctx: ActorContext, input: z.output<Schema>) => Promise<Output>,
 ): Operation<Schema, Output> {
   const guard = compileGuard({ preAuthorize: spec.access });
-  const call = async (ctx: Context, input: z.input<Schema>): Promise<Output> =>
-    run(authorize(ctx, guard), parseInput(spec.input, input));
-  return Object.assign(call, spec, { authorize: (ctx: Context): void => void authorize(ctx, guard) });
+  const call = async (ctx: Context, input: z.input<Schema>): Promise<Output> => {
+    try {
+      return await run(authorize(ctx, guard), parseInput(spec.input, input));
+    } catch (error) {
+      logRefusal(ctx, spec.access, error);
+      throw error;
+    }
+  };
+  const check = (ctx: Context): void => {
+    try {
+      authorize(ctx, guard);
+    } catch (error) {
+      logRefusal(ctx, spec.access, error);
+      throw error;
+    }
+  };
+  return Object.assign(call, spec, { authorize: check });
 }
 
 /** Defines a use case that signed-out visitors may call too. */

@@ -5,6 +5,7 @@ import { installDemo } from "@/lib/core/setup/install-demo";
 import { readConfig } from "@/lib/platform/config";
 import { configWarnings } from "@/lib/platform/config-warnings";
 import { StartupError } from "@/lib/platform/startup-error";
+import { logStrayErrors } from "@/lib/platform/stray-errors";
 import { startServer } from "../server/start-server";
 
 function stopSignal(): Promise<void> {
@@ -21,6 +22,7 @@ function stopSignal(): Promise<void> {
 export async function start({ demo }: { demo?: boolean }): Promise<void> {
   const runtime = await openRuntime(readConfig(process.env));
   for (const warning of configWarnings(process.env, runtime.config)) runtime.log.warn(warning);
+  const stopLogging = logStrayErrors(runtime.log);
   try {
     const setUpLink = await prepareSetUp(runtime).catch((error: unknown) => {
       throw isRolegateError(error) ? new StartupError(`ROLEGATE_ADMIN_PASSWORD: ${error.message}`) : error;
@@ -45,6 +47,6 @@ export async function start({ demo }: { demo?: boolean }): Promise<void> {
     runtime.background.stop();
     await stop();
   } finally {
-    await runtime.close();
+    await runtime.close().finally(stopLogging);
   }
 }

@@ -1,0 +1,27 @@
+import { format } from "node:util";
+import type { Logger } from "./log";
+
+/**
+ * The last resort: an error that nothing caught is logged, and the server goes on. Next.js prints such errors
+ * whole, where a visitor's text could pass for a line of the log, so the console is led into the log as well.
+ * Gives the function that undoes this.
+ */
+export function logStrayErrors(log: Logger): () => void {
+  const logged = new WeakSet<Error>();
+  function write(level: "warn" | "error", parts: unknown[]): void {
+    const error = parts.find((part) => part instanceof Error);
+    if (error && logged.has(error)) return;
+    if (error) logged.add(error);
+    log[level]({ error }, format(...parts.filter((part) => part !== error)) || "An error was not handled");
+  }
+  const uncaught = (error: unknown): void => write("error", ["An error was not handled", error]);
+
+  const { warn, error } = console;
+  console.warn = (...parts: unknown[]) => write("warn", parts);
+  console.error = (...parts: unknown[]) => write("error", parts);
+  process.on("unhandledRejection", uncaught).on("uncaughtException", uncaught);
+  return () => {
+    Object.assign(console, { warn, error });
+    process.off("unhandledRejection", uncaught).off("uncaughtException", uncaught);
+  };
+}
