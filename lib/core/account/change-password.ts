@@ -2,6 +2,7 @@ import { fieldError } from "@/lib/contracts/errors";
 import { changePasswordInput } from "@/lib/contracts/users";
 import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
+import { tellOwner } from "../mail/tell-owner";
 import { operation } from "../operation";
 import { proveOwnPassword } from "../sign-in/confirm-password";
 import { acceptProof } from "../sign-in/pipeline";
@@ -21,5 +22,6 @@ export const changePassword = operation(
       async (change) => replaceOwnPassword(change, orThrow(await acceptProof(change, proof)), password),
       "any",
     );
+    tellOwner(ctx.runtime, user, "password");
   },
 );

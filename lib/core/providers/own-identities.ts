@@ -3,6 +3,7 @@ import { noInput } from "@/lib/contracts/fields";
 import { ownIdentityInput } from "@/lib/contracts/providers";
 import { changeAccess, type Change } from "../access/change-access";
 import { requireProof } from "../access/require-proof";
+import { tellOwner } from "../mail/tell-owner";
 import { operation } from "../operation";
 import { offeredProvider, providerRefusal, vouchedIdentity } from "./identity";
 import { identitiesOf } from "./identity-view";
@@ -26,21 +27,24 @@ export const providerToLink = operation(
 /** Takes the provider's word, so no route or server action may expose it. */
 export const linkOwnIdentity = operation(
   { access: "authenticated", input: vouchedIdentity },
-  (ctx, identity): Promise<void> =>
-    changeAccess(
+  async (ctx, identity): Promise<void> => {
+    const isNew = await changeAccess(
       ctx,
       async (change) => {
         const { account } = change.actor;
         await offeredProvider(change.tx, identity.provider, identity.issuer);
         const owner = await linkedUserId(change, identity);
-        if (owner === account.id) return;
+        if (owner === account.id) return false;
         if (owner) throw providerRefusal("linked_elsewhere", "already_exists");
         if (await hasLink(change, account.id, identity.provider))
           throw providerRefusal("already_linked", "already_exists");
         await addLink(change, account, identity, "request");
+        return true;
       },
       "recent",
-    ),
+    );
+    if (isNew) tellOwner(ctx.runtime, ctx.actor.account.id, "linked");
+  },
 );
 
 async function canStillSignIn({ tx, actor }: Change): Promise<boolean> {

@@ -3,6 +3,7 @@ import { codeInput, type RecoveryCodesView } from "@/lib/contracts/second-factor
 import type { SignInMethod } from "@/lib/contracts/sign-in";
 import { changeAccess, type Change } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
+import { tellOwner } from "../mail/tell-owner";
 import { operation } from "../operation";
 import { orThrow } from "../sign-in/refuse";
 import { guessCode, wrongCode } from "./check-code";
@@ -34,7 +35,9 @@ export const renewRecoveryCodes = operation(
       });
       return replaceRecoveryCodes(change, account.id);
     };
-    return { recoveryCodes: orThrow(await changeAccess(ctx, renew, "recent")) };
+    const recoveryCodes = orThrow(await changeAccess(ctx, renew, "recent"));
+    tellOwner(ctx.runtime, ctx.actor.account.id, "recoveryCodes");
+    return { recoveryCodes };
   },
 );
 
@@ -49,5 +52,6 @@ export const disableSecondFactor = operation(
       return spent;
     };
     orThrow(await changeAccess(ctx, disable, "recent"));
+    tellOwner(ctx.runtime, ctx.actor.account.id, "factorOff");
   },
 );

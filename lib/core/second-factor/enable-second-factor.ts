@@ -9,6 +9,7 @@ import type { Reader } from "@/lib/platform/database/types";
 import { seal, unseal } from "@/lib/platform/seal";
 import { changeAccess } from "../access/change-access";
 import { requireProof } from "../access/require-proof";
+import { tellOwner } from "../mail/tell-owner";
 import { operation, type ActorContext } from "../operation";
 import { MINUTE_MS } from "../sessions/session-row";
 import { wrongCode } from "./check-code";
@@ -57,8 +58,8 @@ export const startSecondFactor = operation(
 
 export const enableSecondFactor = operation(
   { access: "authenticated", input: enableSecondFactorInput },
-  (ctx, { setUp, otp }): Promise<RecoveryCodesView> =>
-    changeAccess(
+  async (ctx, { setUp, otp }): Promise<RecoveryCodesView> => {
+    const view = await changeAccess(
       ctx,
       async (change) => {
         const { account } = change.actor;
@@ -69,5 +70,8 @@ export const enableSecondFactor = operation(
         return { recoveryCodes };
       },
       "recent",
-    ),
+    );
+    tellOwner(ctx.runtime, ctx.actor.account.id, "factorOn");
+    return view;
+  },
 );

@@ -3,6 +3,7 @@ import { RolegateError } from "@/lib/contracts/errors";
 import { userId } from "@/lib/contracts/users";
 import { toAccount } from "../access/account";
 import { changeAccess } from "../access/change-access";
+import { tellOwner } from "../mail/tell-owner";
 import { operation } from "../operation";
 import { findUser } from "../users/find-user";
 import { requireMayTakeOver, requireOutranks } from "../users/user-authority";
@@ -11,8 +12,8 @@ import { removeSecondFactor } from "./write-second-factor";
 /** For someone who has lost their phone and their recovery codes. */
 export const resetSecondFactor = operation(
   { access: can("console.user:update"), input: userId },
-  (ctx, by): Promise<void> =>
-    changeAccess(
+  async (ctx, by): Promise<void> => {
+    await changeAccess(
       ctx,
       async (change) => {
         const user = await findUser(change.tx, change.actor, "console.user:update", by);
@@ -28,5 +29,7 @@ export const resetSecondFactor = operation(
         await removeSecondFactor(change, user);
       },
       "recent",
-    ),
+    );
+    tellOwner(ctx.runtime, by.id, "factorOff");
+  },
 );

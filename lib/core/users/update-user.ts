@@ -1,5 +1,6 @@
 import { can, type ConsolePermission } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
+import { nameKey } from "@/lib/contracts/fields";
 import { updateUserInput, type UserPatch, type UserView } from "@/lib/contracts/users";
 import { msg, t } from "@/lib/language";
 import type { Account, UserRow } from "../access/account";
@@ -8,6 +9,7 @@ import { changeAccess, type Change } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
 import { requireProof } from "../access/require-proof";
 import { userTarget } from "../audit/record-audit";
+import { tellOwner } from "../mail/tell-owner";
 import { operation } from "../operation";
 import { requireVersion } from "../records";
 import { forgetFailures } from "../sign-in/throttle";
@@ -69,7 +71,7 @@ export const updateUser = operation(
   async (ctx, { id, version, ...patch }): Promise<UserView> => {
     const known = await findUser(ctx.runtime.db.read, ctx.actor, "console.user:update", { id });
     const password = await storeGivenPassword(ctx.runtime, patch, patch.username ?? known.username);
-    return changeAccess(ctx, async (change) => {
+    const view = await changeAccess(ctx, async (change) => {
       const row = await findUser(change.tx, change.actor, "console.user:update", { id });
       requireVersion(t("the user {username}", { username: row.username }), row.version, version);
       const saved = await editUser(change, row, patch, password);
@@ -77,5 +79,8 @@ export const updateUser = operation(
         await change.audit({ action: "user.clear_failures", target: userTarget(saved) });
       return toUserView(saved, change.now);
     });
+    if (password) tellOwner(ctx.runtime, known, "password");
+    if (nameKey(view.email ?? "") !== (known.emailKey ?? "")) tellOwner(ctx.runtime, known, "address");
+    return view;
   },
 );
