@@ -6,6 +6,8 @@ import { AuthCard } from "@/components/shell/auth-card";
 import { StatusMessage } from "@/components/shell/status-message";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
+import { tx } from "@/components/ui/rich-text";
+import { t } from "@/lib/language";
 
 export default function ErrorPage({ error, retry }: ErrorInfo): ReactNode {
   const digest = error instanceof Error && "digest" in error ? String(error.digest) : null;
@@ -13,22 +15,18 @@ export default function ErrorPage({ error, retry }: ErrorInfo): ReactNode {
     <AuthCard>
       <StatusMessage
         kind="error"
-        title="This page could not be shown"
+        title={t("This page could not be shown")}
         actions={
           <>
             <Button variant="primary" onClick={() => retry()}>
-              Try again
+              {t("Try again")}
             </Button>
-            <ButtonLink href="/">Go home</ButtonLink>
+            <ButtonLink href="/">{t("Go home")}</ButtonLink>
           </>
         }
       >
-        <p>Try again in a moment. If it keeps happening, tell your administrator.</p>
-        {digest && (
-          <p>
-            Reference: <Code>{digest}</Code>
-          </p>
-        )}
+        <p>{t("Try again in a moment. If it keeps happening, tell your administrator.")}</p>
+        {digest && <p>{tx("Reference: {code}", { code: <Code>{digest}</Code> })}</p>}
       </StatusMessage>
     </AuthCard>
   );

@@ -1,30 +1,35 @@
 import { DoorClosed } from "lucide-react";
 import type { ReactNode } from "react";
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { getNavigation } from "@/lib/core/menu/navigation";
+import { msg, t } from "@/lib/language";
 import { EntryCard } from "./_components/entry-card";
 import { shelvesOf } from "./_components/shelves";
 
-export const metadata = { title: "Home" };
+export const generateMetadata = titled(msg("Home"));
 
 function NothingToOpen({ username }: { username?: string }): ReactNode {
   return (
     <div className="panel">
       <EmptyState
         icon={<DoorClosed />}
-        title="Nothing has been opened to you yet"
+        title={t("Nothing has been opened to you yet")}
         description={
           username
-            ? `Ask an administrator for access, and give them your username, ${username}. What they grant shows here at once, with no new sign-in.`
-            : "Sign in to see your pages."
+            ? t(
+                "Ask an administrator for access, and give them your username, {username}. What they grant shows here at once, with no new sign-in.",
+                { username },
+              )
+            : t("Sign in to see your pages.")
         }
         action={
           !username && (
             <ButtonLink href="/login" variant="primary">
-              Sign in
+              {t("Sign in")}
             </ButtonLink>
           )
         }
@@ -40,8 +45,8 @@ export default consolePage("permitAll", async ({ ctx }) => {
   return (
     <>
       <PageHeader
-        title={account ? `Welcome, ${account.name ?? account.username}` : "Welcome"}
-        description={shelves.length > 0 && "Here is everything that you can open."}
+        title={account ? t("Welcome, {name}", { name: account.name ?? account.username }) : t("Welcome")}
+        description={shelves.length > 0 && t("Here is everything that you can open.")}
       />
       {shelves.length === 0 && <NothingToOpen username={account?.username} />}
       {shelves.map(({ title, entries }, index) => (

@@ -3,13 +3,16 @@ import type { ReactNode } from "react";
 import { NavIcon } from "@/components/shell/nav-icon";
 import { Link } from "@/components/ui/link";
 import { CONSOLE_PAGES } from "@/lib/contracts/console-pages";
+import { t } from "@/lib/language";
 import type { Shelf } from "./shelves";
 
 type Entry = Shelf["entries"][number];
 
 function describe({ href, external, icon }: Entry): string {
   if (external) return new URL(href).host;
-  return CONSOLE_PAGES.find((page) => page.href === href)?.description ?? (icon === "page" ? "Page" : href);
+  const own = CONSOLE_PAGES.find((page) => page.href === href);
+  if (own) return t(own.description);
+  return icon === "page" ? t("Page") : href;
 }
 
 export function EntryCard({ entry }: { entry: Entry }): ReactNode {
@@ -29,7 +32,7 @@ export function EntryCard({ entry }: { entry: Entry }): ReactNode {
       {entry.external && (
         <>
           <ArrowUpRight className="size-4 shrink-0 text-muted" />
-          <span className="sr-only">(opens in a new tab)</span>
+          <span className="sr-only">{t("(opens in a new tab)")}</span>
         </>
       )}
     </Link>

@@ -7,6 +7,7 @@ import { textOf, type PlainFormState } from "@/components/form/plain-form";
 import { offerConfirmer } from "@/components/form/with-confirmation";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
+import { t } from "@/lib/language";
 import { signOutPath } from "@/lib/transport/web/return-path";
 import { confirmPasswordAction, hasOwnPasswordAction } from "./actions";
 
@@ -38,8 +39,11 @@ export function ConfirmPasswordDialog({ username }: { username: string }): React
     return (
       <Dialog
         {...frame}
-        title="Confirm your password"
-        description={`You are signed in as ${username}. Show that it is still you, and your change goes ahead.`}
+        title={t("Confirm your password")}
+        description={t(
+          "You are signed in as {username}. Show that it is still you, and your change goes ahead.",
+          { username },
+        )}
       >
         <PasswordForm username={username} onConfirmed={() => question.answer(true)} />
       </Dialog>
@@ -48,13 +52,15 @@ export function ConfirmPasswordDialog({ username }: { username: string }): React
   return (
     <Dialog
       {...frame}
-      title="Sign in again"
-      description="This change needs a fresh sign-in, and your account has no password to confirm. You will come back to this page, without what you typed."
+      title={t("Sign in again")}
+      description={t(
+        "This change needs a fresh sign-in, and your account has no password to confirm. You will come back to this page, without what you typed.",
+      )}
     >
       <form method="post" action={signOutPath(location.pathname + location.search)}>
         <DialogFooter>
           <Button type="submit" variant="primary">
-            Sign out and in again
+            {t("Sign out and in again")}
           </Button>
         </DialogFooter>
       </form>
@@ -78,7 +84,7 @@ function PasswordForm({ username, onConfirmed }: { username: string; onConfirmed
       <OwnPasswordField username={username} state={state} />
       <DialogFooter>
         <Button type="submit" variant="primary" pending={state.pending === true}>
-          Confirm
+          {t("Confirm")}
         </Button>
       </DialogFooter>
     </form>

@@ -1,9 +1,11 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
 import { ButtonLink } from "@/components/ui/button";
 import { STEP_MESSAGES } from "@/lib/contracts/sign-in";
 import { needsSetUp } from "@/lib/core/setup/first-administrator";
+import { msg, t } from "@/lib/language";
 import { returnPathOf } from "@/lib/transport/web/onward";
 import { signInStepPath } from "@/lib/transport/web/return-path";
 import { readCookie } from "@/lib/transport/web/sign-in-cookies";
@@ -13,7 +15,7 @@ import { signInNotice, type Query } from "./_components/sign-in-notice";
 import { mailOptions } from "./_mail/options";
 import { providerButtons } from "./_providers/buttons";
 
-export const metadata = { title: "Sign in" };
+export const generateMetadata = titled(msg("Sign in"));
 
 export default async function SignInPage({
   searchParams,
@@ -33,20 +35,21 @@ export default async function SignInPage({
     // Resuming by itself would look as if the form had been saved.
     return (
       <AuthCard
-        title="Your session had ended"
-        description="So nothing was saved. Continue, and make the change again."
+        title={t("Your session had ended")}
+        description={t("So nothing was saved. Continue, and make the change again.")}
       >
         <ButtonLink variant="primary" href={resume}>
-          Continue
+          {t("Continue")}
         </ButtonLink>
       </AuthCard>
     );
   }
   const { settings } = await runtime.access.snapshot();
-  const setUpHint =
-    "There is no administrator yet. Open the one-time link that Rolegate printed when it started.";
+  const setUpHint = t(
+    "There is no administrator yet. Open the one-time link that Rolegate printed when it started.",
+  );
   return (
-    <AuthCard title="Sign in" footer={(await needsSetUp(runtime)) && setUpHint}>
+    <AuthCard title={t("Sign in")} footer={(await needsSetUp(runtime)) && setUpHint}>
       <SignInForm
         callbackUrl={callbackUrl}
         notice={signInNotice(query)}

@@ -1,13 +1,16 @@
 import type { ReactNode } from "react";
+import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
 import { StatusMessage } from "@/components/shell/status-message";
 import { ButtonLink } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
+import { tx } from "@/components/ui/rich-text";
 import { isSetUpToken } from "@/lib/core/setup/first-administrator";
+import { msg, t } from "@/lib/language";
 import { webContext } from "@/lib/transport/web/web-context";
 import { SetUpForm } from "./_components/set-up-form";
 
-export const metadata = { title: "Set up" };
+export const generateMetadata = titled(msg("Set up"));
 
 export default async function SetUpPage({
   searchParams,
@@ -18,8 +21,8 @@ export default async function SetUpPage({
   if (typeof token === "string" && (await isSetUpToken(runtime, token))) {
     return (
       <AuthCard
-        title="Welcome to Rolegate"
-        description="Create the first administrator. This link works once."
+        title={t("Welcome to Rolegate")}
+        description={t("Create the first administrator. This link works once.")}
       >
         <SetUpForm token={token} />
       </AuthCard>
@@ -29,12 +32,14 @@ export default async function SetUpPage({
     <AuthCard>
       <StatusMessage
         kind="error"
-        title="This link no longer works"
-        actions={<ButtonLink href="/login">Sign in</ButtonLink>}
+        title={t("This link no longer works")}
+        actions={<ButtonLink href="/login">{t("Sign in")}</ButtonLink>}
       >
         <p>
-          It has been used, or is over a day old. Until there is an administrator, every start prints a new
-          one. If you are locked out, run <Code>rolegate admin reset USERNAME</Code>.
+          {tx(
+            "It has been used, or is over a day old. Until there is an administrator, every start prints a new one. If you are locked out, run {code}.",
+            { code: <Code>rolegate admin reset USERNAME</Code> },
+          )}
         </p>
       </StatusMessage>
     </AuthCard>

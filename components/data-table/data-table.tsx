@@ -6,6 +6,7 @@ import { SearchX, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
+import { t } from "@/lib/language";
 import { Grid } from "./grid";
 import { Pagination } from "./pagination";
 import { type Filter, Toolbar } from "./toolbar";
@@ -32,7 +33,7 @@ interface DataTableProps<Item> extends RowsOptions<Item> {
 /** One page of a list that the server searches, filters and sorts by the URL's query. */
 export function DataTable<Item extends RowData>({
   label,
-  search = "Search",
+  search = t("Search"),
   filters = [],
   empty,
   selection,
@@ -69,14 +70,14 @@ export function DataTable<Item extends RowData>({
       {selection && selected.length > 0 && (
         <div
           role="group"
-          aria-label="Bulk actions"
+          aria-label={t("Bulk actions")}
           className="popover sticky bottom-4 z-20 flex flex-wrap items-center gap-2 self-center p-2 pl-4"
         >
           <p role="status" className="mr-2 font-medium tabular-nums">
-            {selected.length} selected
+            {t("{count} selected", { count: selected.length })}
           </p>
           {selection.actions(selected, clear)}
-          <IconButton label="Clear selection" icon={<X />} onClick={clear} />
+          <IconButton label={t("Clear selection")} icon={<X />} onClick={clear} />
         </div>
       )}
     </div>
@@ -88,8 +89,8 @@ function NoRows({ query, total, empty }: { query: TableQuery; total: number; emp
     const last = String(Math.ceil(total / query.size));
     return (
       <EmptyState
-        title="This page is past the end of the list"
-        action={<Button onClick={() => query.set({ page: last })}>Go to the last page</Button>}
+        title={t("This page is past the end of the list")}
+        action={<Button onClick={() => query.set({ page: last })}>{t("Go to the last page")}</Button>}
       />
     );
   }
@@ -98,9 +99,9 @@ function NoRows({ query, total, empty }: { query: TableQuery; total: number; emp
   return (
     <EmptyState
       icon={<SearchX />}
-      title="No matches"
-      description="Try other words, or fewer filters."
-      action={<Button onClick={query.clear}>Clear search and filters</Button>}
+      title={t("No matches")}
+      description={t("Try other words, or fewer filters.")}
+      action={<Button onClick={query.clear}>{t("Clear search and filters")}</Button>}
     />
   );
 }

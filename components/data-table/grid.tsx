@@ -6,6 +6,7 @@ import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
 import type { ReactNode } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
+import { t } from "@/lib/language";
 import type { Column, Rows } from "./use-rows";
 
 const DIRECTIONS = {
@@ -30,7 +31,7 @@ export function Grid<Item extends RowData>({ label, table, columns, rowLabel }: 
         {rowLabel && (
           <HeaderCell className="w-0 pr-0!">
             <Checkbox
-              label={<span className="sr-only">Select all on this page</span>}
+              label={<span className="sr-only">{t("Select all on this page")}</span>}
               checked={all}
               indeterminate={!all && table.getIsSomePageRowsSelected()}
               onChange={() => table.toggleAllPageRowsSelected(!all)}
@@ -67,7 +68,7 @@ export function Grid<Item extends RowData>({ label, table, columns, rowLabel }: 
             {rowLabel && (
               <Cell className="pr-0!">
                 <Checkbox
-                  aria-label={`Select ${rowLabel(row.original)}`}
+                  aria-label={t("Select {name}", { name: rowLabel(row.original) })}
                   checked={row.getIsSelected()}
                   onChange={row.getToggleSelectedHandler()}
                 />

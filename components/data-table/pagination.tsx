@@ -4,6 +4,7 @@ import { ChevronLeft, ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { Select } from "@/components/ui/select";
+import { t } from "@/lib/language";
 import type { TableQuery } from "./use-table-query";
 
 const SIZES = [25, 50, 100];
@@ -18,25 +19,28 @@ export function Pagination({ query, total }: { query: TableQuery; total: number 
   return (
     <div className="flex flex-wrap items-center gap-2 border-t px-5 py-2.5">
       <p role="status" className="mr-auto text-[13px] text-muted tabular-nums">
-        {first}–{last} of {all}
+        {t("{first}–{last} of {all}", { first, last, all })}
       </p>
       {total > Math.min(size, ...SIZES) && (
         <>
           <Select
-            aria-label="Rows per page"
-            options={sizes.map((each) => ({ value: String(each), label: `${each} rows` }))}
+            aria-label={t("Rows per page")}
+            options={sizes.map((each) => ({
+              value: String(each),
+              label: t("{count} rows", { count: each }),
+            }))}
             value={size}
             onChange={(event) => query.set({ size: event.target.value })}
           />
           <IconButton
-            label="Previous page"
+            label={t("Previous page")}
             variant="secondary"
             icon={<ChevronLeft />}
             disabled={page <= 1}
             onClick={() => turn(page - 1)}
           />
           <IconButton
-            label="Next page"
+            label={t("Next page")}
             variant="secondary"
             icon={<ChevronRight />}
             disabled={page * size >= total}

@@ -7,6 +7,7 @@ import { Input } from "@/components/ui/input";
 import type { Option } from "@/components/ui/option";
 import { Select } from "@/components/ui/select";
 import { Spinner } from "@/components/ui/spinner";
+import { t } from "@/lib/language";
 import type { TableQuery } from "./use-table-query";
 
 /** `key` is the query parameter. Give `options` for a select, or `render` for any other control. */
@@ -48,7 +49,7 @@ export function Toolbar({ query, search, filters }: ToolbarProps): ReactNode {
           <Select
             key={filter.key}
             aria-label={filter.label}
-            placeholder={`${filter.label}: all`}
+            placeholder={t("{filter}: all", { filter: filter.label })}
             options={known ? filter.options : [...filter.options, { value }]}
             value={value}
             onChange={(event) => change(event.target.value)}
@@ -58,7 +59,7 @@ export function Toolbar({ query, search, filters }: ToolbarProps): ReactNode {
       })}
       {query.filtered && (
         <Button variant="ghost" onClick={query.clear}>
-          Reset
+          {t("Reset")}
         </Button>
       )}
     </>

@@ -1,5 +1,6 @@
 import { unstable_rethrow } from "next/navigation";
 import type { Result } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 
 /** Calls a server action, and turns a lost or unreadable answer into a failure. Redirects pass through. */
 export async function attempt<Outcome>(action: () => Promise<Outcome>): Promise<Outcome | Result<never>> {
@@ -10,7 +11,7 @@ export async function attempt<Outcome>(action: () => Promise<Outcome>): Promise<
     return {
       ok: false,
       code: "unavailable",
-      message: "The server did not confirm this. Check your connection and try again, or reload the page.",
+      message: t("The server did not confirm this. Check your connection and try again, or reload the page."),
       errors: [],
       items: [],
     };

@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import type { Failure } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { failureDetails } from "./place-errors";
 
 const MOST_LISTED = 20;
@@ -32,18 +33,22 @@ export function FailureAlert({ failure, onReload }: FailureAlertProps): ReactNod
         action={
           conflict && (
             <Button size="sm" onClick={onReload}>
-              Load their version
+              {t("Load their version")}
             </Button>
           )
         }
       >
-        {conflict && <p>What you typed is still here. Copy what you need: their version will replace it.</p>}
+        {conflict && (
+          <p>{t("What you typed is still here. Copy what you need: their version will replace it.")}</p>
+        )}
         {details.length > 0 && (
           <ul className="list-disc space-y-0.5 pl-4">
             {details.slice(0, MOST_LISTED).map((line, index) => (
               <li key={index}>{line}</li>
             ))}
-            {details.length > MOST_LISTED && <li>and {details.length - MOST_LISTED} more</li>}
+            {details.length > MOST_LISTED && (
+              <li>{t("and {count} more", { count: details.length - MOST_LISTED })}</li>
+            )}
           </ul>
         )}
       </Alert>

@@ -1,5 +1,6 @@
 import { clsx } from "clsx";
 import { type ReactNode, useId } from "react";
+import { t } from "@/lib/language";
 
 export interface FieldText {
   label: ReactNode;
@@ -36,7 +37,7 @@ export function Field({ label, hint, optional, name, error, inline, children }: 
           <label htmlFor={id} className="font-medium">
             {label}
           </label>
-          {optional && <span className="text-xs text-muted">Optional</span>}
+          {optional && <span className="text-xs text-muted">{t("Optional")}</span>}
         </div>
         {!inline && control}
         {error && (

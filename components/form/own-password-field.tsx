@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { PasswordInput } from "@/components/ui/password-input";
+import { t } from "@/lib/language";
 import { Field } from "./field";
 import { errorAt, errorOutside, type PlainFormState } from "./plain-form";
 
@@ -21,7 +22,7 @@ export function OwnPasswordField({
     <>
       {error && <Alert tone="danger" title={error} />}
       <input hidden readOnly autoComplete="username" value={username} />
-      <Field label="Password" error={errorAt(state, "password")}>
+      <Field label={t("Password")} error={errorAt(state, "password")}>
         {(control) => (
           <PasswordInput
             {...control}

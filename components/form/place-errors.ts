@@ -1,7 +1,10 @@
 import type { Failure, FieldError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 
 function describe({ message, suggestion }: FieldError): string {
-  return suggestion && !message.includes(suggestion) ? `${message} Did you mean ${suggestion}?` : message;
+  return suggestion && !message.includes(suggestion)
+    ? t("{message} Did you mean {suggestion}?", { message, suggestion })
+    : message;
 }
 
 /** The lines to list under a failure's message. */

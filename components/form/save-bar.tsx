@@ -2,6 +2,8 @@
 
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
+import { tx } from "@/components/ui/rich-text";
+import { t } from "@/lib/language";
 import { useLeaveWarning } from "./use-leave-warning";
 
 interface SaveBarProps {
@@ -19,10 +21,12 @@ export function SaveBar({ form: { dirty, pending, discard }, onSave }: SaveBarPr
       className="popover sticky bottom-4 z-20 flex flex-wrap items-center justify-end gap-2 p-2.5 pl-4"
     >
       <p role="status" className="mr-auto font-medium">
-        Unsaved<span className="max-sm:sr-only"> changes</span>
+        {tx("Unsaved<wide> changes</wide>", {
+          wide: (words) => <span className="max-sm:sr-only">{words}</span>,
+        })}
       </p>
       <Button variant="ghost" disabled={pending} onClick={() => discard()}>
-        Discard
+        {t("Discard")}
       </Button>
       <Button
         variant="primary"
@@ -30,7 +34,7 @@ export function SaveBar({ form: { dirty, pending, discard }, onSave }: SaveBarPr
         pending={pending}
         onClick={() => onSave?.()}
       >
-        Save changes
+        {t("Save changes")}
       </Button>
     </div>
   );

@@ -1,4 +1,5 @@
 import { useEffect } from "react";
+import { t } from "@/lib/language";
 
 /** Asks before a link, a reload or closing the tab drops unsaved changes. */
 export function useLeaveWarning(active: boolean): void {
@@ -22,7 +23,7 @@ function confirmLeaving(event: MouseEvent): void {
   if (!link || link.target === "_blank" || event.metaKey || event.ctrlKey || event.shiftKey) return;
   const samePage = link.pathname === location.pathname && link.search === location.search;
   if (link.origin !== location.origin || samePage) return;
-  if (window.confirm("Leave this page? Your changes are not saved.")) return;
+  if (window.confirm(t("Leave this page? Your changes are not saved."))) return;
   event.preventDefault();
   event.stopPropagation();
 }

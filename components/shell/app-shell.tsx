@@ -5,6 +5,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Toaster } from "@/components/ui/toaster";
 import type { Navigation } from "@/lib/contracts/navigation";
+import { t } from "@/lib/language";
 import { Drawer } from "./drawer";
 import { Logo } from "./logo";
 import { NavList } from "./nav-list";
@@ -37,7 +38,7 @@ export function AppShell({ navigation, user, signOut, children }: AppShellProps)
           <UserMenu user={user} signOut={signOut} />
         ) : (
           <ButtonLink href="/login" icon={<LogIn />} className="w-full">
-            Sign in
+            {t("Sign in")}
           </ButtonLink>
         )}
       </div>
@@ -46,10 +47,10 @@ export function AppShell({ navigation, user, signOut, children }: AppShellProps)
   const shell = (
     <div className="flex min-h-dvh flex-col lg:pl-60">
       <a href="#content" className="popover fixed top-3 left-3 z-70 px-4 py-2 font-medium not-focus:sr-only">
-        Skip to content
+        {t("Skip to content")}
       </a>
       <aside
-        aria-label="Sidebar"
+        aria-label={t("Sidebar")}
         className="fixed inset-y-0 left-0 z-30 flex w-60 flex-col border-r bg-surface max-lg:hidden"
       >
         {sidebar}

@@ -6,6 +6,7 @@ import { usePathname } from "next/navigation";
 import type { ReactNode, UIEvent } from "react";
 import { Link } from "@/components/ui/link";
 import type { NavEntry, Navigation } from "@/lib/contracts/navigation";
+import { t } from "@/lib/language";
 import { activeEntry } from "./active-entry";
 import { NavIcon } from "./nav-icon";
 
@@ -38,7 +39,7 @@ export function NavList({ navigation: { sections } }: { navigation: Navigation }
     <nav
       ref={keepPlace}
       onScroll={notePlace}
-      aria-label="Main"
+      aria-label={t("Main")}
       className="relative flex-1 space-y-5 overflow-y-auto px-3 py-2"
     >
       {sections.map(({ title, entries }, index) => (
@@ -94,7 +95,7 @@ function Entry({ entry, active }: { entry: NavEntry; active?: NavEntry }): React
         {entry.external && (
           <>
             <ArrowUpRight className="size-3.5 shrink-0" />
-            <span className="sr-only">(opens in a new tab)</span>
+            <span className="sr-only">{t("(opens in a new tab)")}</span>
           </>
         )}
       </Link>

@@ -3,16 +3,24 @@
 import { Monitor, Moon, Sun } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { MenuChoice } from "@/components/ui/dropdown-menu";
+import { msg, t } from "@/lib/language";
 import { parseTheme, switchTheme } from "./theme";
 
 const OPTIONS = [
-  { value: "light", label: "Light", icon: <Sun /> },
-  { value: "dark", label: "Dark", icon: <Moon /> },
-  { value: "system", label: "System", icon: <Monitor /> },
+  { value: "light", label: msg("Light"), icon: <Sun /> },
+  { value: "dark", label: msg("Dark"), icon: <Moon /> },
+  { value: "system", label: msg("System"), icon: <Monitor /> },
 ];
 
 /** Mounted only in an open menu, so never on the server. */
 export function ThemeChoice(): ReactNode {
   const [theme] = useState(() => parseTheme(document.documentElement.dataset.theme));
-  return <MenuChoice label="Theme" options={OPTIONS} value={theme} onChange={switchTheme} />;
+  return (
+    <MenuChoice
+      label={t("Theme")}
+      options={OPTIONS.map((option) => ({ ...option, label: t(option.label) }))}
+      value={theme}
+      onChange={switchTheme}
+    />
+  );
 }

@@ -33,7 +33,7 @@ export function UserMenu({ user, signOut }: { user: ShellUser; signOut: string }
             type="button"
             className="flex w-full items-center gap-2.5 rounded-lg p-1.5 text-left hover:bg-subtle aria-expanded:bg-subtle"
           >
-            <span className="sr-only">Account menu:</span>
+            <span className="sr-only">{t("Account menu:")}</span>
             <Avatar name={name} />
             <span className="min-w-0 flex-1">
               <span className="block truncate font-medium">{name}</span>
@@ -44,7 +44,7 @@ export function UserMenu({ user, signOut }: { user: ShellUser; signOut: string }
         }
       >
         <MenuItem href="/account" icon={<CircleUser />}>
-          Account
+          {t("Account")}
         </MenuItem>
         <MenuSeparator />
         <ThemeChoice />
@@ -57,7 +57,7 @@ export function UserMenu({ user, signOut }: { user: ShellUser; signOut: string }
         />
         <MenuSeparator />
         <MenuItem icon={<LogOut />} onSelect={() => form.current?.requestSubmit()}>
-          Sign out
+          {t("Sign out")}
         </MenuItem>
       </DropdownMenu>
     </form>

@@ -4,6 +4,7 @@ import { clsx } from "clsx";
 import { ChevronsUpDown, X } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ComponentProps, type ReactNode, useMemo, useState } from "react";
+import { t } from "@/lib/language";
 import type { Option } from "./option";
 import { OptionList } from "./option-list";
 import type { OptionSource } from "./use-options";
@@ -48,7 +49,7 @@ function Picker({
       </Popover.Trigger>
       {/* Not in a portal: a dialog's scroll lock would stop the list from scrolling. */}
       <Popover.Content
-        aria-label="Choose an option"
+        aria-label={t("Choose an option")}
         align="start"
         sideOffset={4}
         collisionPadding={8}
@@ -81,7 +82,7 @@ export function Combobox({ value, onChange, clearable, className, ...props }: Co
   return (
     <div className={clsx("relative", className)}>
       <Picker
-        placeholder="Choose…"
+        placeholder={t("Choose…")}
         {...props}
         className={clsx(clearable && value && "*:first:pr-6")}
         text={value ? (known.get(value)?.label ?? value) : undefined}
@@ -93,7 +94,7 @@ export function Combobox({ value, onChange, clearable, className, ...props }: Co
       />
       {clearable && value && !props.disabled && (
         <Remove
-          label={`Clear ${known.get(value)?.label ?? value}`}
+          label={t("Clear {label}", { label: known.get(value)?.label ?? value })}
           className="absolute top-1.5 right-8"
           onRemove={() => onChange(null)}
         />
@@ -113,10 +114,10 @@ export function MultiCombobox({ value, onChange, className, ...props }: MultiCom
   return (
     <div className={className}>
       <Picker
-        placeholder="Add…"
+        placeholder={t("Add…")}
         {...props}
         stayOpen
-        text={value.length ? `${value.length.toLocaleString("en")} selected` : undefined}
+        text={value.length ? t("{count} selected", { count: value.length.toLocaleString("en") }) : undefined}
         chosen={value}
         onPick={(option) => {
           remember(option);
@@ -134,14 +135,14 @@ export function MultiCombobox({ value, onChange, className, ...props }: MultiCom
             >
               <span className="truncate last:pr-2">{label}</span>
               {!props.disabled && !disabled && (
-                <Remove label={`Remove ${label}`} onRemove={() => toggle(item)} />
+                <Remove label={t("Remove {label}", { label })} onRemove={() => toggle(item)} />
               )}
             </span>
           );
         })}
         {value.length > chips && (
           <button type="button" className="link h-6 px-1" onClick={() => setChips(chips + 200)}>
-            Show more ({(value.length - chips).toLocaleString("en")})
+            {t("Show more ({count})", { count: (value.length - chips).toLocaleString("en") })}
           </button>
         )}
       </div>

@@ -2,10 +2,11 @@
 
 import { Check, Copy } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { t } from "@/lib/language";
 import { IconButton } from "./button";
 import { toast } from "./toast";
 
-export function CopyButton({ value, label = "Copy" }: { value: string; label?: string }): ReactNode {
+export function CopyButton({ value, label = t("Copy") }: { value: string; label?: string }): ReactNode {
   const [copied, setCopied] = useState(false);
   async function copy(): Promise<void> {
     try {
@@ -14,7 +15,7 @@ export function CopyButton({ value, label = "Copy" }: { value: string; label?: s
       setTimeout(() => setCopied(false), 2000);
     } catch {
       // Browsers offer no clipboard over plain HTTP.
-      toast.error("The browser did not allow copying. Select the text and copy it yourself.");
+      toast.error(t("The browser did not allow copying. Select the text and copy it yourself."));
     }
   }
   return (
@@ -25,7 +26,7 @@ export function CopyButton({ value, label = "Copy" }: { value: string; label?: s
         onClick={copy}
       />
       <span role="status" className="sr-only">
-        {copied && "Copied"}
+        {copied && t("Copied")}
       </span>
     </>
   );
@@ -36,7 +37,7 @@ export function CopyField({ value, label }: { value: string; label: string }): R
   return (
     <div className="flex items-center gap-2 rounded-lg border bg-canvas p-0.5 pl-3">
       <code className="min-w-0 flex-1 py-1 font-mono text-[13px] wrap-anywhere select-all">{value}</code>
-      <CopyButton value={value} label={`Copy ${label}`} />
+      <CopyButton value={value} label={t("Copy {label}", { label })} />
     </div>
   );
 }

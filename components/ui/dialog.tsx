@@ -4,6 +4,7 @@ import { clsx } from "clsx";
 import { X } from "lucide-react";
 import { Dialog as Primitive } from "radix-ui";
 import { type ReactElement, type ReactNode, useRef, useState } from "react";
+import { t } from "@/lib/language";
 import { Button, IconButton } from "./button";
 import { Overlay } from "./overlay";
 
@@ -69,7 +70,7 @@ export function Dialog({
           </div>
           {typeof children === "function" ? children(() => setOpen(false)) : children}
           <Primitive.Close asChild>
-            <IconButton label="Close" icon={<X />} className="absolute top-4 right-4" />
+            <IconButton label={t("Close")} icon={<X />} className="absolute top-4 right-4" />
           </Primitive.Close>
         </Primitive.Content>
       </Overlay>
@@ -79,7 +80,7 @@ export function Dialog({
 
 /** A button that closes the dialog, followed by the given ones. */
 export function DialogFooter({
-  closeLabel = "Cancel",
+  closeLabel = t("Cancel"),
   children,
 }: {
   closeLabel?: string;

@@ -1,6 +1,7 @@
 import type { ComponentProps, ReactNode } from "react";
 import ReactMarkdown, { type Components, defaultUrlTransform } from "react-markdown";
 import remarkGfm from "remark-gfm";
+import { t } from "@/lib/language";
 import { Link } from "./link";
 
 const OWN_PATH = /^\/(?![/\\])/;
@@ -18,13 +19,15 @@ const COMPONENTS: Components = {
   // The page's title is its one h1.
   h1: "h2",
   // The content security policy loads no image from another site, so an image is offered as a link.
-  img: ({ src, alt }) => <Anchor href={typeof src === "string" ? src : undefined}>{alt || "Image"}</Anchor>,
+  img: ({ src, alt }) => (
+    <Anchor href={typeof src === "string" ? src : undefined}>{alt || t("Image")}</Anchor>
+  ),
   input: ({ checked }) => (
-    <input type="checkbox" disabled checked={checked} aria-label={checked ? "Done" : "Not done"} />
+    <input type="checkbox" disabled checked={checked} aria-label={checked ? t("Done") : t("Not done")} />
   ),
   pre: ({ children }) => <pre className="whitespace-pre-wrap">{children}</pre>,
   table: ({ children }) => (
-    <div role="group" aria-label="Table" tabIndex={0} className="my-5 overflow-x-auto">
+    <div role="group" aria-label={t("Table")} tabIndex={0} className="my-5 overflow-x-auto">
       <table className="my-0">{children}</table>
     </div>
   ),

@@ -4,6 +4,7 @@ import { clsx } from "clsx";
 import { Command } from "cmdk";
 import { Check, Search } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { t } from "@/lib/language";
 import type { Option } from "./option";
 import { Spinner } from "./spinner";
 import { type OptionSource, useOptions } from "./use-options";
@@ -21,7 +22,7 @@ export function OptionList({ chosen, onPick, ...source }: OptionListProps): Reac
   const highlighted = usable.find((option) => option.value === moved) ?? usable[0];
   return (
     <Command
-      label="Search the options"
+      label={t("Search the options")}
       shouldFilter={false}
       vimBindings={false}
       value={highlighted?.value ?? ""}
@@ -34,12 +35,12 @@ export function OptionList({ chosen, onPick, ...source }: OptionListProps): Reac
           value={query}
           onValueChange={setQuery}
           maxLength={200}
-          placeholder="Search…"
+          placeholder={t("Search…")}
           className="h-10 w-full text-base text-ink outline-none placeholder:text-muted sm:text-sm"
         />
       </div>
       <Command.List
-        label="Options"
+        label={t("Options")}
         className={clsx("max-h-64 scroll-py-1 overflow-y-auto", shown.length > 0 && "p-1")}
       >
         {shown.map((option) => (

@@ -2,6 +2,7 @@
 
 import { Eye, EyeOff } from "lucide-react";
 import { type ComponentProps, type ReactNode, useState } from "react";
+import { t } from "@/lib/language";
 import { IconButton } from "./button";
 import { Input } from "./input";
 
@@ -17,7 +18,7 @@ export function PasswordInput(props: Omit<ComponentProps<"input">, "type" | "cla
         className="pr-10"
       />
       <IconButton
-        label={shown ? "Hide password" : "Show password"}
+        label={shown ? t("Hide password") : t("Show password")}
         icon={shown ? <EyeOff /> : <Eye />}
         onClick={() => setShown(!shown)}
         className="absolute top-0.5 right-0.5"

@@ -5,6 +5,7 @@ import { Toast as Primitive } from "radix-ui";
 import { type ReactNode, useSyncExternalStore } from "react";
 import { useAction } from "@/components/form/use-action";
 import type { Result } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { Button, IconButton } from "./button";
 import { type Toast, toastStore } from "./toast";
 
@@ -37,7 +38,7 @@ export function Toaster(): ReactNode {
           </div>
           {undo && <Undo undo={undo} />}
           <Primitive.Close asChild>
-            <IconButton label="Dismiss" icon={<X />} />
+            <IconButton label={t("Dismiss")} icon={<X />} />
           </Primitive.Close>
         </Primitive.Root>
       ))}
@@ -48,11 +49,11 @@ export function Toaster(): ReactNode {
 }
 
 function Undo({ undo }: { undo: () => Promise<Result<unknown>> }): ReactNode {
-  const { run } = useAction(undo, { success: "Undone" });
+  const { run } = useAction(undo, { success: t("Undone") });
   return (
-    <Primitive.Action asChild altText="Press F8 to reach Undo">
+    <Primitive.Action asChild altText={t("Press F8 to reach Undo")}>
       <Button size="sm" onClick={() => run()}>
-        Undo
+        {t("Undo")}
       </Button>
     </Primitive.Action>
   );

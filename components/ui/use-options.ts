@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useMemo, useState } from "react";
 import { attempt } from "@/components/form/attempt";
 import type { Result } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { matchOptions, type Option } from "./option";
 
 const MOST_RENDERED = 50;
@@ -40,7 +41,7 @@ export function useOptions({ options, search }: OptionSource, query: string): Ma
   const local = useMemo(() => matchOptions(options ?? [], query), [options, query]);
   if (!search) return capped(local);
   // Answers to an earlier query are not shown, or Enter could pick one of them.
-  if (answer?.query !== query) return { shown: [], note: "Searching…", loading: true };
+  if (answer?.query !== query) return { shown: [], note: t("Searching…"), loading: true };
   return answer.result.ok
     ? capped(answer.result.value)
     : { shown: [], note: answer.result.message, loading: false };
@@ -48,10 +49,11 @@ export function useOptions({ options, search }: OptionSource, query: string): Ma
 
 function capped(matches: Option[]): Matches {
   const hidden = matches.length - MOST_RENDERED;
-  const more = hidden > 0 ? `${hidden.toLocaleString("en")} more. Type to narrow the list.` : null;
+  const more =
+    hidden > 0 ? t("{count} more. Type to narrow the list.", { count: hidden.toLocaleString("en") }) : null;
   return {
     shown: matches.slice(0, MOST_RENDERED),
-    note: matches.length ? more : "No matches.",
+    note: matches.length ? more : t("No matches."),
     loading: false,
   };
 }

@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Input } from "@/components/ui/input";
 import { PasswordInput } from "@/components/ui/password-input";
+import { t } from "@/lib/language";
 import { withFragment } from "@/lib/transport/web/return-path";
 import { signInAction } from "../actions";
 
@@ -32,7 +33,7 @@ export function SignInForm({
     <form action={submit} className="flex flex-col gap-5">
       {error ? <Alert tone="danger" title={error} /> : notice}
       <input type="hidden" name="callbackUrl" value={withFragment(callbackUrl, fragment)} />
-      <Field label="Username" error={errorAt(state, "username")}>
+      <Field label={t("Username")} error={errorAt(state, "username")}>
         {(control) => (
           <Input
             {...control}
@@ -46,14 +47,14 @@ export function SignInForm({
           />
         )}
       </Field>
-      <Field label="Password" error={errorAt(state, "password")}>
+      <Field label={t("Password")} error={errorAt(state, "password")}>
         {(control) => <PasswordInput {...control} name="password" autoComplete="current-password" required />}
       </Field>
       {remembers && (
-        <Checkbox name="remember" label="Remember me" defaultChecked={Boolean(state.values?.remember)} />
+        <Checkbox name="remember" label={t("Remember me")} defaultChecked={Boolean(state.values?.remember)} />
       )}
       <Button type="submit" variant="primary">
-        Sign in
+        {t("Sign in")}
       </Button>
     </form>
   );

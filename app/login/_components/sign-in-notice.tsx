@@ -6,6 +6,7 @@ import {
   SESSION_END_MESSAGES,
   STEP_MESSAGES,
 } from "@/lib/contracts/sign-in";
+import { msg, t } from "@/lib/language";
 
 export type Query = Record<string, string | string[] | undefined>;
 
@@ -14,23 +15,26 @@ const FAILURES = new Map(
   Object.entries({
     ...ACCOUNT_MESSAGES,
     ...STEP_MESSAGES,
-    credentials: "The username or password is wrong.",
-    invalid_code: "That code is wrong, or has been used. Sign in again.",
-    sign_in_expired: "This sign-in has expired. Start again.",
-    session_limit: "You have as many sessions as are allowed. Sign out of one first.",
-    throttled: "Too many tries. Try again later.",
+    credentials: msg("The username or password is wrong."),
+    invalid_code: msg("That code is wrong, or has been used. Sign in again."),
+    sign_in_expired: msg("This sign-in has expired. Start again."),
+    session_limit: msg("You have as many sessions as are allowed. Sign out of one first."),
+    throttled: msg("Too many tries. Try again later."),
   }),
 );
 
 export function signInNotice({ reason, error, code, unsaved }: Query): ReactNode {
   if (error)
     return (
-      <Alert tone="danger" title={FAILURES.get(String(code)) ?? "You could not be signed in. Try again."} />
+      <Alert
+        tone="danger"
+        title={t(FAILURES.get(String(code)) ?? msg("You could not be signed in. Try again."))}
+      />
     );
   if (!isSessionEndReason(reason)) return null;
   return (
-    <Alert title={unsaved && "Nothing was saved."} tone={reason === "signed_out" ? "success" : "warning"}>
-      {SESSION_END_MESSAGES[reason]}
+    <Alert title={unsaved && t("Nothing was saved.")} tone={reason === "signed_out" ? "success" : "warning"}>
+      {t(SESSION_END_MESSAGES[reason])}
     </Alert>
   );
 }

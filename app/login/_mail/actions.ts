@@ -10,6 +10,7 @@ import { requestMailCode, signInBrowserWithCode } from "@/lib/core/mail/mail-cod
 import { confirmAddress } from "@/lib/core/mail/own-address";
 import { completeRegistration, requestRegistration } from "@/lib/core/mail/registration";
 import { requestPasswordReset } from "@/lib/core/mail/request-reset";
+import { t } from "@/lib/language";
 import { attempt } from "@/lib/transport/web/action";
 import { safeReturnPath, signInStepPath } from "@/lib/transport/web/return-path";
 import { applyOutcome, readCookie, writeCookie } from "@/lib/transport/web/sign-in-cookies";
@@ -30,7 +31,7 @@ function formAction(
 }
 
 function repeated(text: Text, name: string): string {
-  if (text(name) !== text("repeat")) throw fieldError("repeat", "The two passwords differ.");
+  if (text(name) !== text("repeat")) throw fieldError("repeat", t("The two passwords differ."));
   return text(name);
 }
 

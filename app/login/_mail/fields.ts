@@ -1,20 +1,25 @@
 import type { Context } from "@/lib/core/context";
+import { t } from "@/lib/language";
 import type { FieldSpec } from "./mail-form";
 
-export const EMAIL_FIELD: FieldSpec = {
-  name: "email",
-  label: "Email address",
-  type: "email",
-  autoComplete: "email",
-  autoFocus: true,
-};
+export function emailField(): FieldSpec {
+  return {
+    name: "email",
+    label: t("Email address"),
+    type: "email",
+    autoComplete: "email",
+    autoFocus: true,
+  };
+}
 
 export async function newPasswordFields({ runtime }: Context, name: string): Promise<FieldSpec[]> {
   const { passwordMinLength } = (await runtime.access.snapshot()).settings;
-  const hint = `At least ${passwordMinLength} characters. A few unrelated words work well.`;
+  const hint = t("At least {count} characters. A few unrelated words work well.", {
+    count: passwordMinLength,
+  });
   const secret = { type: "password", autoComplete: "new-password" };
   return [
-    { ...secret, name, label: "New password", hint },
-    { ...secret, name: "repeat", label: "Repeat the password" },
+    { ...secret, name, label: t("New password"), hint },
+    { ...secret, name: "repeat", label: t("Repeat the password") },
   ];
 }

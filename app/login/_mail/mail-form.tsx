@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Input } from "@/components/ui/input";
 import { PasswordInput } from "@/components/ui/password-input";
+import { t } from "@/lib/language";
 
 export type FieldSpec = FieldText & ComponentProps<"input"> & { name: string };
 
@@ -45,7 +46,7 @@ export function MailForm({
         </Field>
       ))}
       {remembers && (
-        <Checkbox name="remember" label="Remember me" defaultChecked={Boolean(state.values?.remember)} />
+        <Checkbox name="remember" label={t("Remember me")} defaultChecked={Boolean(state.values?.remember)} />
       )}
       <Button type="submit" variant="primary">
         {submitLabel}

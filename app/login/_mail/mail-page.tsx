@@ -6,6 +6,7 @@ import { Link } from "@/components/ui/link";
 import { isRolegateError } from "@/lib/contracts/errors";
 import type { Context } from "@/lib/core/context";
 import { isOffered, type MailOffer } from "@/lib/core/mail/offers";
+import { t } from "@/lib/language";
 import { webContext } from "@/lib/transport/web/web-context";
 
 type Query = Record<string, string | string[] | undefined>;
@@ -18,13 +19,13 @@ interface Again {
 }
 
 export function BackToSignIn({ href = "/login" }: { href?: string }): ReactNode {
-  return <Link href={href}>Back to sign-in</Link>;
+  return <Link href={href}>{t("Back to sign-in")}</Link>;
 }
 
 export function Done({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
     <AuthCard title={title} description={children}>
-      <ButtonLink href="/login">Go to sign-in</ButtonLink>
+      <ButtonLink href="/login">{t("Go to sign-in")}</ButtonLink>
     </AuthCard>
   );
 }
@@ -49,17 +50,17 @@ export function mailPage(
       <>
         {again && (await isOffered(ctx.runtime, again.offer)) && (
           <ButtonLink variant="primary" href={again.href}>
-            {again.label}
+            {t(again.label)}
           </ButtonLink>
         )}
-        <ButtonLink href="/login">Go to sign-in</ButtonLink>
+        <ButtonLink href="/login">{t("Go to sign-in")}</ButtonLink>
       </>
     );
     return (
       <AuthCard>
         <StatusMessage
           kind="error"
-          title={code === "invalid_link" ? "This link does not work" : "You cannot continue"}
+          title={code === "invalid_link" ? t("This link does not work") : t("You cannot continue")}
           actions={actions}
         >
           <p>{message}</p>

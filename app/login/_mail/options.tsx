@@ -4,6 +4,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import type { Context } from "@/lib/core/context";
 import { isOffered } from "@/lib/core/mail/offers";
+import { t } from "@/lib/language";
 import { signInStepPath } from "@/lib/transport/web/return-path";
 
 export async function mailOptions({ runtime }: Context, callbackUrl: string): Promise<ReactNode> {
@@ -16,13 +17,13 @@ export async function mailOptions({ runtime }: Context, callbackUrl: string): Pr
     <>
       {code && (
         <ButtonLink href={signInStepPath("code", callbackUrl)} icon={<Mail />}>
-          Email me a code
+          {t("Email me a code")}
         </ButtonLink>
       )}
       {(reset || registration) && (
         <p className="flex flex-wrap justify-center gap-x-5 gap-y-2 text-[13px]">
-          {reset && <Link href="/login/forgot">Forgot your password?</Link>}
-          {registration && <Link href="/login/register">Create an account</Link>}
+          {reset && <Link href="/login/forgot">{t("Forgot your password?")}</Link>}
+          {registration && <Link href="/login/register">{t("Create an account")}</Link>}
         </p>
       )}
     </>

@@ -3,6 +3,7 @@
 import { useActionState, type ReactNode } from "react";
 import { OwnPasswordField } from "@/components/form/own-password-field";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/language";
 import { confirmAndContinueAction } from "./actions";
 
 export function ConfirmForm({ username, callbackUrl }: { username: string; callbackUrl: string }): ReactNode {
@@ -12,7 +13,7 @@ export function ConfirmForm({ username, callbackUrl }: { username: string; callb
       <input type="hidden" name="callbackUrl" value={callbackUrl} />
       <OwnPasswordField username={username} state={state} autoFocus />
       <Button type="submit" variant="primary">
-        Confirm
+        {t("Confirm")}
       </Button>
     </form>
   );

@@ -1,13 +1,15 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
 import { Button } from "@/components/ui/button";
 import { hasOwnPassword } from "@/lib/core/sign-in/confirm-password";
+import { msg, t } from "@/lib/language";
 import { safeReturnPath, signInPath, signOutPath } from "@/lib/transport/web/return-path";
 import { webContext } from "@/lib/transport/web/web-context";
 import { ConfirmForm } from "./confirm-form";
 
-export const metadata = { title: "Confirm your password" };
+export const generateMetadata = titled(msg("Confirm your password"));
 
 export default async function ConfirmPage({
   searchParams,
@@ -21,13 +23,13 @@ export default async function ConfirmPage({
   const hasPassword = await hasOwnPassword(ctx, {});
   return (
     <AuthCard
-      title={hasPassword ? "Confirm your password" : "Sign in again"}
-      description={`You are signed in as ${username}. Show that it is still you to continue.`}
+      title={hasPassword ? t("Confirm your password") : t("Sign in again")}
+      description={t("You are signed in as {username}. Show that it is still you to continue.", { username })}
     >
       {hasPassword && <ConfirmForm username={username} callbackUrl={callbackUrl} />}
       <form method="post" action={signOutPath(callbackUrl)} className="flex flex-col">
         <Button type="submit" variant={hasPassword ? "ghost" : "primary"}>
-          Sign out and in again
+          {t("Sign out and in again")}
         </Button>
       </form>
     </AuthCard>

@@ -1,13 +1,15 @@
 import type { ReactNode } from "react";
+import { titled } from "@/app/_shell/titled";
 import { AuthenticatorKey } from "@/components/access/authenticator-key";
-import { currentStep } from "@/lib/core/sign-in/challenge";
+import { CHALLENGE_MINUTES, currentStep } from "@/lib/core/sign-in/challenge";
+import { msg, t } from "@/lib/language";
 import { safeReturnPath } from "@/lib/transport/web/return-path";
 import { readCookie } from "@/lib/transport/web/sign-in-cookies";
 import { webContext } from "@/lib/transport/web/web-context";
 import { SignInSteps } from "./_components/sign-in-steps";
 import { STAGE_MESSAGES, STAGE_TITLES } from "./_components/stages";
 
-export const metadata = { title: "Finish signing in" };
+export const generateMetadata = titled(msg("Finish signing in"));
 
 // Setting a cookie renders this page again while the recovery codes are on show. They live in the state of
 // SignInSteps, so this never redirects and always gives that one component.
@@ -23,8 +25,8 @@ export default async function ContinuePage({
   return (
     <SignInSteps
       stage={stage}
-      title={STAGE_TITLES[stage]}
-      description={STAGE_MESSAGES[stage]}
+      title={t(STAGE_TITLES[stage])}
+      description={t(STAGE_MESSAGES[stage], { minutes: CHALLENGE_MINUTES })}
       username={owed?.username}
       callbackUrl={safeReturnPath((await searchParams).callbackUrl, runtime.config.url)}
       authenticatorKey={owed?.otpauthUri && <AuthenticatorKey otpauthUri={owed.otpauthUri} />}

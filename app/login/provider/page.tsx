@@ -1,22 +1,24 @@
 import type { ReactNode } from "react";
+import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
 import { isProviderProblem, PROVIDER_PROBLEMS } from "@/lib/contracts/providers";
+import { msg, t } from "@/lib/language";
 import { safeReturnPath, signInPath } from "@/lib/transport/web/return-path";
 import { webContext } from "@/lib/transport/web/web-context";
 
-export const metadata = { title: "Outside provider" };
+export const generateMetadata = titled(msg("Outside provider"));
 
 export default async function ProviderProblemPage(props: PageQuery): Promise<ReactNode> {
   const { problem, callbackUrl } = await props.searchParams;
   const { actor, runtime } = await webContext();
   const returnTo = safeReturnPath(callbackUrl, runtime.config.url);
   return (
-    <AuthCard title={actor ? "Nothing was linked" : "You are not signed in"}>
-      <Alert tone="danger">{PROVIDER_PROBLEMS[isProviderProblem(problem) ? problem : "expired"]}</Alert>
+    <AuthCard title={actor ? t("Nothing was linked") : t("You are not signed in")}>
+      <Alert tone="danger">{t(PROVIDER_PROBLEMS[isProviderProblem(problem) ? problem : "expired"])}</Alert>
       <ButtonLink variant="primary" href={actor ? returnTo : signInPath(returnTo)}>
-        {actor ? "Go back" : "Back to sign-in"}
+        {actor ? t("Go back") : t("Back to sign-in")}
       </ButtonLink>
     </AuthCard>
   );

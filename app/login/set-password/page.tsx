@@ -1,22 +1,25 @@
+import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
 import { describePasswordLink } from "@/lib/core/links/set-password";
+import { msg, t } from "@/lib/language";
 import { setPasswordAction } from "../_mail/actions";
 import { newPasswordFields } from "../_mail/fields";
 import { MailForm } from "../_mail/mail-form";
 import { Done, mailPage } from "../_mail/mail-page";
 
-export const metadata = { title: "Choose a password" };
+export const generateMetadata = titled(msg("Choose a password"));
 
 export default mailPage(
   async (ctx, param) => {
-    if (param("done")) return <Done title="Your password is set">Sign in with it to continue.</Done>;
+    if (param("done"))
+      return <Done title={t("Your password is set")}>{t("Sign in with it to continue.")}</Done>;
     const token = param("token");
     const { username, kind } = await describePasswordLink(ctx, { token });
     const fields = [
       // Shown, so that a password manager knows whose password this is.
       {
         name: "username",
-        label: "Username",
+        label: t("Username"),
         defaultValue: username,
         autoComplete: "username",
         readOnly: true,
@@ -25,13 +28,18 @@ export default mailPage(
     ];
     const text =
       kind === "invitation"
-        ? { title: "Welcome", description: "Choose a password for your account." }
-        : { title: "Choose a new password", description: "This signs your account out everywhere." };
+        ? { title: t("Welcome"), description: t("Choose a password for your account.") }
+        : { title: t("Choose a new password"), description: t("This signs your account out everywhere.") };
     return (
       <AuthCard {...text}>
-        <MailForm action={setPasswordAction} fields={fields} hidden={{ token }} submitLabel="Set password" />
+        <MailForm
+          action={setPasswordAction}
+          fields={fields}
+          hidden={{ token }}
+          submitLabel={t("Set password")}
+        />
       </AuthCard>
     );
   },
-  { offer: "passwordReset", href: "/login/forgot", label: "Ask for a new link" },
+  { offer: "passwordReset", href: "/login/forgot", label: msg("Ask for a new link") },
 );

@@ -1,17 +1,20 @@
+import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
 import { ButtonLink } from "@/components/ui/button";
+import { tx } from "@/components/ui/rich-text";
 import { describeAddressLink } from "@/lib/core/mail/own-address";
+import { msg, t } from "@/lib/language";
 import { confirmAddressAction } from "../_mail/actions";
 import { MailForm } from "../_mail/mail-form";
 import { mailPage } from "../_mail/mail-page";
 
-export const metadata = { title: "Confirm your address" };
+export const generateMetadata = titled(msg("Confirm your address"));
 
 export default mailPage(async (ctx, param) => {
   if (param("done")) {
     return (
-      <AuthCard title="Address confirmed" description="Your account's mail now goes to it.">
-        <ButtonLink href="/account">Go to your account</ButtonLink>
+      <AuthCard title={t("Address confirmed")} description={t("Your account's mail now goes to it.")}>
+        <ButtonLink href="/account">{t("Go to your account")}</ButtonLink>
       </AuthCard>
     );
   }
@@ -19,16 +22,18 @@ export default mailPage(async (ctx, param) => {
   const { username, email } = await describeAddressLink(ctx, { token });
   return (
     <AuthCard
-      title="Confirm your address"
+      title={t("Confirm your address")}
       description={
         <span className="wrap-anywhere">
-          Use <span className="font-medium text-ink">{email}</span> for the account{" "}
-          <span className="font-medium text-ink">{username}</span>?
+          {tx("Use {email} for the account {username}?", {
+            email: <span className="font-medium text-ink">{email}</span>,
+            username: <span className="font-medium text-ink">{username}</span>,
+          })}
         </span>
       }
-      footer="If that account is not yours, close this page."
+      footer={t("If that account is not yours, close this page.")}
     >
-      <MailForm action={confirmAddressAction} hidden={{ token }} submitLabel="Confirm address" />
+      <MailForm action={confirmAddressAction} hidden={{ token }} submitLabel={t("Confirm address")} />
     </AuthCard>
   );
 });

@@ -6,6 +6,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Markdown } from "@/components/ui/markdown";
 import { PageHeader } from "@/components/ui/page-header";
 import { readPage } from "@/lib/core/menu/read-page";
+import { t } from "@/lib/language";
 import { webContext } from "@/lib/transport/web/web-context";
 
 type Params = { slug: string[] };
@@ -16,7 +17,7 @@ export async function generateMetadata({ params }: { params: Promise<Params> }):
     return { title: (await readPage(await webContext(), { slug })).title };
   } catch {
     // The page itself reports the failure, and a refused page keeps its title to itself.
-    return { title: "Page" };
+    return { title: t("Page") };
   }
 }
 
@@ -24,7 +25,7 @@ export default consolePage<Params>("permitAll", async ({ ctx, params, may }) => 
   const page = await readPage(ctx, { slug: params.slug.join("/") });
   const edit = may("console.menu:read") && may("console.menu:update") && (
     <ButtonLink href={`/admin/menu/${page.id}`} icon={<Pencil />}>
-      Edit
+      {t("Edit")}
     </ButtonLink>
   );
   return (
@@ -34,7 +35,7 @@ export default consolePage<Params>("permitAll", async ({ ctx, params, may }) => 
         {page.body.trim() ? (
           <Markdown>{page.body}</Markdown>
         ) : (
-          <EmptyState icon={<FileText />} title="This page has no text yet" />
+          <EmptyState icon={<FileText />} title={t("This page has no text yet")} />
         )}
       </article>
     </div>

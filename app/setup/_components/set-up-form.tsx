@@ -7,6 +7,7 @@ import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/input";
 import { PasswordInput } from "@/components/ui/password-input";
+import { t } from "@/lib/language";
 import { setUpAction } from "../actions";
 
 export function SetUpForm({ token }: { token: string }): ReactNode {
@@ -16,7 +17,7 @@ export function SetUpForm({ token }: { token: string }): ReactNode {
     <form action={submit} className="flex flex-col gap-5">
       {error && <Alert tone="danger" title={error} />}
       <input type="hidden" name="token" value={token} />
-      <Field label="Username" error={errorAt(state, "username")}>
+      <Field label={t("Username")} error={errorAt(state, "username")}>
         {(control) => (
           <Input
             {...control}
@@ -28,19 +29,19 @@ export function SetUpForm({ token }: { token: string }): ReactNode {
         )}
       </Field>
       <Field
-        label="Password"
-        hint="At least 8 characters. A few unrelated words work well."
+        label={t("Password")}
+        hint={t("At least 8 characters. A few unrelated words work well.")}
         error={errorAt(state, "password")}
       >
         {(control) => (
           <PasswordInput {...control} name="password" autoComplete="new-password" autoFocus required />
         )}
       </Field>
-      <Field label="Repeat the password" error={errorAt(state, "repeat")}>
+      <Field label={t("Repeat the password")} error={errorAt(state, "repeat")}>
         {(control) => <PasswordInput {...control} name="repeat" autoComplete="new-password" required />}
       </Field>
       <Button type="submit" variant="primary">
-        Create administrator
+        {t("Create administrator")}
       </Button>
     </form>
   );

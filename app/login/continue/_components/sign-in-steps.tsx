@@ -6,6 +6,7 @@ import { errorOutside } from "@/components/form/plain-form";
 import { AuthCard } from "@/components/shell/auth-card";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/language";
 import { continueSignInAction, restartSignInAction } from "../actions";
 import type { Stage } from "./stages";
 import { CodeField, NewPasswordField } from "./step-fields";
@@ -39,9 +40,9 @@ export function SignInSteps({
   const [state, submit] = useActionState(continueSignInAction, {});
   if (state.enrolled) {
     return (
-      <AuthCard title="Save your recovery codes" description={RECOVERY_CODES_HINT}>
+      <AuthCard title={t("Save your recovery codes")} description={t(RECOVERY_CODES_HINT)}>
         <RecoveryCodes codes={state.enrolled.recoveryCodes} />
-        <Onward to={state.enrolled.next}>I have saved them</Onward>
+        <Onward to={state.enrolled.next}>{t("I have saved them")}</Onward>
       </AuthCard>
     );
   }
@@ -51,14 +52,14 @@ export function SignInSteps({
     <form action={restartSignInAction} className="grid">
       {returnTo}
       <Button type="submit" variant={variant}>
-        Start again
+        {t("Start again")}
       </Button>
     </form>
   );
   if (stage === "signed_in" || stage === "expired") {
     return (
       <AuthCard title={title} description={description}>
-        {stage === "expired" ? startAgain("primary") : <Onward to={callbackUrl}>Continue</Onward>}
+        {stage === "expired" ? startAgain("primary") : <Onward to={callbackUrl}>{t("Continue")}</Onward>}
       </AuthCard>
     );
   }
@@ -66,7 +67,7 @@ export function SignInSteps({
   const error = errorOutside(state, ["otp", "newPassword"]);
   const settingUp = stage === "second_factor_setup_required";
   return (
-    <AuthCard title={title} description={description} footer={`Signing in as ${username}`}>
+    <AuthCard title={title} description={description} footer={t("Signing in as {username}", { username })}>
       <div className="flex flex-col gap-2">
         <form key={stage} action={submit} className="flex flex-col gap-5">
           {error && <Alert tone="danger" title={error} />}
@@ -79,7 +80,7 @@ export function SignInSteps({
             <NewPasswordField state={state} username={username} />
           )}
           <Button type="submit" variant="primary">
-            Continue
+            {t("Continue")}
           </Button>
         </form>
         {startAgain("ghost")}

@@ -1,22 +1,22 @@
 import { STEP_MESSAGES, type SignInStep } from "@/lib/contracts/sign-in";
-import { CHALLENGE_MINUTES } from "@/lib/core/sign-in/challenge";
+import { msg } from "@/lib/language";
 
 /** `ready`: the sign-in is still open, but what it owed was waived meanwhile. */
 export type Stage = SignInStep | "ready" | "signed_in" | "expired";
 
 export const STAGE_TITLES: Record<Stage, string> = {
-  second_factor_required: "Confirm it is you",
-  second_factor_setup_required: "Set up a second factor",
-  password_change_required: "Change your password",
-  password_expired: "Change your password",
-  ready: "Finish signing in",
-  signed_in: "You are signed in",
-  expired: "This sign-in has expired",
+  second_factor_required: msg("Confirm it is you"),
+  second_factor_setup_required: msg("Set up a second factor"),
+  password_change_required: msg("Change your password"),
+  password_expired: msg("Change your password"),
+  ready: msg("Finish signing in"),
+  signed_in: msg("You are signed in"),
+  expired: msg("This sign-in has expired"),
 };
 
 export const STAGE_MESSAGES: Record<Stage, string> = {
   ...STEP_MESSAGES,
-  ready: "Your account changed while you were signing in.",
-  signed_in: "There is nothing more to do here.",
-  expired: `A sign-in must be finished within ${CHALLENGE_MINUTES} minutes, and ends if the password changes.`,
+  ready: msg("Your account changed while you were signing in."),
+  signed_in: msg("There is nothing more to do here."),
+  expired: msg("A sign-in must be finished within {minutes} minutes, and ends if the password changes."),
 };

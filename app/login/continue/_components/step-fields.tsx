@@ -3,13 +3,14 @@ import { Field } from "@/components/form/field";
 import { errorAt, type PlainFormState } from "@/components/form/plain-form";
 import { Input } from "@/components/ui/input";
 import { PasswordInput } from "@/components/ui/password-input";
+import { t } from "@/lib/language";
 
 export function CodeField({ state, settingUp }: { state: PlainFormState; settingUp: boolean }): ReactNode {
   return (
     <Field
-      label="Code"
+      label={t("Code")}
       error={errorAt(state, "otp")}
-      hint={settingUp ? "The six digits that the app now shows." : undefined}
+      hint={settingUp ? t("The six digits that the app now shows.") : undefined}
     >
       {(control) => (
         <Input
@@ -40,9 +41,9 @@ export function NewPasswordField({
       {/* Tells a password manager which of its entries to update. */}
       <input hidden readOnly autoComplete="username" value={username} />
       <Field
-        label="New password"
+        label={t("New password")}
         error={errorAt(state, "newPassword")}
-        hint="A few unrelated words make a good one."
+        hint={t("A few unrelated words make a good one.")}
       >
         {(control) => (
           <PasswordInput {...control} name="newPassword" autoComplete="new-password" autoFocus required />
