@@ -78,6 +78,8 @@ export async function insertUsers<User extends { user: NewUser; membership: Memb
       roles.push([user.id, role, until === null ? null : sqlTime(until)]);
     for (const group of membership.groups) groups.push([user.id, group]);
   }
+  // PostgreSQL keeps its plan for a foreign key. One made while there were few users reads them all, for every row.
+  if (provider === "postgres" && inserted.length > 0) await tx.$executeRaw`DISCARD PLANS`;
   await insertMany(provider, tx, USER_ROLE, roles);
   await insertMany(provider, tx, USER_GROUP, groups);
   return inserted;
