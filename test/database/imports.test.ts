@@ -120,6 +120,7 @@ test("one bad row means that nothing is written, unless refused rows are skipped
     [11, expect.stringMatching(/username/i)],
     [12, like("shifted")],
   ]);
+  expect(report.errors.slice(-3).map(({ username }) => username)).toEqual(["e", undefined, undefined]);
   expect(await site.state()).toEqual(before);
 
   const refused = await (await sendFile(site.send, site.admin, "/users/import/refused", file)).text();

@@ -19,7 +19,8 @@ import { digestOf, displayName, type GivenFile } from "./given-file";
 import { beginImport, importUsers, type OnProgress } from "./import-users";
 import { IMPORT } from "./judge";
 import { toImportView } from "./run-record";
-import type { UserSource } from "./source";
+import { withUsername } from "./safe-cells";
+import type { SourceRow, UserSource } from "./source";
 
 export const fileInput = importFileOptions.extend({
   file: z
@@ -38,7 +39,10 @@ export async function openSource(
   const { openUserFile } = await import("../user-files/open-user-file");
   const read = await openUserFile(file.handle, reading);
   const fingerprint = dryRun ? undefined : await digestOf(file);
-  const source = { name: displayName(file), fingerprint, batches: () => read.batches() };
+  async function* batches(): AsyncGenerator<SourceRow[]> {
+    for await (const rows of read.batches()) yield rows.map((row) => withUsername(read.columns, row));
+  }
+  const source = { name: displayName(file), fingerprint, batches };
   return { read, source, options: { dryRun, skipInvalid, createOnly, invite } };
 }
 

@@ -69,16 +69,20 @@ class Run {
     return { rows, unchanged, refused, created, updated, invited, total, done };
   }
 
+  private mark(): Promise<void> {
+    const { runtime } = this.ctx;
+    const state = { status: this.status, progress: this.progress() };
+    return runtime.db.write((tx) => markRun(runtime, tx, this.row.id, state));
+  }
+
   private async check(source: UserSource, scratch: Scratch): Promise<void> {
     const { ctx, report } = this;
-    const { runtime } = ctx;
     let markedAt = performance.now();
     this.total = await makePlan(ctx, source, this.options, { scratch, report }, async () => {
       this.onProgress?.(this.progress());
       if (performance.now() - markedAt < HEARTBEAT_MS) return;
       markedAt = performance.now();
-      const state = { status: this.status, progress: this.progress() };
-      await runtime.db.write((tx) => markRun(runtime, tx, this.row.id, state));
+      await this.mark();
     });
     Object.assign(report, { created: 0, updated: 0, invited: 0 });
   }
@@ -90,6 +94,8 @@ class Run {
     const judgeFor = judges();
     const invite = inviter(ctx, report);
     this.status = "writing";
+    // The first batch may have passwords to hash, and the total is worth showing meanwhile.
+    await this.mark();
     for (const steps of batchesOf(scratch)) {
       const batch = await prepareBatch(ctx.runtime, steps);
       const { created, updated, refusals, invitees } = await inTurn(() =>

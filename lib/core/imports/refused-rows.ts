@@ -1,5 +1,5 @@
 import { can } from "@/lib/contracts/built-ins";
-import { isSecretColumn, sheetFormat, type FileColumn } from "@/lib/contracts/user-files";
+import { sheetFormat } from "@/lib/contracts/user-files";
 import { t } from "@/lib/language";
 import { openScratch } from "@/lib/platform/scratch";
 import { sheetDownload, type Download } from "../exports/sheet-download";
@@ -7,16 +7,9 @@ import { operation } from "../operation";
 import { checkRows } from "./check-rows";
 import { fileInput, openSource } from "./import-file";
 import { IMPORT } from "./judge";
-import type { SourceRow } from "./source";
+import { safeCells } from "./safe-cells";
 
 const input = fileInput.omit({ dryRun: true }).extend({ format: sheetFormat.default("csv") });
-
-/** Blanks passwords and hashes, and where else they may be: in an ignored column, or in a row that has shifted. */
-function safeCells(columns: readonly FileColumn[], { cells = [], record }: SourceRow): string[] {
-  const isShown = (column: FileColumn): boolean => column.target !== null && !isSecretColumn(column);
-  const shifted = !record && cells.length !== columns.length && !columns.every(isShown);
-  return columns.map((column, index) => (!shifted && isShown(column) && cells[index]) || "");
-}
 
 /** Checks the file again, and gives its refused rows with their reasons, ready to be mended and imported. */
 export const downloadRefusedRows = operation(

@@ -7,7 +7,7 @@ export interface ImportRecord extends UserRecord {
 
 /** `cells` are the row as its file has it, for giving a refused row back. */
 export type SourceRow = { row: number; cells?: readonly string[] } & (
-  { record: ImportRecord; error?: undefined } | { record?: undefined; error: string }
+  { record: ImportRecord; error?: undefined } | { record?: undefined; error: string; username?: string }
 );
 
 /** Anything that users can be imported from. It is read once. */

@@ -40,9 +40,10 @@ export function noteNotice({ notices }: ImportReport, remark: RowRemark): void {
 export function tally(report: ImportReport, verdict: Verdict): void {
   const { source, action, changes, message } = verdict;
   const { row, record } = source;
+  const username = source.record ? source.record.username : source.username;
   report.rows++;
   if (message !== undefined)
-    (action === "refuse" ? noteRefusal : noteNotice)(report, { row, username: record?.username, message });
+    (action === "refuse" ? noteRefusal : noteNotice)(report, { row, username, message });
   if (!record) return;
   if (report.users.length < REPORTED.users) report.users.push(rowView(record, verdict));
   if (action === "unchanged") report.unchanged++;

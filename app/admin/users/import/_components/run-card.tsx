@@ -45,7 +45,7 @@ function useRun(id: string, started?: ImportView): { run: ImportView | null; fai
 function ProgressBar({ run }: { run: ImportView }): ReactNode {
   const { status, rows, done, total } = run;
   const checking = status === "checking";
-  const percent = total > 0 ? Math.floor((100 * done) / total) : status === "done" ? 100 : 0;
+  const percent = total > 0 ? Math.floor((100 * done) / total) : 0;
   const text = checking ? t("Rows checked so far: {rows}", { rows: figure(rows) }) : progressText(run);
   return (
     <div className="space-y-2">
@@ -105,9 +105,10 @@ interface RunProps {
 export function RunCard({ id, started, saveRefused, onLeave }: RunProps): ReactNode {
   const { run, failure } = useRun(id, started);
   const stop = useAction(() => stopImportAction({ id }));
+  const unfinished = run?.status === "unfinished";
   const leave = (
-    <Button onClick={onLeave}>
-      {run?.status === "unfinished" ? t("Choose the file") : t("Import another file")}
+    <Button variant={unfinished ? "primary" : undefined} onClick={onLeave}>
+      {unfinished ? t("Choose the file") : t("Import another file")}
     </Button>
   );
   if (!run) return <Card footer={leave}>{failure ? <FailureAlert failure={failure} /> : <Spinner />}</Card>;
@@ -129,7 +130,10 @@ export function RunCard({ id, started, saveRefused, onLeave }: RunProps): ReactN
         ) : (
           <>
             {leave}
-            <ButtonLink variant="primary" href="/admin/users?sort=createdAt&order=desc">
+            <ButtonLink
+              variant={unfinished ? undefined : "primary"}
+              href="/admin/users?sort=createdAt&order=desc"
+            >
               {t("Show the users")}
             </ButtonLink>
           </>
@@ -137,7 +141,7 @@ export function RunCard({ id, started, saveRefused, onLeave }: RunProps): ReactN
       }
     >
       <FailureAlert failure={failure} />
-      {run.status !== "refused" && <ProgressBar run={run} />}
+      {(run.status === "checking" || run.total > 0) && run.status !== "refused" && <ProgressBar run={run} />}
       <Ending run={run} />
       <Counts counts={run} />
       <RemarkTable
