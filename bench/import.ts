@@ -13,8 +13,7 @@ import { emptyStorage } from "../test/support/storage";
 import { bareInsertMs } from "./support/bare-insert";
 import type { Measurement } from "./support/measurement";
 
-const QUICK = Boolean(process.env.BENCH_QUICK);
-const USERS = 100_000;
+const USERS = process.env.BENCH_QUICK ? 1_000 : 100_000;
 const [ROLES, GROUPS] = [20, 50];
 const TARGETS = { timesBare: 5, timesTenfold: 12, waitMs: 1_000, timesMemory: 2 };
 
@@ -146,7 +145,7 @@ async function measureTenfold(file: string, small: { ms: number; mib: number }):
   ];
 }
 
-/** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. BENCH_QUICK=1 measures the first import only. */
+/** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. BENCH_QUICK=1 only tries every step, on too few users to meet the targets. */
 export async function measure(): Promise<Measurement[]> {
   const folder = mkdtempSync(join(tmpdir(), "rolegate-bench-"));
   const file = join(folder, "users.csv");
@@ -157,7 +156,7 @@ export async function measure(): Promise<Measurement[]> {
       mib: peakMib(site),
       bareMs: await withSite((empty) => bareInsertMs(site.env, empty.env)),
     }));
-    const first = [
+    return [
       {
         measure: `The driver alone inserts the rows of ${figure(USERS)} users`,
         value: seconds(small.bareMs),
@@ -168,10 +167,6 @@ export async function measure(): Promise<Measurement[]> {
         target: `${TARGETS.timesBare} times the driver`,
         met: small.ms <= TARGETS.timesBare * small.bareMs,
       },
-    ];
-    if (QUICK) return first;
-    return [
-      ...first,
       ...(await withSite((site) => waitsDuring(site, "an import over REST", () => byApi(site, file, USERS)))),
       ...(await withSite((site) => waitsDuring(site, "an import by the command", () => byCli(site, file)))),
       ...(await measureTenfold(file, small)),

@@ -21,20 +21,30 @@ function moved(table: string, rows: unknown[][]): unknown[][] {
   return table === "AuditEntry" ? rows.map(([id, ...rest]) => [Number(id) + ID_OFFSET, ...rest]) : rows;
 }
 
+function cut(rows: unknown[][]): unknown[][][] {
+  return Array.from({ length: Math.ceil(rows.length / ROWS_PER_STATEMENT) }, (_, index) =>
+    rows.slice(index * ROWS_PER_STATEMENT, (index + 1) * ROWS_PER_STATEMENT),
+  );
+}
+
+function insertOf(table: string, rows: unknown[][], placeholder: () => string): string {
+  return `INSERT INTO "${table}" VALUES ${rows.map((row) => `(${row.map(placeholder).join()})`).join()}`;
+}
+
 function copySqlite(from: Env, to: Env): number {
   const open = (env: Env): Sqlite.Database => new Sqlite(join(env.ROLEGATE_DATA_DIR ?? "", "rolegate.db"));
   const [source, target] = [open(from), open(to)];
   target.exec("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
-  const work = TABLES.map(([table, where]) => {
-    const rows = moved(table, source.prepare<[], unknown[]>(select(table, where)).raw().all());
-    return {
-      rows,
-      insert: target.prepare(`INSERT INTO "${table}" VALUES (${rows[0]?.map(() => "?").join()})`),
-    };
-  });
+  // Many rows a statement: the search index is flushed at the end of each, which would flatter the import.
+  const statements = TABLES.flatMap(([table, where]) =>
+    cut(moved(table, source.prepare<[], unknown[]>(select(table, where)).raw().all())).map((rows) => ({
+      insert: target.prepare(insertOf(table, rows, () => "?")),
+      values: rows.flat(),
+    })),
+  );
   const start = performance.now();
   target.transaction(() => {
-    for (const { rows, insert } of work) for (const row of rows) insert.run(row);
+    for (const { insert, values } of statements) insert.run(values);
   })();
   const ms = performance.now() - start;
   for (const connection of [source, target]) connection.close();
@@ -52,12 +62,9 @@ async function copyPostgres(from: Env, to: Env): Promise<number> {
       rowMode: "array",
       types: asText,
     });
-    const rows = moved(table, read.rows);
-    for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
-      const some = rows.slice(start, start + ROWS_PER_STATEMENT);
+    for (const rows of cut(moved(table, read.rows))) {
       let place = 0;
-      const tuples = some.map((row) => `(${row.map(() => `$${++place}`).join()})`);
-      statements.push({ text: `INSERT INTO "${table}" VALUES ${tuples.join()}`, values: some.flat() });
+      statements.push({ text: insertOf(table, rows, () => `$${++place}`), values: rows.flat() });
     }
   }
   const start = performance.now();
