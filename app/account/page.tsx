@@ -1,4 +1,5 @@
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { EffectiveAccess } from "@/components/access/effective-access";
 import { Card } from "@/components/ui/card";
 import { DescriptionList } from "@/components/ui/description-list";
@@ -7,6 +8,7 @@ import { Tabs } from "@/components/ui/tabs";
 import { getMe } from "@/lib/core/account/me";
 import { getPasswordPlace } from "@/lib/core/account/password-place";
 import { getOwnAccess } from "@/lib/core/explain/user-access";
+import { msg, t } from "@/lib/language";
 import { PasswordSection } from "./_components/password-section";
 import { consentsSection } from "./_consents/section";
 import { emailSection } from "./_email/section";
@@ -15,33 +17,32 @@ import { secondFactorSection } from "./_second-factor/section";
 import { sessionsSection } from "./_sessions/section";
 import { tokensSection } from "./_tokens/section";
 
-export const metadata = { title: "Account" };
-
-const TABS = [
-  { id: "profile", label: "Profile" },
-  { id: "security", label: "Security" },
-  { id: "sessions", label: "Sessions" },
-  { id: "applications", label: "Applications" },
-  { id: "tokens", label: "API tokens" },
-  { id: "access", label: "Access" },
-] as const;
+export const generateMetadata = titled(msg("Account"));
 
 export default consolePage("authenticated", async (page) => {
   const { ctx, query } = page;
   const me = await getMe(ctx, {});
-  const tab = TABS.find(({ id }) => id === query.tab)?.id ?? "profile";
+  const tabs = [
+    { id: "profile", label: t("Profile") },
+    { id: "security", label: t("Security") },
+    { id: "sessions", label: t("Sessions") },
+    { id: "applications", label: t("Applications") },
+    { id: "tokens", label: t("API tokens") },
+    { id: "access", label: t("Access") },
+  ] as const;
+  const tab = tabs.find(({ id }) => id === query.tab)?.id ?? "profile";
   return (
     <>
-      <PageHeader title="Account" description="Your details, your password and what you may do." />
-      <Tabs label="Account" current={tab} tabs={TABS} />
+      <PageHeader title={t("Account")} description={t("Your details, your password and what you may do.")} />
+      <Tabs label={t("Account")} current={tab} tabs={tabs} />
       {tab === "profile" && (
-        <Card split title="Your details" description="To change these, ask an administrator.">
+        <Card split title={t("Your details")} description={t("To change these, ask an administrator.")}>
           <DescriptionList
             items={[
-              { label: "Username", value: me.username },
-              { label: "Name", value: me.name },
-              { label: "Email", value: me.email },
-              { label: "Groups", value: me.groups.join(", ") || null },
+              { label: t("Username"), value: me.username },
+              { label: t("Name"), value: me.name },
+              { label: t("Email"), value: me.email },
+              { label: t("Groups"), value: me.groups.join(", ") || null },
             ]}
           />
         </Card>

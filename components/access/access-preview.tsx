@@ -4,23 +4,28 @@ import { Badge } from "@/components/ui/badge";
 import { Code } from "@/components/ui/code";
 import type { Tone } from "@/components/ui/tone";
 import type { AccessChange, AccessPreview, People } from "@/lib/contracts/preview";
+import { msg, t } from "@/lib/language";
+import { requestParts } from "./request-parts";
+import { userCount } from "./user-count";
 
 const NAMES_SHOWN = 8;
-const KINDS = { url: "URL", role: "Role", permission: "Permission" };
+const KINDS = { url: "URL", role: msg("Role"), permission: msg("Permission") };
 
 function isAnyone(people: People): boolean {
   return people.total > 0 || people.signedOut;
 }
 
 function countOf({ total, signedOut }: People): string {
-  const users = `${total.toLocaleString("en")} ${total === 1 ? "user" : "users"}`;
-  if (!signedOut) return total > 0 ? users : "Nobody";
-  return total > 0 ? `${users} and signed-out visitors` : "Signed-out visitors";
+  if (total === 0) return signedOut ? t("Signed-out visitors") : t("Nobody");
+  const users = userCount(total);
+  return signedOut ? t("{users} and signed-out visitors", { users }) : users;
 }
 
 function namesOf({ total, users, signedOut }: People): string {
-  const names = [...(signedOut ? ["Signed-out visitors"] : []), ...users.slice(0, NAMES_SHOWN)].join(", ");
-  return total > NAMES_SHOWN ? `${names} and ${(total - NAMES_SHOWN).toLocaleString("en")} more` : names;
+  const names = [...(signedOut ? [t("Signed-out visitors")] : []), ...users.slice(0, NAMES_SHOWN)].join(", ");
+  return total > NAMES_SHOWN
+    ? t("{names} and {count} more", { names, count: (total - NAMES_SHOWN).toLocaleString("en") })
+    : names;
 }
 
 function PeopleLine({ verb, tone, people }: { verb: string; tone: Tone; people: People }): ReactNode {
@@ -39,18 +44,22 @@ function ChangeItem({ change }: { change: AccessChange }): ReactNode {
   return (
     <li className="space-y-1.5 px-4 py-3">
       <p className="flex flex-wrap items-center gap-x-2 gap-y-1">
-        <span className="text-[13px] text-muted">{change.app ?? KINDS[change.kind]}</span>
+        <span className="text-[13px] text-muted">{change.app ?? t(KINDS[change.kind])}</span>
         <Code>{[change.methods.join(", "), change.target].filter(Boolean).join(" ")}</Code>
         {change.example && change.example !== change.target && (
-          <span className="text-[13px] wrap-anywhere text-muted">such as {change.example}</span>
+          <span className="text-[13px] wrap-anywhere text-muted">
+            {t("such as {example}", { example: change.example })}
+          </span>
         )}
       </p>
-      <PeopleLine verb="Gain" tone="success" people={change.gained} />
-      <PeopleLine verb="Lose" tone="danger" people={change.lost} />
-      <PeopleLine verb="May change" tone="warning" people={change.uncertain} />
+      <PeopleLine verb={t("Gain")} tone="success" people={change.gained} />
+      <PeopleLine verb={t("Lose")} tone="danger" people={change.lost} />
+      <PeopleLine verb={t("May change")} tone="warning" people={change.uncertain} />
       {change.dependsOn.length > 0 && (
         <p className="text-[13px] text-warning">
-          The answer here depends on the request: its {change.dependsOn.join(" and its ")}.
+          {t("The answer here depends on the request: {parts}.", {
+            parts: requestParts(change.dependsOn, "its"),
+          })}
         </p>
       )}
     </li>
@@ -64,8 +73,8 @@ export function AccessPreviewView({ preview }: { preview: AccessPreview }): Reac
     <div className="flex flex-col gap-3">
       <dl className="grid grid-cols-2 gap-3">
         {[
-          { title: "Gain access", people: gained, colour: "text-success" },
-          { title: "Lose access", people: lost, colour: "text-danger" },
+          { title: t("Gain access"), people: gained, colour: "text-success" },
+          { title: t("Lose access"), people: lost, colour: "text-danger" },
         ].map(({ title, people, colour }) => (
           <div key={title} className="rounded-lg border bg-canvas px-4 py-3">
             <dt className="text-[13px] text-muted">{title}</dt>
@@ -74,13 +83,18 @@ export function AccessPreviewView({ preview }: { preview: AccessPreview }): Reac
         ))}
       </dl>
       {partial && (
-        <Alert tone="warning">Only the users in your scope are counted. Others may be affected too.</Alert>
+        <Alert tone="warning">
+          {t("Only the users in your scope are counted. Others may be affected too.")}
+        </Alert>
       )}
       {notes.map((note) => (
         <Alert key={note}>{note}</Alert>
       ))}
       {warnings.length > 0 && (
-        <Alert tone="warning" title={warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}>
+        <Alert
+          tone="warning"
+          title={warnings.length === 1 ? t("1 warning") : t("{count} warnings", { count: warnings.length })}
+        >
           {warnings.slice(0, 10).map((warning, index) => (
             <p key={index}>{warning.message}</p>
           ))}
@@ -88,7 +102,7 @@ export function AccessPreviewView({ preview }: { preview: AccessPreview }): Reac
       )}
       {changes.length > 0 && (
         <ul
-          aria-label="What changes"
+          aria-label={t("What changes")}
           tabIndex={0}
           className="max-h-80 divide-y overflow-y-auto rounded-lg border"
         >
@@ -97,7 +111,7 @@ export function AccessPreviewView({ preview }: { preview: AccessPreview }): Reac
           ))}
           {changeTotal > changes.length && (
             <li className="px-4 py-3 text-muted">
-              and {(changeTotal - changes.length).toLocaleString("en")} more
+              {t("and {count} more", { count: (changeTotal - changes.length).toLocaleString("en") })}
             </li>
           )}
         </ul>

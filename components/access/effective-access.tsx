@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import type { UserAccess } from "@/lib/contracts/explain";
+import { t } from "@/lib/language";
 import { pageOfHoldings } from "./holding-rows";
 import { HoldingsTable } from "./holdings-table";
 
@@ -16,7 +17,9 @@ export function EffectiveAccess({
   return (
     <>
       {access.administrator && (
-        <Alert>{ADMINISTRATOR} holds every permission, including those added later.</Alert>
+        <Alert>
+          {t("{role} holds every permission, including those added later.", { role: ADMINISTRATOR })}
+        </Alert>
       )}
       <HoldingsTable data={pageOfHoldings(access, query)} />
     </>

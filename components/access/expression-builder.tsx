@@ -3,6 +3,8 @@
 import { useId, useState, type ReactNode } from "react";
 import { Code } from "@/components/ui/code";
 import { Textarea } from "@/components/ui/input";
+import { tx } from "@/components/ui/rich-text";
+import { t } from "@/lib/language";
 import { fromSimple, toSimple, type SimpleAccess } from "@/lib/policy";
 import type { ExpressionCatalog } from "./expression-catalog";
 import { SyntaxHelp } from "./expression-help";
@@ -61,10 +63,10 @@ export function ExpressionBuilder({
             disabled={!simple}
             onClick={() => setTyping(false)}
           >
-            Pickers
+            {t("Pickers")}
           </button>
           <button type="button" className={MODE} aria-pressed={!pickers} onClick={() => setTyping(true)}>
-            Text
+            {t("Text")}
           </button>
         </div>
       </div>
@@ -80,13 +82,13 @@ export function ExpressionBuilder({
           />
           {!unfinished && (
             <p className="border-t pt-2.5 leading-6 text-muted">
-              Expression: <Code>{value}</Code>
+              {tx("Expression: {expression}", { expression: <Code>{value}</Code> })}
             </p>
           )}
         </div>
       ) : (
         <Textarea
-          aria-label="Expression"
+          aria-label={t("Expression")}
           aria-invalid={wrong || undefined}
           aria-describedby={`${id}-problems`}
           className="font-mono"
@@ -102,7 +104,7 @@ export function ExpressionBuilder({
       <div id={`${id}-problems`} aria-live="polite" className="flex flex-col gap-2 empty:-mt-2">
         {wrong && unfinished && (
           <p className="text-[13px] text-danger">
-            {pickers ? "Choose a role or permission for each condition." : "Write an expression."}
+            {pickers ? t("Choose a role or permission for each condition.") : t("Write an expression.")}
           </p>
         )}
         {!unfinished &&
@@ -111,7 +113,9 @@ export function ExpressionBuilder({
             .map((problem, index) => <ExpressionProblem key={index} text={value} problem={problem} />)}
       </div>
       {!simple && !wrong && (
-        <p className="text-[13px] text-muted">This says more than pickers can, so it is edited as text.</p>
+        <p className="text-[13px] text-muted">
+          {t("This says more than pickers can, so it is edited as text.")}
+        </p>
       )}
       {!pickers && <SyntaxHelp />}
     </div>

@@ -1,5 +1,6 @@
 import type { Option } from "@/components/ui/option";
 import type { PermissionOption, RoleOption } from "@/lib/contracts/catalog";
+import { t } from "@/lib/language";
 import { validatePolicy, type PolicyProblem, type PolicySource } from "@/lib/policy";
 
 /** The names that an expression's pickers offer. */
@@ -21,8 +22,8 @@ export function expressionCatalog(
   hasEveryRole: boolean,
 ): ExpressionCatalog {
   return {
-    roles: roles.map((role) => option(role.name, role.label, !role.enabled && "disabled")),
-    permissions: permissions.map((each) => option(each.key, each.label, each.retired && "retired")),
+    roles: roles.map((role) => option(role.name, role.label, !role.enabled && t("disabled"))),
+    permissions: permissions.map((each) => option(each.key, each.label, each.retired && t("retired"))),
     hasEveryRole,
   };
 }

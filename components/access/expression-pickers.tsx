@@ -6,26 +6,22 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Combobox, MultiCombobox } from "@/components/ui/combobox";
 import { Select } from "@/components/ui/select";
+import { msg, t } from "@/lib/language";
 import type { SimpleAccess, SimpleKind, SimpleTerm } from "@/lib/policy";
 import type { ExpressionCatalog } from "./expression-catalog";
 
 const DEEPEST_GROUP = 2;
 
 const KINDS: { value: SimpleKind; label: string; from?: "roles" | "permissions" }[] = [
-  { value: "anyRole", label: "Has any of these roles", from: "roles" },
-  { value: "allRoles", label: "Has all of these roles", from: "roles" },
-  { value: "anyPermission", label: "Has any of these permissions", from: "permissions" },
-  { value: "allPermissions", label: "Has all of these permissions", from: "permissions" },
-  { value: "action", label: "May do this action on a resource", from: "permissions" },
-  { value: "authenticated", label: "Is signed in" },
-  { value: "anonymous", label: "Is signed out" },
-  { value: "permitAll", label: "Anyone" },
-  { value: "denyAll", label: "Nobody" },
-];
-
-const JOINS = [
-  { value: "and", label: "All of these must hold (and)" },
-  { value: "or", label: "Any of these is enough (or)" },
+  { value: "anyRole", label: msg("Has any of these roles"), from: "roles" },
+  { value: "allRoles", label: msg("Has all of these roles"), from: "roles" },
+  { value: "anyPermission", label: msg("Has any of these permissions"), from: "permissions" },
+  { value: "allPermissions", label: msg("Has all of these permissions"), from: "permissions" },
+  { value: "action", label: msg("May do this action on a resource"), from: "permissions" },
+  { value: "authenticated", label: msg("Is signed in") },
+  { value: "anonymous", label: msg("Is signed out") },
+  { value: "permitAll", label: msg("Anyone") },
+  { value: "denyAll", label: msg("Nobody") },
 ];
 
 export const BLANK_TERM: SimpleTerm = { negated: false, kind: "anyRole", names: [] };
@@ -56,15 +52,15 @@ function TermPicker({ value, onChange, catalog }: PickerProps<SimpleTerm>): Reac
   return (
     <div className="grid items-start gap-2 sm:grid-cols-2">
       <Select
-        aria-label="Kind"
-        options={KINDS}
+        aria-label={t("Kind")}
+        options={KINDS.map((kind) => ({ value: kind.value, label: t(kind.label) }))}
         value={value.kind}
         onChange={(event) => changeKind(event.target.value)}
       />
       {value.kind === "action" && (
         <Combobox
-          aria-label="Permission"
-          placeholder="Choose a permission…"
+          aria-label={t("Permission")}
+          placeholder={t("Choose a permission…")}
           className="min-w-0"
           options={catalog.permissions}
           value={value.names?.[0] ?? null}
@@ -74,8 +70,8 @@ function TermPicker({ value, onChange, catalog }: PickerProps<SimpleTerm>): Reac
       {from && value.kind !== "action" && (
         <MultiCombobox
           key={from}
-          aria-label={from === "roles" ? "Roles" : "Permissions"}
-          placeholder={`Choose ${from}…`}
+          aria-label={from === "roles" ? t("Roles") : t("Permissions")}
+          placeholder={from === "roles" ? t("Choose roles…") : t("Choose permissions…")}
           className="min-w-0"
           options={catalog[from]}
           value={value.names ?? []}
@@ -95,21 +91,31 @@ export function ExpressionPickers({
 }: PickerProps<SimpleAccess> & { path?: number[] }): ReactNode {
   const addButton = useRef<HTMLButtonElement>(null);
   const { terms, join } = value;
+  const joins = [
+    { value: "and", label: t("All of these must hold (and)") },
+    { value: "or", label: t("Any of these is enough (or)") },
+  ];
   const setTerms = (next: SimpleAccess["terms"]): void => onChange({ ...value, terms: next });
   return (
     <div className="flex min-w-0 flex-col gap-2.5">
       {terms.length > 1 && (
         <Select
-          aria-label={path.length > 0 ? `Join group ${path.join(".")}` : "Join the conditions"}
+          aria-label={
+            path.length > 0 ? t("Join group {number}", { number: path.join(".") }) : t("Join the conditions")
+          }
           className="sm:w-64"
-          options={JOINS}
+          options={joins}
           value={join}
           onChange={(event) => onChange({ ...value, join: event.target.value === "or" ? "or" : "and" })}
         />
       )}
       {terms.map((term, index) => {
         const place = [...path, index + 1];
-        const name = `${"terms" in term ? "Group" : "Condition"} ${place.join(".")}`;
+        const numbered = { number: place.join(".") };
+        const [name, remove] =
+          "terms" in term
+            ? [t("Group {number}", numbered), t("Remove group {number}", numbered)]
+            : [t("Condition {number}", numbered), t("Remove condition {number}", numbered)];
         const change = (next: typeof term): void => setTerms(terms.with(index, next));
         return (
           <div
@@ -119,7 +125,7 @@ export function ExpressionPickers({
             className="flex items-start gap-x-2 max-sm:flex-wrap"
           >
             <Checkbox
-              label="not"
+              label={t("not")}
               className="h-9 shrink-0 gap-0.5! max-sm:mr-auto"
               checked={term.negated ?? false}
               onChange={(event) => change({ ...term, negated: event.target.checked })}
@@ -135,7 +141,7 @@ export function ExpressionPickers({
             </div>
             {terms.length > 1 && (
               <IconButton
-                label={`Remove ${name.toLowerCase()}`}
+                label={remove}
                 icon={<X />}
                 className="mt-0.5"
                 onClick={() => {
@@ -155,7 +161,7 @@ export function ExpressionPickers({
           icon={<Plus />}
           onClick={() => setTerms([...terms, BLANK_TERM])}
         >
-          Add condition
+          {t("Add condition")}
         </Button>
         {path.length < DEEPEST_GROUP && (
           <Button
@@ -166,7 +172,7 @@ export function ExpressionPickers({
               setTerms([...terms, { join: join === "and" ? "or" : "and", terms: [BLANK_TERM, BLANK_TERM] }])
             }
           >
-            Add group
+            {t("Add group")}
           </Button>
         )}
       </div>

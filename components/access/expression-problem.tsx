@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { t } from "@/lib/language";
 
 const CONTEXT = 28;
 
@@ -13,7 +14,9 @@ export function ExpressionProblem({ text, problem }: { text: string; problem: Te
   return (
     <div className="min-w-0 rounded-lg bg-danger-soft px-3 py-2 text-[13px]">
       <p className="wrap-anywhere text-danger">
-        {problem.position !== undefined && <b className="font-semibold">Position {problem.position}: </b>}
+        {problem.position !== undefined && (
+          <b className="font-semibold">{t("Position {position}:", { position: problem.position })} </b>
+        )}
         {problem.message}
       </p>
       {problem.position !== undefined && text !== "" && <Excerpt text={text} position={problem.position} />}

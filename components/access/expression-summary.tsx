@@ -2,34 +2,37 @@ import { Fragment, type ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Code } from "@/components/ui/code";
 import type { Tone } from "@/components/ui/tone";
+import { msg, t } from "@/lib/language";
 import { toSimple, type SimpleAccess, type SimpleKind, type SimpleTerm } from "@/lib/policy";
 
 const MOST_NAMES = 6;
 
 const WORDING: Record<SimpleKind, { one: string; several?: string; tone?: Tone }> = {
-  permitAll: { one: "Anyone", tone: "success" },
-  denyAll: { one: "Nobody", tone: "danger" },
-  authenticated: { one: "Anyone signed in", tone: "success" },
-  anonymous: { one: "Signed-out visitors", tone: "warning" },
-  anyRole: { one: "role", several: "any role of", tone: "accent" },
-  allRoles: { one: "role", several: "all the roles", tone: "accent" },
-  action: { one: "permission" },
-  anyPermission: { one: "permission", several: "any permission of" },
-  allPermissions: { one: "permission", several: "all the permissions" },
+  permitAll: { one: msg("Anyone"), tone: "success" },
+  denyAll: { one: msg("Nobody"), tone: "danger" },
+  authenticated: { one: msg("Anyone signed in"), tone: "success" },
+  anonymous: { one: msg("Signed-out visitors"), tone: "warning" },
+  anyRole: { one: msg("role"), several: msg("any role of"), tone: "accent" },
+  allRoles: { one: msg("role"), several: msg("all the roles"), tone: "accent" },
+  action: { one: msg("permission") },
+  anyPermission: { one: msg("permission"), several: msg("any permission of") },
+  allPermissions: { one: msg("permission"), several: msg("all the permissions") },
 };
 
 function Term({ term: { kind, names, negated } }: { term: SimpleTerm }): ReactNode {
   const { one, several, tone } = WORDING[kind];
-  if (!names) return <Badge tone={negated ? "neutral" : tone}>{one}</Badge>;
+  if (!names) return <Badge tone={negated ? "neutral" : tone}>{t(one)}</Badge>;
   return (
     <>
-      <span className="text-muted">{names.length > 1 ? several : one} </span>
+      <span className="text-muted">{t(several && names.length > 1 ? several : one)} </span>
       {names.slice(0, MOST_NAMES).map((name, index) => (
         <Badge key={index} tone={tone}>
           {name}
         </Badge>
       ))}
-      {names.length > MOST_NAMES && <span className="text-muted">+{names.length - MOST_NAMES} more</span>}
+      {names.length > MOST_NAMES && (
+        <span className="text-muted">{t("+{count} more", { count: names.length - MOST_NAMES })}</span>
+      )}
     </>
   );
 }
@@ -37,8 +40,8 @@ function Term({ term: { kind, names, negated } }: { term: SimpleTerm }): ReactNo
 function Terms({ group }: { group: SimpleAccess }): ReactNode {
   return group.terms.map((term, index) => (
     <Fragment key={index}>
-      {index > 0 && <b className="font-semibold"> {group.join} </b>}
-      {term.negated && <b className="font-semibold">not </b>}
+      {index > 0 && <b className="font-semibold"> {group.join === "and" ? t("and") : t("or")} </b>}
+      {term.negated && <b className="font-semibold">{t("not")} </b>}
       {"terms" in term ? (
         <>
           <b>(</b>

@@ -7,26 +7,19 @@ import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
 import type { WhoResult } from "@/lib/contracts/explain";
+import { t } from "@/lib/language";
 import { Chain } from "./chain";
+import { requestParts } from "./request-parts";
 import { UserLink } from "./user-link";
 
 type Holder = WhoResult["items"][number];
 
 function how({ chain, dependsOn }: Holder): ReactNode {
   if (chain) return <Chain steps={chain.slice(1)} />;
-  if (dependsOn.length > 0) return <Badge tone="warning">Depends on the {dependsOn.join(" and the ")}</Badge>;
-  return <Badge tone="success">Allowed</Badge>;
+  if (dependsOn.length > 0)
+    return <Badge tone="warning">{t("Depends on {parts}", { parts: requestParts(dependsOn, "the") })}</Badge>;
+  return <Badge tone="success">{t("Allowed")}</Badge>;
 }
-
-const COLUMNS: Column<Holder>[] = [
-  { id: "how", header: "How", cell: how },
-  {
-    id: "status",
-    header: "Status",
-    hideHeader: true,
-    cell: (user) => !user.enabled && <Badge>Disabled</Badge>,
-  },
-];
 
 /** Who holds a role or a permission, or can open a URL. Search and page live in the URL. */
 export function HoldersTable({
@@ -40,19 +33,24 @@ export function HoldersTable({
   nobody: string;
   linkUsers?: boolean;
 }): ReactNode {
-  const who: Column<Holder> = {
-    id: "user",
-    header: "User",
-    cell: (user) => <UserLink user={user} linked={linkUsers} />,
-  };
+  const columns: Column<Holder>[] = [
+    { id: "user", header: t("User"), cell: (user) => <UserLink user={user} linked={linkUsers} /> },
+    { id: "how", header: t("How"), cell: how },
+    {
+      id: "status",
+      header: t("Status"),
+      hideHeader: true,
+      cell: (user) => !user.enabled && <Badge>{t("Disabled")}</Badge>,
+    },
+  ];
   return (
     <>
-      {result.partial && <Alert>Only the users in your scope are listed and counted.</Alert>}
+      {result.partial && <Alert>{t("Only the users in your scope are listed and counted.")}</Alert>}
       <DataTable
         label={label}
-        search="Search users"
+        search={t("Search users")}
         data={result}
-        columns={[who, ...COLUMNS]}
+        columns={columns}
         rowId={(user) => user.id}
         empty={<EmptyState icon={<Users />} title={nobody} />}
       />

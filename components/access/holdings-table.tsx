@@ -7,6 +7,7 @@ import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
 import type { Page } from "@/lib/contracts/fields";
 import { SCOPE_LABELS } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { Chain } from "./chain";
 import type { Holding } from "./holding-rows";
 
@@ -15,10 +16,10 @@ function what({ kind, name, label, scope }: Holding): ReactNode {
     <div className="min-w-32 wrap-anywhere">
       <p className="flex flex-wrap items-center gap-x-2 font-medium">
         {name}
-        {kind === "role" && <Badge tone="accent">Role</Badge>}
+        {kind === "role" && <Badge tone="accent">{t("Role")}</Badge>}
       </p>
       <p className="text-[13px] text-muted">
-        {[label, scope && `Scope: ${SCOPE_LABELS[scope]}`].filter(Boolean).join(" · ")}
+        {[label, scope && t("Scope: {scope}", { scope: t(SCOPE_LABELS[scope]) })].filter(Boolean).join(" · ")}
       </p>
     </div>
   );
@@ -32,7 +33,7 @@ function how({ chains, otherRoles }: Holding): ReactNode {
       ))}
       {otherRoles.length > 0 && (
         <details className="text-[13px] wrap-anywhere text-muted">
-          <summary className="cursor-pointer">and {otherRoles.length} more</summary>
+          <summary className="cursor-pointer">{t("and {count} more", { count: otherRoles.length })}</summary>
           {otherRoles.join(", ")}
         </details>
       )}
@@ -40,44 +41,48 @@ function how({ chains, otherRoles }: Holding): ReactNode {
   );
 }
 
-const COLUMNS: Column<Holding>[] = [
-  {
-    id: "name",
-    header: "Role or permission",
-    className: "w-2/5",
-    cell: (holding) => (
-      <>
-        {what(holding)}
-        <div className="mt-1.5 sm:hidden">{how(holding)}</div>
-      </>
-    ),
-  },
-  { id: "from", header: "Comes from", hideBelow: "sm", cell: how },
-];
+function columns(): Column<Holding>[] {
+  return [
+    {
+      id: "name",
+      header: t("Role or permission"),
+      className: "w-2/5",
+      cell: (holding) => (
+        <>
+          {what(holding)}
+          <div className="mt-1.5 sm:hidden">{how(holding)}</div>
+        </>
+      ),
+    },
+    { id: "from", header: t("Comes from"), hideBelow: "sm", cell: how },
+  ];
+}
 
-const KIND: Filter = {
-  key: "kind",
-  label: "Show",
-  options: [
-    { value: "role", label: "Roles" },
-    { value: "permission", label: "Permissions" },
-  ],
-};
+function kindFilter(): Filter {
+  return {
+    key: "kind",
+    label: t("Show"),
+    options: [
+      { value: "role", label: t("Roles") },
+      { value: "permission", label: t("Permissions") },
+    ],
+  };
+}
 
 export function HoldingsTable({ data }: { data: Page<Holding> }): ReactNode {
   return (
     <DataTable
-      label="Effective access"
-      search="Search access"
+      label={t("Effective access")}
+      search={t("Search access")}
       data={data}
-      columns={COLUMNS}
-      filters={[KIND]}
+      columns={columns()}
+      filters={[kindFilter()]}
       rowId={({ kind, name }) => `${kind} ${name}`}
       empty={
         <EmptyState
           icon={<KeyRound />}
-          title="No roles or permissions"
-          description="They come from being given a role, or from joining a group that has one."
+          title={t("No roles or permissions")}
+          description={t("They come from being given a role, or from joining a group that has one.")}
         />
       }
     />

@@ -1,7 +1,9 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
+import { tx } from "@/components/ui/rich-text";
 import { Time } from "@/components/ui/time";
 import type { IdentityView } from "@/lib/contracts/providers";
+import { t } from "@/lib/language";
 
 interface IdentityRowProps {
   providerLabel: string;
@@ -16,16 +18,15 @@ export function IdentityRow({ providerLabel, identity, children }: IdentityRowPr
     <li className="flex items-center justify-between gap-4">
       <div className="min-w-0 wrap-anywhere">
         <p className="font-medium">
-          {providerLabel} {identity?.providerEnabled === false && <Badge>Switched off</Badge>}
+          {providerLabel} {identity?.providerEnabled === false && <Badge>{t("Switched off")}</Badge>}
         </p>
         <p className="text-[13px] text-muted">
-          {identity ? (
-            <>
-              {identity.label}, linked <Time value={identity.linkedAt} />
-            </>
-          ) : (
-            "Not linked"
-          )}
+          {identity
+            ? tx("{label}, linked {time}", {
+                label: identity.label,
+                time: <Time value={identity.linkedAt} />,
+              })
+            : t("Not linked")}
         </p>
       </div>
       {children}

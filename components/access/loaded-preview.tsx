@@ -6,6 +6,7 @@ import { FailureAlert } from "@/components/form/failure-alert";
 import { Spinner } from "@/components/ui/spinner";
 import type { Result } from "@/lib/contracts/errors";
 import type { AccessPreview } from "@/lib/contracts/preview";
+import { t } from "@/lib/language";
 import { AccessPreviewView } from "./access-preview";
 
 /** Loads a preview as it appears. It belongs inside the dialog that confirms a step. */
@@ -17,7 +18,7 @@ export function LoadedPreview({ load }: { load: () => Promise<Result<AccessPrevi
     return result.ok ? <AccessPreviewView preview={result.value} /> : <FailureAlert failure={result} />;
   return (
     <p role="status" className="flex items-center gap-2 text-muted">
-      <Spinner /> Working out who is affected…
+      <Spinner /> {t("Working out who is affected…")}
     </p>
   );
 }

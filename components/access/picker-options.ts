@@ -1,11 +1,12 @@
 import type { Option } from "@/components/ui/option";
 import type { GroupOption, RoleOption } from "@/lib/contracts/catalog";
+import { t } from "@/lib/language";
 
 /** Options for handing roles or groups to someone: those that the reader may not confer are shown, but disabled. */
 export function conferOptions(items: readonly (RoleOption | GroupOption)[]): Option[] {
   return items.map((item) => {
-    const state = "enabled" in item && !item.enabled ? "disabled" : null;
-    const hint = item.conferrable ? [item.label, state].filter(Boolean).join(", ") : "More than you hold";
+    const state = "enabled" in item && !item.enabled ? t("disabled") : null;
+    const hint = item.conferrable ? [item.label, state].filter(Boolean).join(", ") : t("More than you hold");
     return { value: item.name, hint: hint || undefined, disabled: !item.conferrable };
   });
 }

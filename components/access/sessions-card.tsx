@@ -11,6 +11,7 @@ import { Time } from "@/components/ui/time";
 import type { Result } from "@/lib/contracts/errors";
 import type { Page } from "@/lib/contracts/fields";
 import type { SessionView } from "@/lib/contracts/sessions";
+import { t } from "@/lib/language";
 import { EndSessionButton, SessionDevice, type EndSession } from "./session-cells";
 
 interface SessionsCardProps {
@@ -25,42 +26,44 @@ interface SessionsCardProps {
 export function SessionsCard({ sessions: { items, total }, username, end }: SessionsCardProps): ReactNode {
   const endAll = end && items.some((session) => !session.current) && (
     <ConfirmDialog
-      trigger={<Button variant="danger-outline">{username ? "End all" : "End all others"}</Button>}
-      title={username ? `End all sessions of ${username}?` : "End all your other sessions?"}
-      description="Each is signed out at once, and no longer remembered. API tokens keep working."
-      confirmLabel="End sessions"
-      success="Sessions ended"
+      trigger={<Button variant="danger-outline">{username ? t("End all") : t("End all others")}</Button>}
+      title={
+        username ? t("End all sessions of {username}?", { username }) : t("End all your other sessions?")
+      }
+      description={t("Each is signed out at once, and no longer remembered. API tokens keep working.")}
+      confirmLabel={t("End sessions")}
+      success={t("Sessions ended")}
       onConfirm={() => end.all()}
     />
   );
   return (
     <Card
       flush
-      title="Sessions"
+      title={t("Sessions")}
       description={
         username
-          ? `Where ${username} is signed in or remembered.`
-          : "Where you are signed in or remembered. If one is not yours, end it and change your password."
+          ? t("Where {username} is signed in or remembered.", { username })
+          : t("Where you are signed in or remembered. If one is not yours, end it and change your password.")
       }
       actions={endAll}
       footer={
         total > items.length && (
           <p className="text-muted">
-            The {items.length} last used, of {total}.
+            {t("The {count} last used, of {total}.", { count: items.length, total })}
           </p>
         )
       }
     >
       {total === 0 ? (
-        <EmptyState icon={<MonitorOff />} title="Not signed in anywhere" />
+        <EmptyState icon={<MonitorOff />} title={t("Not signed in anywhere")} />
       ) : (
-        <Table label="Sessions">
+        <Table label={t("Sessions")}>
           <TableHead>
-            <HeaderCell>Device</HeaderCell>
-            <HeaderCell hideBelow="md">Signed in</HeaderCell>
-            <HeaderCell hideBelow="sm">Last seen</HeaderCell>
+            <HeaderCell>{t("Device")}</HeaderCell>
+            <HeaderCell hideBelow="md">{t("Signed in")}</HeaderCell>
+            <HeaderCell hideBelow="sm">{t("Last seen")}</HeaderCell>
             <HeaderCell>
-              <span className="sr-only">Actions</span>
+              <span className="sr-only">{t("Actions")}</span>
             </HeaderCell>
           </TableHead>
           <tbody>

@@ -10,6 +10,7 @@ import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/ta
 import { Time } from "@/components/ui/time";
 import type { ApiTokenView } from "@/lib/contracts/api-tokens";
 import type { Result } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 
 interface TokenTableProps {
   tokens: ApiTokenView[];
@@ -21,12 +22,14 @@ interface TokenTableProps {
 const SHOWN_UNFOLDED = 3;
 
 function Permissions({ keys }: { keys: string[] }): ReactNode {
-  if (keys.length === 0) return <p className="text-muted">No permissions</p>;
+  if (keys.length === 0) return <p className="text-muted">{t("No permissions")}</p>;
   const list = <p className="font-mono text-[13px] wrap-anywhere text-muted">{keys.join(", ")}</p>;
   if (keys.length <= SHOWN_UNFOLDED) return list;
   return (
     <details>
-      <summary className="cursor-pointer text-muted">{keys.length} permissions</summary>
+      <summary className="cursor-pointer text-muted">
+        {t("{count} permissions", { count: keys.length })}
+      </summary>
       {list}
     </details>
   );
@@ -34,17 +37,17 @@ function Permissions({ keys }: { keys: string[] }): ReactNode {
 
 export function TokenTable({ tokens, whenEmpty, revoke }: TokenTableProps): ReactNode {
   if (tokens.length === 0)
-    return <EmptyState icon={<KeyRound />} title="No API tokens" description={whenEmpty} />;
+    return <EmptyState icon={<KeyRound />} title={t("No API tokens")} description={whenEmpty} />;
   return (
-    <Table label="API tokens">
+    <Table label={t("API tokens")}>
       <TableHead>
-        <HeaderCell>Token</HeaderCell>
-        <HeaderCell hideBelow="lg">Created</HeaderCell>
-        <HeaderCell hideBelow="sm">Last used</HeaderCell>
-        <HeaderCell>Expires</HeaderCell>
+        <HeaderCell>{t("Token")}</HeaderCell>
+        <HeaderCell hideBelow="lg">{t("Created")}</HeaderCell>
+        <HeaderCell hideBelow="sm">{t("Last used")}</HeaderCell>
+        <HeaderCell>{t("Expires")}</HeaderCell>
         {revoke && (
           <HeaderCell>
-            <span className="sr-only">Actions</span>
+            <span className="sr-only">{t("Actions")}</span>
           </HeaderCell>
         )}
       </TableHead>
@@ -58,22 +61,26 @@ export function TokenTable({ tokens, whenEmpty, revoke }: TokenTableProps): Reac
             <Cell hideBelow="lg">
               <Time value={token.createdAt} />
             </Cell>
-            <Cell hideBelow="sm">{token.lastUsedAt ? <Time value={token.lastUsedAt} /> : "Never"}</Cell>
+            <Cell hideBelow="sm">{token.lastUsedAt ? <Time value={token.lastUsedAt} /> : t("Never")}</Cell>
             <Cell>
-              {token.expired ? <Badge tone="warning">Expired</Badge> : <Time value={token.expiresAt} />}
+              {token.expired ? (
+                <Badge tone="warning">{t("Expired")}</Badge>
+              ) : (
+                <Time value={token.expiresAt} />
+              )}
             </Cell>
             {revoke && (
               <Cell className="w-0">
                 <ConfirmDialog
-                  title={`Revoke ${token.name}?`}
-                  description="Programs that use this token are refused at once. This cannot be undone."
+                  title={t("Revoke {name}?", { name: token.name })}
+                  description={t("Programs that use this token are refused at once. This cannot be undone.")}
                   trigger={
-                    <Button size="sm" aria-label={`Revoke ${token.name}`}>
-                      Revoke
+                    <Button size="sm" aria-label={t("Revoke {name}", { name: token.name })}>
+                      {t("Revoke")}
                     </Button>
                   }
-                  confirmLabel="Revoke token"
-                  success="Token revoked"
+                  confirmLabel={t("Revoke token")}
+                  success={t("Token revoked")}
                   onConfirm={() => revoke(token.id)}
                 />
               </Cell>

@@ -1,11 +1,12 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
+import { t } from "@/lib/language";
 import type { TraceNode } from "@/lib/policy";
 
 function Value({ node: { outcome, value } }: { node: TraceNode }): ReactNode {
-  if (outcome === "skipped") return <Badge>not needed</Badge>;
-  if (outcome === "error") return <Badge tone="warning">error</Badge>;
+  if (outcome === "skipped") return <Badge>{t("not needed")}</Badge>;
+  if (outcome === "error") return <Badge tone="warning">{t("error")}</Badge>;
   if (typeof value === "boolean") return <Badge tone={value ? "success" : "danger"}>{String(value)}</Badge>;
   return <Badge tone="accent">{JSON.stringify(value ?? null)}</Badge>;
 }
@@ -44,7 +45,7 @@ function Part({ node }: { node: TraceNode }): ReactNode {
 /** An expression as a tree, with what each part came to. */
 export function TraceExpression({ root }: { root: TraceNode }): ReactNode {
   return (
-    <ul aria-label="Parts of the expression" className="rounded-lg border bg-canvas/60 px-3 py-1.5">
+    <ul aria-label={t("Parts of the expression")} className="rounded-lg border bg-canvas/60 px-3 py-1.5">
       <Part node={root} />
     </ul>
   );

@@ -1,15 +1,23 @@
 import { ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
 import type { CheckResult } from "@/lib/contracts/explain";
+import { msg, t } from "@/lib/language";
 import { RuleLink } from "./trace-rule-link";
 
 const OPEN_UP_TO = 4;
-const WHY = { pattern: "The path does not match", method: "The path matches, but not the method" };
+const WHY = { pattern: msg("The path does not match"), method: msg("The path matches, but not the method") };
 
 interface PassedOverProps {
   app: string;
   trace: CheckResult["trace"];
   linked: boolean;
+}
+
+function headline(total: number, shown: number): string {
+  const count = total.toLocaleString("en");
+  if (total > shown)
+    return t("{count} rules do not apply; these are the {shown} nearest misses", { count, shown });
+  return total === 1 ? t("1 rule does not apply") : t("{count} rules do not apply", { count });
 }
 
 export function TracePassedOver({
@@ -23,17 +31,18 @@ export function TracePassedOver({
     <details open={open} className="group rounded-lg border">
       <summary className="flex items-center gap-2 rounded-lg px-3 py-2">
         <ChevronRight className="size-4 shrink-0 text-muted group-open:rotate-90" />
-        {passedOverTotal.toLocaleString("en")} {passedOverTotal === 1 ? "rule does" : "rules do"} not apply
-        {passedOverTotal > passedOver.length && `; these are the ${passedOver.length} nearest misses`}
+        {headline(passedOverTotal, passedOver.length)}
       </summary>
-      <ol aria-label="Rules passed over" className="divide-y border-t text-[13px]">
+      <ol aria-label={t("Rules passed over")} className="divide-y border-t text-[13px]">
         {passedOver.map(({ rule, pattern, why }) => (
           <li key={rule} className="flex flex-wrap items-baseline gap-x-3 px-3 py-2">
             <span className="min-w-14">
               <RuleLink app={app} rule={rule} linked={linked} />
             </span>
             <code className="min-w-0 grow font-mono wrap-anywhere">{pattern}</code>
-            <span className={why === "method" ? "font-medium text-warning" : "text-muted"}>{WHY[why]}</span>
+            <span className={why === "method" ? "font-medium text-warning" : "text-muted"}>
+              {t(WHY[why])}
+            </span>
           </li>
         ))}
       </ol>

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
+import { t } from "@/lib/language";
 
 interface RuleLinkProps {
   app: string;
@@ -11,7 +12,7 @@ interface RuleLinkProps {
 
 /** People count rules from 1. The link, like the API, counts from 0. */
 export function RuleLink({ app, rule, linked }: RuleLinkProps): ReactNode {
-  const text = rule === null ? "Fallback" : `Rule ${rule + 1}`;
+  const text = rule === null ? t("Fallback") : t("Rule {rule}", { rule: rule + 1 });
   if (!linked) return <span className="font-medium whitespace-nowrap">{text}</span>;
   return (
     <Link

@@ -6,6 +6,7 @@ import { Button } from "@/components/ui/button";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import type { Result } from "@/lib/contracts/errors";
 import type { AccessPreview } from "@/lib/contracts/preview";
+import { t } from "@/lib/language";
 import { AccessPreviewView } from "./access-preview";
 
 export interface Review {
@@ -38,12 +39,12 @@ export function useReview(title: string): Review {
         onOpenChange={() => asking.answer(false)}
         size="lg"
         title={title}
-        description="Nothing is saved yet. Once it is, it counts from the very next request."
+        description={t("Nothing is saved yet. Once it is, it counts from the very next request.")}
       >
         <AccessPreviewView preview={asking.preview} />
-        <DialogFooter closeLabel="Keep editing">
+        <DialogFooter closeLabel={t("Keep editing")}>
           <Button variant="primary" onClick={() => asking.answer(true)}>
-            Confirm and save
+            {t("Confirm and save")}
           </Button>
         </DialogFooter>
       </Dialog>

@@ -6,13 +6,14 @@ import { Form } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { t } from "@/lib/language";
 import { changePasswordAction } from "../actions";
 
 export function ChangePassword({ username }: { username: string }): ReactNode {
   const form = useActionForm({
     values: { currentPassword: "", newPassword: "" },
     action: changePasswordAction,
-    success: "Password changed",
+    success: t("Password changed"),
   });
   return (
     <Form form={form}>
@@ -20,29 +21,29 @@ export function ChangePassword({ username }: { username: string }): ReactNode {
       <input hidden readOnly autoComplete="username" value={username} />
       <Card
         split
-        title="Password"
-        description="Changing it signs you out everywhere but here."
+        title={t("Password")}
+        description={t("Changing it signs you out everywhere but here.")}
         footer={
           <Button type="submit" variant="primary" pending={form.pending}>
-            Change password
+            {t("Change password")}
           </Button>
         }
       >
         <div className="flex max-w-md flex-col gap-5">
           <TextField
             name="currentPassword"
-            label="Current password"
+            label={t("Current password")}
             type="password"
             autoComplete="current-password"
             required
           />
           <TextField
             name="newPassword"
-            label="New password"
+            label={t("New password")}
             type="password"
             autoComplete="new-password"
             required
-            hint="A few unrelated words make a good one."
+            hint={t("A few unrelated words make a good one.")}
           />
         </div>
       </Card>

@@ -4,6 +4,7 @@ import { IdentityRow } from "@/components/access/identity-row";
 import { Card } from "@/components/ui/card";
 import { listOwnIdentities } from "@/lib/core/providers/own-identities";
 import { offeredProviders } from "@/lib/core/providers/read-providers";
+import { t } from "@/lib/language";
 import { LinkButton, UnlinkButton } from "./link-buttons";
 
 export async function providersSection({ ctx }: PageProps<unknown>): Promise<ReactNode> {
@@ -11,7 +12,11 @@ export async function providersSection({ ctx }: PageProps<unknown>): Promise<Rea
   const unlinked = offered.filter(({ name }) => !items.some(({ provider }) => provider === name));
   if (items.length + unlinked.length === 0) return null;
   return (
-    <Card split title="Outside providers" description="Link an account elsewhere, and sign in here with it.">
+    <Card
+      split
+      title={t("Outside providers")}
+      description={t("Link an account elsewhere, and sign in here with it.")}
+    >
       <ul className="flex flex-col gap-4">
         {items.map((identity) => (
           <IdentityRow key={identity.provider} providerLabel={identity.providerLabel} identity={identity}>

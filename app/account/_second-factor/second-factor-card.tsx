@@ -12,6 +12,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import type { RecoveryCodesView, SecondFactorSetUp, SecondFactorView } from "@/lib/contracts/second-factor";
+import { t } from "@/lib/language";
 import {
   disableSecondFactorAction,
   enableSecondFactorAction,
@@ -22,12 +23,19 @@ import {
 const FEW_CODES = 3;
 
 function CodeField({
-  hint = "From your authenticator app, or a recovery code.",
+  hint = t("From your authenticator app, or a recovery code."),
 }: {
   hint?: string;
 }): ReactNode {
   return (
-    <TextField name="otp" label="Code" hint={hint} autoComplete="one-time-code" spellCheck={false} required />
+    <TextField
+      name="otp"
+      label={t("Code")}
+      hint={hint}
+      autoComplete="one-time-code"
+      spellCheck={false}
+      required
+    />
   );
 }
 
@@ -41,25 +49,27 @@ export function SecondFactorCard({ factor }: { factor: SecondFactorView }): Reac
       {!factor.required && (
         <FormDialog
           size="sm"
-          title="Switch your second factor off?"
-          description="You will no longer be asked for a code. Your recovery codes stop working, and your other sessions end."
-          trigger={<Button variant="danger-outline">Switch off</Button>}
+          title={t("Switch your second factor off?")}
+          description={t(
+            "You will no longer be asked for a code. Your recovery codes stop working, and your other sessions end.",
+          )}
+          trigger={<Button variant="danger-outline">{t("Switch off")}</Button>}
           values={{ otp: "" }}
           action={disableSecondFactorAction}
-          submitLabel="Switch off"
-          success="Second factor switched off"
+          submitLabel={t("Switch off")}
+          success={t("Second factor switched off")}
         >
           <CodeField />
         </FormDialog>
       )}
       <FormDialog
         size="sm"
-        title="Replace your recovery codes?"
-        description="The ones that you have now stop working."
-        trigger={<Button>New recovery codes</Button>}
+        title={t("Replace your recovery codes?")}
+        description={t("The ones that you have now stop working.")}
+        trigger={<Button>{t("New recovery codes")}</Button>}
         values={{ otp: "" }}
         action={renewRecoveryCodesAction}
-        submitLabel="Replace codes"
+        submitLabel={t("Replace codes")}
         onSuccess={setIssued}
       >
         <CodeField />
@@ -68,20 +78,20 @@ export function SecondFactorCard({ factor }: { factor: SecondFactorView }): Reac
   );
   const setUp = (
     <Button variant="primary" pending={start.pending} onClick={() => start.run({})}>
-      Set up a second factor
+      {t("Set up a second factor")}
     </Button>
   );
   return (
     <Card
       split
-      title="Second factor"
-      description="Signing in also asks for a code from an app on your phone."
+      title={t("Second factor")}
+      description={t("Signing in also asks for a code from an app on your phone.")}
       footer={factor.enabled ? changes : setUp}
     >
       <SecondFactorState factor={factor} />
       {factor.enabled && factor.recoveryCodesLeft <= FEW_CODES && (
         <Alert tone="warning">
-          Your recovery codes are running out. Get new ones while you have your phone.
+          {t("Your recovery codes are running out. Get new ones while you have your phone.")}
         </Alert>
       )}
       {pending && (
@@ -89,15 +99,15 @@ export function SecondFactorCard({ factor }: { factor: SecondFactorView }): Reac
           open
           onOpenChange={() => setPending(null)}
           size="sm"
-          title="Set up a second factor"
-          description="Switching it on signs you out everywhere but here."
+          title={t("Set up a second factor")}
+          description={t("Switching it on signs you out everywhere but here.")}
           values={{ otp: "" }}
           action={({ otp }) => enableSecondFactorAction({ otp, setUp: pending.setUp })}
-          submitLabel="Switch on"
+          submitLabel={t("Switch on")}
           onSuccess={setIssued}
         >
           <AuthenticatorKey otpauthUri={pending.otpauthUri} />
-          <CodeField hint="The six digits that the app now shows." />
+          <CodeField hint={t("The six digits that the app now shows.")} />
         </FormDialog>
       )}
       {issued && (
@@ -105,11 +115,11 @@ export function SecondFactorCard({ factor }: { factor: SecondFactorView }): Reac
           open
           onOpenChange={() => setIssued(null)}
           size="sm"
-          title="Save your recovery codes"
-          description={RECOVERY_CODES_HINT}
+          title={t("Save your recovery codes")}
+          description={t(RECOVERY_CODES_HINT)}
         >
           <RecoveryCodes codes={issued.recoveryCodes} />
-          <DialogFooter closeLabel="I have saved them" />
+          <DialogFooter closeLabel={t("I have saved them")} />
         </Dialog>
       )}
     </Card>

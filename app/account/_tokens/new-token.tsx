@@ -8,6 +8,7 @@ import { NumberField } from "@/components/form/number-field";
 import { MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
 import { API_TOKEN_LIMITS, type NewApiTokenView } from "@/lib/contracts/api-tokens";
+import { t } from "@/lib/language";
 import { createApiTokenAction, searchOwnPermissionsAction } from "./actions";
 
 const BLANK = { name: "", permissions: [] as string[], expiresInDays: 30 };
@@ -18,30 +19,35 @@ const search = (q: string): ReturnType<typeof searchOwnPermissionsAction> =>
 export function NewToken({ onCreated }: { onCreated(token: NewApiTokenView): void }): ReactNode {
   return (
     <FormDialog
-      title="New API token"
+      title={t("New API token")}
       trigger={
         <Button variant="primary" icon={<Plus />}>
-          New token
+          {t("New token")}
         </Button>
       }
       values={BLANK}
       action={createApiTokenAction}
-      submitLabel="Create token"
+      submitLabel={t("Create token")}
       onSuccess={onCreated}
     >
-      <TextField name="name" label="Name" required hint="What will use it, such as Nightly report." />
+      <TextField
+        name="name"
+        label={t("Name")}
+        required
+        hint={t("What will use it, such as Nightly report.")}
+      />
       <MultiSelectField
         name="permissions"
-        label="Permissions"
+        label={t("Permissions")}
         search={search}
-        placeholder="Search your permissions"
-        hint="Each counts only while you hold it yourself. A token holds none of your roles."
+        placeholder={t("Search your permissions")}
+        hint={t("Each counts only while you hold it yourself. A token holds none of your roles.")}
       />
       <NumberField
         name="expiresInDays"
-        label="Expires after"
-        unit="days"
-        hint={`At most ${API_TOKEN_LIMITS.days}.`}
+        label={t("Expires after")}
+        unit={t("days")}
+        hint={t("At most {days}.", { days: API_TOKEN_LIMITS.days })}
       />
     </FormDialog>
   );

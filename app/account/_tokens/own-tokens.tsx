@@ -8,6 +8,7 @@ import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code";
 import { CopyField } from "@/components/ui/copy";
 import type { ApiTokenView, NewApiTokenView } from "@/lib/contracts/api-tokens";
+import { t } from "@/lib/language";
 import { revokeOwnTokenAction } from "./actions";
 import { NewToken } from "./new-token";
 
@@ -17,23 +18,25 @@ export function OwnTokens({ tokens, apiUrl }: { tokens: ApiTokenView[]; apiUrl: 
     <>
       {created && tokens.some(({ id }) => id === created.id) && (
         <Card
-          title={`Your new token: ${created.name}`}
-          actions={<Button onClick={() => setCreated(null)}>Done</Button>}
+          title={t("Your new token: {name}", { name: created.name })}
+          actions={<Button onClick={() => setCreated(null)}>{t("Done")}</Button>}
         >
-          <Alert tone="warning">Copy it now. It will not be shown again.</Alert>
-          <CopyField value={created.token} label="token" />
+          <Alert tone="warning">{t("Copy it now. It will not be shown again.")}</Alert>
+          <CopyField value={created.token} label={t("token")} />
           <Code block>{`curl -H "Authorization: Bearer $TOKEN" ${apiUrl}/me`}</Code>
         </Card>
       )}
       <Card
         flush
-        title="API tokens"
-        description="A token lets a program act for you, with only the permissions that you choose. Changing your password or setting up a second factor revokes them all."
+        title={t("API tokens")}
+        description={t(
+          "A token lets a program act for you, with only the permissions that you choose. Changing your password or setting up a second factor revokes them all.",
+        )}
         actions={<NewToken onCreated={setCreated} />}
       >
         <TokenTable
           tokens={tokens}
-          whenEmpty="Create one for each script or service, so that you can revoke it on its own."
+          whenEmpty={t("Create one for each script or service, so that you can revoke it on its own.")}
           revoke={(tokenId) => revokeOwnTokenAction({ tokenId })}
         />
       </Card>

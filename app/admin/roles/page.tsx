@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { consolePage, type PageProps } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
+import { titled } from "@/app/_shell/titled";
 import { Can } from "@/components/access/can";
 import { ExportMenu } from "@/components/data-table/export-menu";
 import { PageHeader } from "@/components/ui/page-header";
@@ -10,19 +11,14 @@ import { exportMatrixInput } from "@/lib/contracts/exports";
 import { roleOptions } from "@/lib/core/access/catalog";
 import { getRole, listRoles } from "@/lib/core/roles/read-roles";
 import { getRoleMatrix } from "@/lib/core/roles/role-matrix";
+import { msg, t } from "@/lib/language";
 import { Hierarchy } from "./_components/hierarchy";
 import { Matrix } from "./_components/matrix";
 import { NewRole } from "./_components/new-role";
 import { PasteHierarchy } from "./_components/paste-hierarchy";
 import { RolesTable } from "./_components/roles-table";
 
-export const metadata = { title: "Roles" };
-
-const TABS = [
-  { id: "list", label: "List", href: "/admin/roles" },
-  { id: "hierarchy", label: "Hierarchy" },
-  { id: "matrix", label: "Matrix" },
-];
+export const generateMetadata = titled(msg("Roles"));
 
 async function loadTab(tab: string, { ctx, query }: PageProps<unknown>): Promise<ReactNode> {
   if (tab === "matrix") {
@@ -37,12 +33,17 @@ async function loadTab(tab: string, { ctx, query }: PageProps<unknown>): Promise
 }
 
 export default consolePage(can("console.role:read"), async (page) => {
-  const tab = TABS.find(({ id }) => id === page.query.tab)?.id ?? "list";
+  const tabs = [
+    { id: "list", label: t("List"), href: "/admin/roles" },
+    { id: "hierarchy", label: t("Hierarchy") },
+    { id: "matrix", label: t("Matrix") },
+  ];
+  const tab = tabs.find(({ id }) => id === page.query.tab)?.id ?? "list";
   return (
     <>
       <PageHeader
-        title="Roles"
-        description="Named sets of permissions, which can include each other."
+        title={t("Roles")}
+        description={t("Named sets of permissions, which can include each other.")}
         actions={
           <>
             {tab === "hierarchy" && page.may("console.role:update") && (
@@ -57,7 +58,7 @@ export default consolePage(can("console.role:read"), async (page) => {
           </>
         }
       />
-      <Tabs label="Views of the roles" current={tab} tabs={TABS} />
+      <Tabs label={t("Views of the roles")} current={tab} tabs={tabs} />
       {await loadTab(tab, page)}
     </>
   );

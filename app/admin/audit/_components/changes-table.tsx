@@ -5,12 +5,13 @@ import { type ReactNode, useState } from "react";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import { TONES } from "@/components/ui/tone";
 import type { AuditEntryView } from "@/lib/contracts/audit";
+import { msg, t } from "@/lib/language";
 import { changesOf, type FieldChange } from "./changes";
 
 const FIRST_SHOWN = 50;
 const SIDES = {
-  before: { header: "Old value", tone: TONES.danger, sign: "−", word: "Removed" },
-  after: { header: "New value", tone: TONES.success, sign: "+", word: "Added" },
+  before: { header: msg("Old value"), tone: TONES.danger, sign: "−", word: msg("Removed") },
+  after: { header: msg("New value"), tone: TONES.success, sign: "+", word: msg("Added") },
 };
 type Side = keyof typeof SIDES;
 
@@ -29,15 +30,15 @@ function Lines({ change, side }: { change: FieldChange; side: Side }): ReactNode
           {change.list && differs && (
             <>
               <span aria-hidden>{sign} </span>
-              <span className="sr-only">{word} </span>
+              <span className="sr-only">{t(word)} </span>
             </>
           )}
-          {text || "(empty)"}
+          {text || t("(empty)")}
         </p>
       ))}
       {!all && lines.length > FIRST_SHOWN && (
         <button type="button" className="link" onClick={() => setAll(true)}>
-          Show all {lines.length.toLocaleString("en")}
+          {t("Show all {count}", { count: lines.length.toLocaleString("en") })}
         </button>
       )}
     </div>
@@ -47,16 +48,16 @@ function Lines({ change, side }: { change: FieldChange; side: Side }): ReactNode
 /** An entry's old and new values, side by side. */
 export function ChangesTable({ entry }: { entry: AuditEntryView }): ReactNode {
   const changes = changesOf(entry.before, entry.after);
-  if (changes.length === 0) return <p className="text-muted">This entry records no values.</p>;
+  if (changes.length === 0) return <p className="text-muted">{t("This entry records no values.")}</p>;
   const sides = (["before", "after"] as const).filter((side) => entry[side]);
   return (
     <div className="overflow-clip rounded-lg border">
-      <Table label="Old and new values">
+      <Table label={t("Old and new values")}>
         <TableHead>
-          <HeaderCell className="w-1/5">Field</HeaderCell>
+          <HeaderCell className="w-1/5">{t("Field")}</HeaderCell>
           {sides.map((side) => (
             <HeaderCell key={side} className={sides.length > 1 ? "w-2/5" : undefined}>
-              {SIDES[side].header}
+              {t(SIDES[side].header)}
             </HeaderCell>
           ))}
         </TableHead>
@@ -66,9 +67,11 @@ export function ChangesTable({ entry }: { entry: AuditEntryView }): ReactNode {
               <Cell className="h-auto!">
                 <p className="font-medium">{change.field}</p>
                 {change.unchanged > 0 && (
-                  <p className="text-xs text-muted">{change.unchanged.toLocaleString("en")} unchanged</p>
+                  <p className="text-xs text-muted">
+                    {t("{count} unchanged", { count: change.unchanged.toLocaleString("en") })}
+                  </p>
                 )}
-                {change.reordered && <p className="text-xs text-warning">The order changed</p>}
+                {change.reordered && <p className="text-xs text-warning">{t("The order changed")}</p>}
               </Cell>
               {sides.map((side) => (
                 <Cell key={side} className="h-auto!">

@@ -6,8 +6,9 @@ import { DescriptionList } from "@/components/ui/description-list";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import { Time } from "@/components/ui/time";
 import type { AuditEntryView } from "@/lib/contracts/audit";
+import { t } from "@/lib/language";
 import { ChangesTable } from "./changes-table";
-import { actionLabel, actorLabel, viaLabel } from "./labels";
+import { actionLabel, actorLabel, historyLabel, viaLabel } from "./labels";
 
 /** What happened, as a button that opens the whole entry. */
 export function EntryDetails({ entry }: { entry: AuditEntryView }): ReactNode {
@@ -26,20 +27,20 @@ export function EntryDetails({ entry }: { entry: AuditEntryView }): ReactNode {
         <>
           <DescriptionList
             items={[
-              { label: "Who", value: actorLabel(entry) },
-              { label: "When", value: <Time value={at} exact /> },
-              { label: "From", value: address },
-              { label: "Via", value: viaLabel(entry) },
+              { label: t("Who"), value: actorLabel(entry) },
+              { label: t("When"), value: <Time value={at} exact /> },
+              { label: t("From"), value: address },
+              { label: t("Via"), value: viaLabel(entry) },
             ]}
           />
           <ChangesTable entry={entry} />
-          <DialogFooter closeLabel="Done">
+          <DialogFooter closeLabel={t("Done")}>
             {targetId && (
               <ButtonLink
                 href={`/admin/audit?${new URLSearchParams({ targetType, targetId })}`}
                 onClick={close}
               >
-                History of this {targetType === "menu" ? "entry" : targetType}
+                {historyLabel(entry)}
               </ButtonLink>
             )}
           </DialogFooter>

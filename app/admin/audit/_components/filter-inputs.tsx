@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState, useSyncExternalStore } from "react";
 import { Input } from "@/components/ui/input";
+import { t } from "@/lib/language";
 
 interface FilterProps {
   value: string;
@@ -23,8 +24,8 @@ export function ActorFilter({ value, onChange }: FilterProps): ReactNode {
   }
   return (
     <Input
-      aria-label="Done by"
-      placeholder="Done by"
+      aria-label={t("Done by")}
+      placeholder={t("Done by")}
       maxLength={128}
       className="w-40 xl:w-28"
       value={text}

@@ -1,4 +1,5 @@
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { RoleLinks } from "@/app/admin/roles/_components/role-links";
 import { HoldersTable } from "@/components/access/holders-table";
 import { Alert } from "@/components/ui/alert";
@@ -10,11 +11,12 @@ import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
 import { whoHasAccess } from "@/lib/core/explain/who";
 import { getPermission } from "@/lib/core/permissions/read-permissions";
+import { msg, t } from "@/lib/language";
 import { PermissionMenu } from "../_components/permission-menu";
 import { PermissionStatus } from "../_components/permission-status";
 import { rightsOf } from "../_components/rights";
 
-export const metadata = { title: "Permission" };
+export const generateMetadata = titled(msg("Permission"));
 
 export default consolePage<{ key: string }>(
   can("console.permission:read"),
@@ -27,7 +29,7 @@ export default consolePage<{ key: string }>(
     return (
       <>
         <PageHeader
-          back={{ href: "/admin/permissions", label: "Permissions" }}
+          back={{ href: "/admin/permissions", label: t("Permissions") }}
           title={key}
           description={permission.label}
           badges={<PermissionStatus permission={permission} />}
@@ -38,34 +40,37 @@ export default consolePage<{ key: string }>(
           }
         />
         {permission.builtIn && (
-          <Alert>This permission guards the console itself, so it cannot be changed.</Alert>
+          <Alert>{t("This permission guards the console itself, so it cannot be changed.")}</Alert>
         )}
         {permission.retired && (
-          <Alert tone="warning" title="This permission is retired">
-            The roles that list it grant nothing by it until it is revived.
+          <Alert tone="warning" title={t("This permission is retired")}>
+            {t("The roles that list it grant nothing by it until it is revived.")}
           </Alert>
         )}
         <Card>
           <DescriptionList
             items={[
               {
-                label: "Resource",
+                label: t("Resource"),
                 value: (
                   <Link href={`/admin/permissions?resource=${encodeURIComponent(resource)}`}>
                     {resourceLabel ?? resource}
                   </Link>
                 ),
               },
-              { label: "Action", value: permission.action || null },
-              { label: "In a rule", value: <Code>{`hasAuthority('${key}')`}</Code> },
-              { label: "Granted directly by", value: <RoleLinks names={roles} linked={rights.openRoles} /> },
+              { label: t("Action"), value: permission.action || null },
+              { label: t("In a rule"), value: <Code>{`hasAuthority('${key}')`}</Code> },
+              {
+                label: t("Granted directly by"),
+                value: <RoleLinks names={roles} linked={rights.openRoles} />,
+              },
             ]}
           />
         </Card>
         {holders && (
           <section className="flex flex-col gap-3">
-            <h2 className="text-[15px] font-semibold">Who holds it</h2>
-            <HoldersTable result={holders} label="Holders" nobody="Nobody holds this permission" />
+            <h2 className="text-[15px] font-semibold">{t("Who holds it")}</h2>
+            <HoldersTable result={holders} label={t("Holders")} nobody={t("Nobody holds this permission")} />
           </section>
         )}
       </>

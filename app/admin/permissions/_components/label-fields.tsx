@@ -1,19 +1,20 @@
 import type { ReactNode } from "react";
 import { TextField } from "@/components/form/fields";
+import { t } from "@/lib/language";
 
 export function LabelFields(): ReactNode {
   return (
     <>
       <TextField
         name="label"
-        label="Label"
-        hint="What it lets someone do, such as Approve invoices."
+        label={t("Label")}
+        hint={t("What it lets someone do, such as Approve invoices.")}
         optional
       />
       <TextField
         name="resourceLabel"
-        label="Resource label"
-        hint="Such as Invoices. All actions of the resource share it."
+        label={t("Resource label")}
+        hint={t("Such as Invoices. All actions of the resource share it.")}
         optional
       />
     </>

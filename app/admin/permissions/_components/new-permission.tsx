@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/language";
 import { createPermissionAction } from "../actions";
 import { LabelFields } from "./label-fields";
 
@@ -12,22 +13,22 @@ export function NewPermission(): ReactNode {
   return (
     <FormDialog
       linked
-      title="New permission"
-      description="Until a role grants it, only administrators hold it."
+      title={t("New permission")}
+      description={t("Until a role grants it, only administrators hold it.")}
       trigger={
         <Button variant="primary" icon={<Plus />}>
-          New permission
+          {t("New permission")}
         </Button>
       }
       values={{ key: "", label: "", resourceLabel: "" }}
       action={createPermissionAction}
-      submitLabel="Create permission"
-      success={({ key }) => `Permission ${key} created`}
+      submitLabel={t("Create permission")}
+      success={({ key }) => t("Permission {key} created", { key })}
     >
       <TextField
         name="key"
-        label="Key"
-        hint="A resource and an action, such as invoice:approve. It cannot be changed later."
+        label={t("Key")}
+        hint={t("A resource and an action, such as invoice:approve. It cannot be changed later.")}
         spellCheck={false}
         required
       />

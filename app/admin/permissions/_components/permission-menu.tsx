@@ -9,17 +9,22 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import type { DialogFrame } from "@/components/ui/dialog";
 import { DropdownMenu, MenuItem } from "@/components/ui/dropdown-menu";
 import type { PermissionView } from "@/lib/contracts/permissions";
+import { t } from "@/lib/language";
 import { deleteOpenPermissionAction, deletePermissionAction, updatePermissionAction } from "../actions";
 import { LabelFields } from "./label-fields";
 import type { Rights } from "./rights";
 
 type Step = "edit" | "retire" | "revive" | "delete";
 
-function AffectedRoles({ roles, verb }: { roles: string[]; verb: string }): ReactNode {
-  if (roles.length === 0) return <p>No role grants it, so only administrators are affected.</p>;
+function AffectedRoles({ roles, regain }: { roles: string[]; regain?: boolean }): ReactNode {
+  if (roles.length === 0) return <p>{t("No role grants it, so only administrators are affected.")}</p>;
   return (
     <div className="space-y-2">
-      <p>These roles {verb} it, and so do the roles that include them:</p>
+      <p>
+        {regain
+          ? t("These roles regain it, and so do the roles that include them:")
+          : t("These roles lose it, and so do the roles that include them:")}
+      </p>
       <RoleLinks names={roles} most={40} linked={false} />
     </div>
   );
@@ -44,13 +49,13 @@ export function PermissionMenu({ permission, rights, ownPage }: PermissionMenuPr
     <>
       {ownPage && rights.update && (
         <Button icon={<Pencil />} onClick={() => setStep("edit")}>
-          Edit labels
+          {t("Edit labels")}
         </Button>
       )}
-      <DropdownMenu label={`Actions for ${key}`}>
+      <DropdownMenu label={t("Actions for {key}", { key })}>
         {!ownPage && rights.update && (
           <MenuItem icon={<Pencil />} onSelect={() => setStep("edit")}>
-            Edit labels
+            {t("Edit labels")}
           </MenuItem>
         )}
         {rights.update && (
@@ -58,55 +63,57 @@ export function PermissionMenu({ permission, rights, ownPage }: PermissionMenuPr
             icon={retired ? <ArchiveRestore /> : <Archive />}
             onSelect={() => setStep(retired ? "revive" : "retire")}
           >
-            {retired ? "Revive" : "Retire"}
+            {retired ? t("Revive") : t("Retire")}
           </MenuItem>
         )}
         {rights.delete && (
           <MenuItem danger icon={<Trash2 />} onSelect={() => setStep("delete")}>
-            Delete
+            {t("Delete")}
           </MenuItem>
         )}
       </DropdownMenu>
       <FormDialog
         {...frame("edit")}
-        title={`Edit ${key}`}
+        title={t("Edit {key}", { key })}
         values={{ label: permission.label ?? "", resourceLabel: permission.resourceLabel ?? "", version }}
         action={(values) => updatePermissionAction({ key, ...values })}
-        submitLabel="Save labels"
-        success="Labels saved"
+        submitLabel={t("Save labels")}
+        success={t("Labels saved")}
       >
         <LabelFields />
       </FormDialog>
       <ConfirmDialog
         {...frame("retire")}
-        title={`Retire ${key}?`}
-        description="It grants nothing from the next request on. Roles keep it on their lists, so you can revive it."
-        confirmLabel="Retire permission"
-        success="Permission retired"
+        title={t("Retire {key}?", { key })}
+        description={t(
+          "It grants nothing from the next request on. Roles keep it on their lists, so you can revive it.",
+        )}
+        confirmLabel={t("Retire permission")}
+        success={t("Permission retired")}
         onConfirm={() => updatePermissionAction({ key, version, retired: true })}
       >
-        <AffectedRoles roles={roles} verb="lose" />
+        <AffectedRoles roles={roles} />
       </ConfirmDialog>
       <ConfirmDialog
         {...frame("revive")}
         variant="primary"
-        title={`Revive ${key}?`}
-        description="It counts again from the next request on."
-        confirmLabel="Revive permission"
-        success="Permission revived"
+        title={t("Revive {key}?", { key })}
+        description={t("It counts again from the next request on.")}
+        confirmLabel={t("Revive permission")}
+        success={t("Permission revived")}
         onConfirm={() => updatePermissionAction({ key, version, retired: false })}
       >
-        <AffectedRoles roles={roles} verb="regain" />
+        <AffectedRoles roles={roles} regain />
       </ConfirmDialog>
       <ConfirmDialog
         {...frame("delete")}
-        title={`Delete ${key}?`}
-        description="It is taken out of the catalogue and off every role. This cannot be undone."
-        confirmLabel="Delete permission"
-        success="Permission deleted"
+        title={t("Delete {key}?", { key })}
+        description={t("It is taken out of the catalogue and off every role. This cannot be undone.")}
+        confirmLabel={t("Delete permission")}
+        success={t("Permission deleted")}
         onConfirm={() => (ownPage ? deleteOpenPermissionAction : deletePermissionAction)({ key })}
       >
-        <AffectedRoles roles={roles} verb="lose" />
+        <AffectedRoles roles={roles} />
       </ConfirmDialog>
     </>
   );

@@ -9,43 +9,47 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import type { Page } from "@/lib/contracts/fields";
 import type { PermissionView } from "@/lib/contracts/permissions";
+import { t } from "@/lib/language";
 import { PermissionMenu } from "./permission-menu";
 import { PermissionStatus } from "./permission-status";
 import type { Rights } from "./rights";
 
-const FILTERS: Filter[] = [
-  {
-    key: "retired",
-    label: "Status",
-    options: [
-      { value: "false", label: "Active" },
-      { value: "true", label: "Retired" },
-    ],
-  },
-  {
-    key: "builtIn",
-    label: "Kind",
-    options: [
-      { value: "false", label: "Applications" },
-      { value: "true", label: "Built in" },
-    ],
-  },
-  {
-    key: "resource",
-    render: (value, onChange) =>
-      value && (
-        <Button icon={<X />} onClick={() => onChange(null)}>
-          <span className="sr-only">Remove the filter </span>Resource: {value}
-        </Button>
-      ),
-  },
-];
+function filters(): Filter[] {
+  return [
+    {
+      key: "retired",
+      label: t("Status"),
+      options: [
+        { value: "false", label: t("Active") },
+        { value: "true", label: t("Retired") },
+      ],
+    },
+    {
+      key: "builtIn",
+      label: t("Kind"),
+      options: [
+        { value: "false", label: t("Applications") },
+        { value: "true", label: t("Built in") },
+      ],
+    },
+    {
+      key: "resource",
+      render: (value, onChange) =>
+        value && (
+          <Button icon={<X />} onClick={() => onChange(null)}>
+            <span className="sr-only">{t("Remove the filter")} </span>
+            {t("Resource: {resource}", { resource: value })}
+          </Button>
+        ),
+    },
+  ];
+}
 
 function columnsFor(rights: Rights): Column<PermissionView>[] {
   return [
     {
       id: "key",
-      header: "Permission",
+      header: t("Permission"),
       sortable: true,
       cell: ({ key }) => (
         <Link
@@ -58,7 +62,7 @@ function columnsFor(rights: Rights): Column<PermissionView>[] {
     },
     {
       id: "label",
-      header: "Label",
+      header: t("Label"),
       sortable: true,
       hideBelow: "md",
       className: "wrap-anywhere",
@@ -66,7 +70,7 @@ function columnsFor(rights: Rights): Column<PermissionView>[] {
     },
     {
       id: "resource",
-      header: "Resource",
+      header: t("Resource"),
       hideBelow: "lg",
       cell: ({ resource, resourceLabel }) => (
         <Link href={`?resource=${encodeURIComponent(resource)}`} className="wrap-anywhere hover:underline">
@@ -76,14 +80,14 @@ function columnsFor(rights: Rights): Column<PermissionView>[] {
     },
     {
       id: "roles",
-      header: "Granted by",
+      header: t("Granted by"),
       hideBelow: "xl",
       cell: ({ roles }) => <RoleLinks names={roles} most={2} linked={rights.openRoles} />,
     },
-    { id: "status", header: "Status", cell: (permission) => <PermissionStatus permission={permission} /> },
+    { id: "status", header: t("Status"), cell: (permission) => <PermissionStatus permission={permission} /> },
     {
       id: "actions",
-      header: "Actions",
+      header: t("Actions"),
       hideHeader: true,
       className: "w-0",
       cell: (permission) => <PermissionMenu permission={permission} rights={rights} />,
@@ -100,14 +104,14 @@ export function PermissionsTable({
 }): ReactNode {
   return (
     <DataTable
-      label="Permissions"
-      search="Search permissions"
+      label={t("Permissions")}
+      search={t("Search permissions")}
       data={data}
       columns={columnsFor(rights)}
       rowId={(permission) => permission.key}
       defaultSort={{ id: "key" }}
-      filters={FILTERS}
-      empty={<EmptyState icon={<KeyRound />} title="No permissions yet" />}
+      filters={filters()}
+      empty={<EmptyState icon={<KeyRound />} title={t("No permissions yet")} />}
     />
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { consolePage, type PageProps } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { HoldersTable } from "@/components/access/holders-table";
 import { conferOptions } from "@/components/access/picker-options";
 import { Alert } from "@/components/ui/alert";
@@ -12,12 +13,13 @@ import { permissionOptions, roleOptions } from "@/lib/core/access/catalog";
 import { whoHasAccess } from "@/lib/core/explain/who";
 import { inheritedPermissions } from "@/lib/core/roles/inherited-permissions";
 import { getRole } from "@/lib/core/roles/read-roles";
+import { msg, t } from "@/lib/language";
 import { RoleStatus } from "../_components/role-status";
 import { DeleteRole } from "./_components/delete-role";
 import { GrantsForm } from "./_components/grants-form";
 import { SettingsForm } from "./_components/settings-form";
 
-export const metadata = { title: "Role" };
+export const generateMetadata = titled(msg("Role"));
 
 async function loadTab(
   tab: string,
@@ -33,7 +35,7 @@ async function loadTab(
   if (tab === "members") {
     const { q, page, size } = query;
     const result = await whoHasAccess(ctx, { role: name, q, page, size });
-    return <HoldersTable result={result} label="Members" nobody="Nobody holds this role" />;
+    return <HoldersTable result={result} label={t("Members")} nobody={t("Nobody holds this role")} />;
   }
   const others = (await roleOptions(ctx, {})).filter((other) => other.name !== name);
   return (
@@ -51,38 +53,40 @@ export default consolePage<{ name: string }>(can("console.role:read"), async (pa
   const { ctx, params, query, may } = page;
   const role = await getRole(ctx, params);
   const tabs = [
-    { id: "permissions", label: "Permissions" },
-    { id: "settings", label: "Settings" },
-    ...(may("console.user:read") ? [{ id: "members", label: "Members" }] : []),
+    { id: "permissions", label: t("Permissions") },
+    { id: "settings", label: t("Settings") },
+    ...(may("console.user:read") ? [{ id: "members", label: t("Members") }] : []),
   ];
   const tab = tabs.find(({ id }) => id === query.tab)?.id ?? "permissions";
   return (
     <>
       <PageHeader
-        back={{ href: "/admin/roles", label: "Roles" }}
+        back={{ href: "/admin/roles", label: t("Roles") }}
         title={role.name}
         badges={<RoleStatus role={role} />}
         description={[role.label, role.description].filter(Boolean).join(" · ")}
         actions={
           <>
             <ButtonLink href={`/admin/roles?tab=hierarchy&focus=${encodeURIComponent(role.name)}`}>
-              Show in hierarchy
+              {t("Show in hierarchy")}
             </ButtonLink>
             {may("console.role:delete") && !role.builtIn && <DeleteRole name={role.name} />}
           </>
         }
       />
       {role.builtIn && (
-        <Alert title="This role is built in and cannot be changed">
-          It holds every permission, those added later too, so that someone can always run this console.
+        <Alert title={t("This role is built in and cannot be changed")}>
+          {t(
+            "It holds every permission, those added later too, so that someone can always run this console.",
+          )}
         </Alert>
       )}
       {!role.enabled && (
-        <Alert tone="warning" title="This role is disabled">
-          Nobody holds it, or gets anything through it, until it is enabled under Settings.
+        <Alert tone="warning" title={t("This role is disabled")}>
+          {t("Nobody holds it, or gets anything through it, until it is enabled under Settings.")}
         </Alert>
       )}
-      <Tabs label="Parts of the role" current={tab} tabs={tabs} />
+      <Tabs label={t("Parts of the role")} current={tab} tabs={tabs} />
       {await loadTab(tab, role, page)}
     </>
   );

@@ -4,11 +4,14 @@ import { AccessPreviewView } from "@/components/access/access-preview";
 import { Badge } from "@/components/ui/badge";
 import type { AccessPreview } from "@/lib/contracts/preview";
 import type { HierarchyResult } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { parseHierarchy } from "@/lib/policy/hierarchy";
 import { roleKey } from "@/lib/policy/role-name";
 import { RoleLinks } from "./role-links";
 
 export type Plan = HierarchyResult & { text: string; preview: AccessPreview };
+
+const LINKS_SHOWN = 200;
 
 function keyOf(edge: HierarchyResult["added"][number]): string {
   return `${roleKey(edge.role)}>${roleKey(edge.includes)}`;
@@ -16,30 +19,40 @@ function keyOf(edge: HierarchyResult["added"][number]): string {
 
 /** What pasted text was taken to mean, and what applying it would do. */
 export function HierarchyPlan({ plan }: { plan: Plan }): ReactNode {
+  const { edges } = parseHierarchy(plan.text);
   const added = new Set(plan.added.map(keyOf));
   return (
     <>
       <section className="space-y-2">
-        <h3 className="font-medium">Links read</h3>
+        <h3 className="font-medium">{t("Links read")}</h3>
         <ul
-          aria-label="Links read"
+          aria-label={t("Links read")}
           tabIndex={0}
           className="relative max-h-48 divide-y overflow-y-auto rounded-lg border"
         >
-          {parseHierarchy(plan.text).edges.map((edge, index) => (
+          {edges.slice(0, LINKS_SHOWN).map((edge, index) => (
             <li key={index} className="flex items-center gap-2 px-4 py-2">
               <span className="min-w-0 flex-1 wrap-anywhere">
                 {edge.role} <ArrowRight aria-hidden className="inline size-3.5 text-muted" />
-                <span className="sr-only">includes</span> {edge.includes}
+                <span className="sr-only">{t("includes")}</span> {edge.includes}
               </span>
-              {added.has(keyOf(edge)) ? <Badge tone="accent">New</Badge> : <Badge>Already there</Badge>}
+              {added.has(keyOf(edge)) ? (
+                <Badge tone="accent">{t("New")}</Badge>
+              ) : (
+                <Badge>{t("Already there")}</Badge>
+              )}
             </li>
           ))}
+          {edges.length > LINKS_SHOWN && (
+            <li className="px-4 py-2 text-muted">
+              {t("and {count} more", { count: edges.length - LINKS_SHOWN })}
+            </li>
+          )}
         </ul>
       </section>
       {plan.created.length > 0 && (
-        <section aria-label="Roles to be created" className="space-y-2">
-          <h3 className="font-medium">Roles to be created</h3>
+        <section aria-label={t("Roles to be created")} className="space-y-2">
+          <h3 className="font-medium">{t("Roles to be created")}</h3>
           <RoleLinks names={plan.created} most={100} linked={false} />
         </section>
       )}

@@ -1,12 +1,15 @@
 import { Crosshair, Workflow } from "lucide-react";
 import type { ReactNode } from "react";
+import { hidden } from "@/components/access/hidden-words";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
+import { tx } from "@/components/ui/rich-text";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import type { RoleOption } from "@/lib/contracts/catalog";
+import { t } from "@/lib/language";
 import { FocusPicker } from "./focus-picker";
 import { includersOf, neighbourhood } from "./neighbourhood";
 import { RoleGraph } from "./role-graph";
@@ -21,8 +24,10 @@ export function Hierarchy({ roles, focus }: { roles: RoleOption[]; focus: string
       <Card flush>
         <EmptyState
           icon={<Workflow />}
-          title="No role includes another yet"
-          description="A role that includes another gives everything that one gives. Set this on a role's page, or paste a hierarchy."
+          title={t("No role includes another yet")}
+          description={t(
+            "A role that includes another gives everything that one gives. Set this on a role's page, or paste a hierarchy.",
+          )}
         />
       </Card>
     );
@@ -31,17 +36,19 @@ export function Hierarchy({ roles, focus }: { roles: RoleOption[]; focus: string
   return (
     <>
       {!shown.complete && (
-        <Alert title="Only part of the hierarchy fits">
+        <Alert title={t("Only part of the hierarchy fits")}>
           {focus
-            ? `These are the ${shown.roles.length} roles nearest to ${focus}.`
-            : `These are the first ${shown.roles.length} roles.`}{" "}
-          Focus on a role to see what is around it.
+            ? t("These are the {count} roles nearest to {focus}.", { count: shown.roles.length, focus })
+            : t("These are the first {count} roles.", { count: shown.roles.length })}{" "}
+          {t("Focus on a role to see what is around it.")}
         </Alert>
       )}
       <Card
         flush
-        title={focus ? `Around ${focus}` : "Who includes whom"}
-        description="An arrow leads to an included role. A dashed role is disabled, and passes nothing on. Roles with no link are left out."
+        title={focus ? t("Around {focus}", { focus }) : t("Who includes whom")}
+        description={t(
+          "An arrow leads to an included role. A dashed role is disabled, and passes nothing on. Roles with no link are left out.",
+        )}
         actions={
           <FocusPicker
             focus={focus}
@@ -52,13 +59,13 @@ export function Hierarchy({ roles, focus }: { roles: RoleOption[]; focus: string
         <RoleGraph shown={shown} focus={focus} />
       </Card>
       <Card flush>
-        <Table label="The hierarchy as text">
+        <Table label={t("The hierarchy as text")}>
           <TableHead>
-            <HeaderCell>Role</HeaderCell>
-            <HeaderCell>Includes</HeaderCell>
-            <HeaderCell>Included by</HeaderCell>
+            <HeaderCell>{t("Role")}</HeaderCell>
+            <HeaderCell>{t("Includes")}</HeaderCell>
+            <HeaderCell>{t("Included by")}</HeaderCell>
             <HeaderCell hideBelow="sm" className="w-0">
-              <span className="sr-only">Focus</span>
+              <span className="sr-only">{t("Focus")}</span>
             </HeaderCell>
           </TableHead>
           <tbody>
@@ -67,7 +74,7 @@ export function Hierarchy({ roles, focus }: { roles: RoleOption[]; focus: string
               return (
                 <TableRow key={name}>
                   <Cell className="font-medium wrap-anywhere">
-                    {name} {!enabled && <Badge>Disabled</Badge>}
+                    {name} {!enabled && <Badge>{t("Disabled")}</Badge>}
                   </Cell>
                   <Cell>
                     <RoleLinks names={includes} most={most} />
@@ -82,7 +89,7 @@ export function Hierarchy({ roles, focus }: { roles: RoleOption[]; focus: string
                       icon={<Crosshair />}
                       href={`?tab=hierarchy&focus=${encodeURIComponent(name)}`}
                     >
-                      Focus<span className="sr-only"> on {name}</span>
+                      {tx("Focus<hidden> on {name}</hidden>", { name, hidden })}
                     </ButtonLink>
                   </Cell>
                 </TableRow>

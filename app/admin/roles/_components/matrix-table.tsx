@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import type { MatrixCell, RoleMatrix } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { roleHref } from "./role-links";
 
 const FIRST_COLUMN =
@@ -14,15 +15,15 @@ export const DIRECT_MARK = (
 export const INHERITED_MARK = <CornerDownRight aria-hidden className="inline size-4 shrink-0 text-accent" />;
 
 function Grant({ cell }: { cell: MatrixCell | null }): ReactNode {
-  if (!cell) return <span className="sr-only">Not granted</span>;
+  if (!cell) return <span className="sr-only">{t("Not granted")}</span>;
   if (cell.kind === "inherited") {
     return (
       <span
-        title={`Inherited from ${cell.from}`}
+        title={t("Inherited from {role}", { role: cell.from })}
         className="mx-auto flex max-w-36 items-center justify-center gap-1 text-xs text-muted"
       >
         {INHERITED_MARK}
-        <span className="sr-only">Inherited from </span>
+        <span className="sr-only">{t("Inherited from")} </span>
         <span className="truncate">{cell.from}</span>
       </span>
     );
@@ -30,7 +31,7 @@ function Grant({ cell }: { cell: MatrixCell | null }): ReactNode {
   return (
     <>
       {DIRECT_MARK}
-      <span className="sr-only">{cell.kind === "all" ? "Holds every permission" : "Direct"}</span>
+      <span className="sr-only">{cell.kind === "all" ? t("Holds every permission") : t("Direct")}</span>
     </>
   );
 }
@@ -39,15 +40,15 @@ export function MatrixTable({ matrix }: { matrix: RoleMatrix }): ReactNode {
   return (
     <div
       role="group"
-      aria-label="Permissions by role"
+      aria-label={t("Permissions by role")}
       tabIndex={0}
       className="relative isolate max-h-[65vh] overflow-auto -outline-offset-2"
     >
-      <table aria-label="Permissions by role" className="w-full border-separate border-spacing-0">
+      <table aria-label={t("Permissions by role")} className="w-full border-separate border-spacing-0">
         <thead className="text-xs">
           <tr>
             <th scope="col" className={`${FIRST_COLUMN} top-0 z-20 h-12 bg-canvas font-medium text-muted`}>
-              Permission
+              {t("Permission")}
             </th>
             {matrix.roles.map(({ name, label, enabled }) => (
               <th
@@ -62,7 +63,7 @@ export function MatrixTable({ matrix }: { matrix: RoleMatrix }): ReactNode {
                 >
                   {name}
                 </Link>
-                {!enabled && <p className="font-normal text-muted">Disabled</p>}
+                {!enabled && <p className="font-normal text-muted">{t("Disabled")}</p>}
               </th>
             ))}
           </tr>
@@ -75,7 +76,7 @@ export function MatrixTable({ matrix }: { matrix: RoleMatrix }): ReactNode {
                 className={`${FIRST_COLUMN} z-10 h-11 bg-surface py-1.5 font-normal wrap-anywhere group-hover:bg-canvas`}
               >
                 <span className="text-[13px] sm:font-mono">{key}</span>{" "}
-                {retired && <Badge tone="warning">Retired</Badge>}
+                {retired && <Badge tone="warning">{t("Retired")}</Badge>}
                 {label && <p className="text-xs text-muted">{label}</p>}
               </th>
               {cells.map((cell, index) => (

@@ -9,6 +9,7 @@ import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Input } from "@/components/ui/input";
 import type { RoleMatrix } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { DIRECT_MARK, INHERITED_MARK, MatrixTable } from "./matrix-table";
 import { Pager } from "./pager";
 
@@ -28,8 +29,8 @@ export function Matrix({ matrix, rolePage, roleSize }: MatrixProps): ReactNode {
       <div className="w-full sm:w-48">
         <Input
           type="search"
-          aria-label="Search roles"
-          placeholder="Search roles"
+          aria-label={t("Search roles")}
+          placeholder={t("Search roles")}
           maxLength={200}
           value={value}
           onChange={(event) => query.set({ roleQ: event.target.value, rolePage: "", page }, { typing: true })}
@@ -40,9 +41,9 @@ export function Matrix({ matrix, rolePage, roleSize }: MatrixProps): ReactNode {
   return (
     <div className="flex min-w-0 flex-col gap-3">
       <div className="flex flex-wrap items-center gap-2">
-        <Toolbar query={query} search="Search permissions" filters={[roleSearch]} />
+        <Toolbar query={query} search={t("Search permissions")} filters={[roleSearch]} />
         <Pager
-          noun="roles"
+          of="roles"
           page={rolePage}
           size={roleSize}
           total={matrix.roleTotal}
@@ -58,18 +59,22 @@ export function Matrix({ matrix, rolePage, roleSize }: MatrixProps): ReactNode {
         ) : (
           <EmptyState
             icon={<SearchX />}
-            title={matrix.rows.length > 0 ? "No roles match" : "No permissions match"}
-            action={<Button onClick={query.clear}>Show everything</Button>}
+            title={matrix.rows.length > 0 ? t("No roles match") : t("No permissions match")}
+            action={<Button onClick={query.clear}>{t("Show everything")}</Button>}
           />
         )}
       </div>
       <ul
-        aria-label="Key"
+        aria-label={t("Key")}
         className="flex flex-wrap gap-x-5 gap-y-1 text-[13px] text-muted *:flex *:items-center *:gap-1.5"
       >
-        <li>{DIRECT_MARK} Granted directly</li>
-        <li>{INHERITED_MARK} Inherited from the role named</li>
-        <li>Disabled roles and retired permissions grant nothing.</li>
+        <li>
+          {DIRECT_MARK} {t("Granted directly")}
+        </li>
+        <li>
+          {INHERITED_MARK} {t("Inherited from the role named")}
+        </li>
+        <li>{t("Disabled roles and retired permissions grant nothing.")}</li>
       </ul>
     </div>
   );

@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/language";
 import { createRoleAction } from "../actions";
 import { roleHref } from "./role-links";
 import { RoleTextFields } from "./role-text-fields";
@@ -15,23 +16,23 @@ export function NewRole(): ReactNode {
   return (
     <FormDialog
       linked
-      title="New role"
-      description="It starts empty. You choose its permissions next."
+      title={t("New role")}
+      description={t("It starts empty. You choose its permissions next.")}
       trigger={
         <Button variant="primary" icon={<Plus />}>
-          New role
+          {t("New role")}
         </Button>
       }
       values={{ name: "", label: "", description: "" }}
       action={createRoleAction}
-      submitLabel="Create role"
-      success="Role created"
+      submitLabel={t("Create role")}
+      success={t("Role created")}
       onSuccess={(role) => router.push(roleHref(role.name))}
     >
       <TextField
         name="name"
-        label="Name"
-        hint="Rules use it, as in hasRole('EDITOR'). It cannot be changed later."
+        label={t("Name")}
+        hint={t("Rules use it, as in hasRole('EDITOR'). It cannot be changed later.")}
         required
       />
       <RoleTextFields />

@@ -1,10 +1,23 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
+import { msg, t } from "@/lib/language";
+
+const WORDING = {
+  roles: {
+    range: msg("{first}–{last} of {total} roles"),
+    previous: msg("Previous roles"),
+    next: msg("Next roles"),
+  },
+  resources: {
+    range: msg("{first}–{last} of {total} resources"),
+    previous: msg("Previous resources"),
+    next: msg("Next resources"),
+  },
+};
 
 interface PagerProps {
-  /** What is counted, in the plural. */
-  noun: string;
+  of: keyof typeof WORDING;
   page: number;
   size: number;
   total: number;
@@ -12,23 +25,24 @@ interface PagerProps {
 }
 
 /** Pages something other than a table's rows. Absent while everything fits. */
-export function Pager({ noun, page, size, total, onTurn }: PagerProps): ReactNode {
+export function Pager({ of, page, size, total, onTurn }: PagerProps): ReactNode {
   if (total <= size) return null;
+  const { range, previous, next } = WORDING[of];
   const shown = (count: number): string => Math.min(count, total).toLocaleString("en");
   return (
     <div className="ml-auto flex items-center gap-2">
       <p role="status" className="text-[13px] text-muted tabular-nums">
-        {shown((page - 1) * size + 1)}–{shown(page * size)} of {shown(total)} {noun}
+        {t(range, { first: shown((page - 1) * size + 1), last: shown(page * size), total: shown(total) })}
       </p>
       <IconButton
-        label={`Previous ${noun}`}
+        label={t(previous)}
         variant="secondary"
         icon={<ChevronLeft />}
         disabled={page <= 1}
         onClick={() => onTurn(page - 1)}
       />
       <IconButton
-        label={`Next ${noun}`}
+        label={t(next)}
         variant="secondary"
         icon={<ChevronRight />}
         disabled={page * size >= total}

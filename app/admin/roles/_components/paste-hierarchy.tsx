@@ -8,6 +8,7 @@ import { useAction } from "@/components/form/use-action";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogFooter } from "@/components/ui/dialog";
 import { Textarea } from "@/components/ui/input";
+import { t } from "@/lib/language";
 import { applyHierarchyAction, previewHierarchyAction } from "../actions";
 import { HierarchyPlan, type Plan } from "./hierarchy-plan";
 
@@ -15,9 +16,9 @@ export function PasteHierarchy({ mayCreate }: { mayCreate: boolean }): ReactNode
   return (
     <Dialog
       size="lg"
-      title="Paste hierarchy"
-      description="This adds links and never removes one. You see what it does before it is applied."
-      trigger={<Button icon={<ClipboardPaste />}>Paste hierarchy</Button>}
+      title={t("Paste hierarchy")}
+      description={t("This adds links and never removes one. You see what it does before it is applied.")}
+      trigger={<Button icon={<ClipboardPaste />}>{t("Paste hierarchy")}</Button>}
     >
       {(close) => <Steps mayCreate={mayCreate} close={close} />}
     </Dialog>
@@ -33,7 +34,7 @@ function Steps({ mayCreate, close }: { mayCreate: boolean; close: () => void }):
   });
   const apply = useAction(applyHierarchyAction, {
     inline: true,
-    success: "Hierarchy applied",
+    success: t("Hierarchy applied"),
     onSuccess: close,
   });
   // A plan holds only for the text that it was made from.
@@ -41,8 +42,8 @@ function Steps({ mayCreate, close }: { mayCreate: boolean; close: () => void }):
   return (
     <>
       <Field
-        label="Hierarchy"
-        hint="As Spring writes it: A > B on each line, A > B > C, or A > B B > C. ROLE_ is optional."
+        label={t("Hierarchy")}
+        hint={t("As Spring writes it: A > B on each line, A > B > C, or A > B B > C. ROLE_ is optional.")}
       >
         {(control) => (
           <Textarea
@@ -72,7 +73,7 @@ function Steps({ mayCreate, close }: { mayCreate: boolean; close: () => void }):
               : read.run({ text, createMissing: mayCreate })
           }
         >
-          {current ? "Apply hierarchy" : "Preview"}
+          {current ? t("Apply hierarchy") : t("Preview")}
         </Button>
       </DialogFooter>
     </>

@@ -3,6 +3,7 @@ import { clsx } from "clsx";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import type { RoleOption } from "@/lib/contracts/catalog";
+import { t } from "@/lib/language";
 import type { Neighbourhood } from "./neighbourhood";
 import { roleHref } from "./role-links";
 
@@ -25,7 +26,7 @@ function curve(points: readonly Point[]): string {
 }
 
 function RoleBox({ role, focused }: { role: RoleOption; focused: boolean }): ReactNode {
-  const note = role.enabled ? role.label : "Disabled";
+  const note = role.enabled ? role.label : t("Disabled");
   const title = [role.name, note].filter(Boolean).join(", ");
   return (
     <Link href={roleHref(role.name)} aria-label={title} className="group">
@@ -76,7 +77,7 @@ export function RoleGraph({
   return (
     <div
       role="group"
-      aria-label="Role hierarchy"
+      aria-label={t("Role hierarchy")}
       tabIndex={0}
       className="max-h-[70vh] overflow-auto bg-canvas/60 -outline-offset-2"
     >

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
+import { t } from "@/lib/language";
 
 const CHIP = "rounded-md border bg-canvas px-1.5 py-0.5 text-[13px] wrap-anywhere";
 
@@ -15,8 +16,8 @@ interface RoleLinksProps {
   linked?: boolean;
 }
 
-export function RoleLinks({ names, most = names.length, linked = true }: RoleLinksProps): ReactNode {
-  if (names.length === 0) return <span className="text-muted">None</span>;
+export function RoleLinks({ names, most = 200, linked = true }: RoleLinksProps): ReactNode {
+  if (names.length === 0) return <span className="text-muted">{t("None")}</span>;
   return (
     <ul className="flex flex-wrap items-center gap-1">
       {names.slice(0, most).map((name) => (
@@ -30,7 +31,9 @@ export function RoleLinks({ names, most = names.length, linked = true }: RoleLin
           )}
         </li>
       ))}
-      {names.length > most && <li className="text-[13px] text-muted">and {names.length - most} more</li>}
+      {names.length > most && (
+        <li className="text-[13px] text-muted">{t("and {count} more", { count: names.length - most })}</li>
+      )}
     </ul>
   );
 }

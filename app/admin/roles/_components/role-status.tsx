@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import type { RoleView } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 
 export function RoleStatus({ role }: { role: RoleView }): ReactNode {
-  if (role.builtIn) return <Badge tone="accent">Built in</Badge>;
+  if (role.builtIn) return <Badge tone="accent">{t("Built in")}</Badge>;
   return (
     <Badge dot tone={role.enabled ? "success" : "neutral"}>
-      {role.enabled ? "Enabled" : "Disabled"}
+      {role.enabled ? t("Enabled") : t("Disabled")}
     </Badge>
   );
 }

@@ -1,11 +1,12 @@
 import type { ReactNode } from "react";
 import { TextareaField, TextField } from "@/components/form/fields";
+import { t } from "@/lib/language";
 
 export function RoleTextFields(): ReactNode {
   return (
     <>
-      <TextField name="label" label="Label" optional />
-      <TextareaField name="description" label="Description" optional rows={3} />
+      <TextField name="label" label={t("Label")} optional />
+      <TextareaField name="description" label={t("Description")} optional rows={3} />
     </>
   );
 }

@@ -12,64 +12,69 @@ import { t } from "@/lib/language";
 import { roleHref, RoleLinks } from "./role-links";
 import { RoleStatus } from "./role-status";
 
-const COLUMNS: Column<RoleView>[] = [
-  {
-    id: "name",
-    header: "Role",
-    sortable: true,
-    cell: (role) => (
-      <div className="wrap-anywhere">
-        <Link href={roleHref(role.name)} className="font-medium hover:underline">
-          {role.name}
-        </Link>
-        {role.label && <p className="text-[13px] text-muted">{role.label}</p>}
-      </div>
-    ),
-  },
-  {
-    id: "includes",
-    header: "Includes",
-    hideBelow: "md",
-    cell: (role) => <RoleLinks names={role.includes} most={3} />,
-  },
-  {
-    id: "permissions",
-    header: "Permissions",
-    className: "tabular-nums",
-    cell: (role) => (role.builtIn ? "All" : role.permissions.length.toLocaleString("en")),
-  },
-  { id: "scope", header: "Scope", hideBelow: "lg", cell: (role) => SCOPE_LABELS[role.scope] },
-  { id: "status", header: "Status", cell: (role) => <RoleStatus role={role} /> },
-  {
-    id: "createdAt",
-    header: "Created",
-    sortable: "desc",
-    hideBelow: "xl",
-    cell: (role) => (
-      <>
-        <Time value={role.createdAt} />
-        {role.createdBy && <p className="text-[13px] wrap-anywhere text-muted">by {role.createdBy}</p>}
-      </>
-    ),
-  },
-];
-
-const STATUSES = [
-  { value: "true", label: "Enabled" },
-  { value: "false", label: "Disabled" },
-];
+function columns(): Column<RoleView>[] {
+  return [
+    {
+      id: "name",
+      header: t("Role"),
+      sortable: true,
+      cell: (role) => (
+        <div className="wrap-anywhere">
+          <Link href={roleHref(role.name)} className="font-medium hover:underline">
+            {role.name}
+          </Link>
+          {role.label && <p className="text-[13px] text-muted">{role.label}</p>}
+        </div>
+      ),
+    },
+    {
+      id: "includes",
+      header: t("Includes"),
+      hideBelow: "md",
+      cell: (role) => <RoleLinks names={role.includes} most={3} />,
+    },
+    {
+      id: "permissions",
+      header: t("Permissions"),
+      className: "tabular-nums",
+      cell: (role) => (role.builtIn ? t("All") : role.permissions.length.toLocaleString("en")),
+    },
+    { id: "scope", header: t("Scope"), hideBelow: "lg", cell: (role) => t(SCOPE_LABELS[role.scope]) },
+    { id: "status", header: t("Status"), cell: (role) => <RoleStatus role={role} /> },
+    {
+      id: "createdAt",
+      header: t("Created"),
+      sortable: "desc",
+      hideBelow: "xl",
+      cell: (role) => (
+        <>
+          <Time value={role.createdAt} />
+          {role.createdBy && (
+            <p className="text-[13px] wrap-anywhere text-muted">
+              {t("by {createdBy}", { createdBy: role.createdBy })}
+            </p>
+          )}
+        </>
+      ),
+    },
+  ];
+}
 
 export function RolesTable({ data }: { data: Page<RoleView> }): ReactNode {
+  const statuses = [
+    { value: "true", label: t("Enabled") },
+    { value: "false", label: t("Disabled") },
+  ];
   return (
     <DataTable
-      label="Roles"
-      search="Search roles"
+      label={t("Roles")}
+      search={t("Search roles")}
       data={data}
-      columns={COLUMNS}
+      columns={columns()}
       rowId={(role) => role.name}
       defaultSort={{ id: "name" }}
       filters={[
-        { key: "enabled", label: "Status", options: STATUSES },
+        { key: "enabled", label: t("Status"), options: statuses },
         {
           key: "unused",
           label: t("Usage"),
@@ -79,7 +84,7 @@ export function RolesTable({ data }: { data: Page<RoleView> }): ReactNode {
           ],
         },
       ]}
-      empty={<EmptyState icon={<Shield />} title="No roles yet" />}
+      empty={<EmptyState icon={<Shield />} title={t("No roles yet")} />}
     />
   );
 }

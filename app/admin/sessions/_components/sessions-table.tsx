@@ -9,6 +9,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Time } from "@/components/ui/time";
 import type { Page } from "@/lib/contracts/fields";
 import type { SessionView } from "@/lib/contracts/sessions";
+import { t } from "@/lib/language";
 import { endSessionAction } from "../actions";
 
 interface SessionsTableProps {
@@ -22,13 +23,13 @@ export function SessionsTable({ data, remembered, ends, readsUsers }: SessionsTa
   const columns: Column<SessionView>[] = [
     {
       id: "user",
-      header: "User",
+      header: t("User"),
       hideBelow: "sm",
       cell: ({ user }) => <UserLink user={user} linked={readsUsers} />,
     },
     {
       id: "device",
-      header: "Device",
+      header: t("Device"),
       cell: (session) => (
         <>
           <div className="mb-2 sm:hidden">
@@ -40,19 +41,19 @@ export function SessionsTable({ data, remembered, ends, readsUsers }: SessionsTa
     },
     {
       id: "createdAt",
-      header: "Signed in",
+      header: t("Signed in"),
       hideBelow: "xl",
       cell: ({ createdAt }) => <Time value={createdAt} />,
     },
     {
       id: "lastSeenAt",
-      header: "Last seen",
+      header: t("Last seen"),
       hideBelow: "sm",
       cell: ({ lastSeenAt }) => <Time value={lastSeenAt} />,
     },
     {
       id: "actions",
-      header: "Actions",
+      header: t("Actions"),
       hideHeader: true,
       className: "w-0",
       cell: (session) => ends && <EndSessionButton session={session} end={endSessionAction} />,
@@ -60,16 +61,16 @@ export function SessionsTable({ data, remembered, ends, readsUsers }: SessionsTa
   ];
   return (
     <DataTable
-      label="Sessions"
-      search="Search users"
+      label={t("Sessions")}
+      search={t("Search users")}
       data={data}
       columns={columns}
       rowId={(session) => session.id}
       empty={
         <EmptyState
           icon={<MonitorOff />}
-          title={remembered ? "No browser is remembered" : "Nobody is signed in"}
-          description={remembered && "A browser appears here when someone signs in with “Remember me”."}
+          title={remembered ? t("No browser is remembered") : t("Nobody is signed in")}
+          description={remembered && t("A browser appears here when someone signs in with “Remember me”.")}
         />
       }
     />

@@ -3,6 +3,7 @@
 import { ChevronDown } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { conferOptions } from "@/components/access/picker-options";
+import { userCount } from "@/components/access/user-count";
 import { FormDialog } from "@/components/form/form-dialog";
 import { ComboboxField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
@@ -12,7 +13,7 @@ import { msg, t } from "@/lib/language";
 import { bulkUsersAction } from "../actions";
 import { useUserCommands } from "./use-user-commands";
 import type { Choices, Viewer } from "./viewer";
-import { userCount, usernames } from "./wording";
+import { usernames } from "./wording";
 
 const CHANGES = [
   { action: "addRole", title: msg("Add role"), field: msg("Role") },

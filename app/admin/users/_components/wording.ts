@@ -1,12 +1,9 @@
+import { userCount } from "@/components/access/user-count";
 import { t } from "@/lib/language";
 
 const NAMES_SHOWN = 10;
 
 type Named = readonly { username: string }[];
-
-export function userCount(count: number): string {
-  return count === 1 ? t("1 user") : t("{count} users", { count: count.toLocaleString("en") });
-}
 
 /** One user by name, several by their number. */
 export function whom(users: Named): string {

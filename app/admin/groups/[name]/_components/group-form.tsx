@@ -15,6 +15,8 @@ import type { GroupView } from "@/lib/contracts/groups";
 import { t } from "@/lib/language";
 import { previewGroupAction, updateGroupAction } from "../../actions";
 
+const INHERITED_SHOWN = 100;
+
 /** `groups` are those that could be its parent. */
 export function GroupForm({
   group,
@@ -62,7 +64,7 @@ export function GroupForm({
           {group.inheritedRoles.length > 0 && (
             <section aria-label={t("Inherited roles")} className="space-y-1.5">
               <h3 className="font-medium">{t("Inherited from the groups above")}</h3>
-              {group.inheritedRoles.map(({ role, from }) => (
+              {group.inheritedRoles.slice(0, INHERITED_SHOWN).map(({ role, from }) => (
                 <Chain
                   key={`${from}/${role}`}
                   steps={[
@@ -71,6 +73,11 @@ export function GroupForm({
                   ]}
                 />
               ))}
+              {group.inheritedRoles.length > INHERITED_SHOWN && (
+                <p className="text-[13px] text-muted">
+                  {t("and {count} more", { count: group.inheritedRoles.length - INHERITED_SHOWN })}
+                </p>
+              )}
             </section>
           )}
         </Card>

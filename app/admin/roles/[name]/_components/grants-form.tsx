@@ -11,6 +11,7 @@ import { Card } from "@/components/ui/card";
 import type { Option } from "@/components/ui/option";
 import type { PermissionOption } from "@/lib/contracts/catalog";
 import type { RoleView } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { RoleLinks } from "../../_components/role-links";
 import { previewRoleAction, updateRoleAction } from "../../actions";
 import { PermissionGrid } from "./permission-grid";
@@ -25,7 +26,7 @@ interface GrantsFormProps {
 
 export function GrantsForm({ role, editable, roles, permissions, inherited }: GrantsFormProps): ReactNode {
   const { name, includes, version } = role;
-  const review = useReview(`Save the role ${name}?`);
+  const review = useReview(t("Save the role {name}?", { name }));
   const held = role.builtIn
     ? permissions.filter((each) => !each.retired).map((each) => each.key)
     : role.permissions;
@@ -33,7 +34,7 @@ export function GrantsForm({ role, editable, roles, permissions, inherited }: Gr
     values: { includes, permissions: held, version },
     action: (values) =>
       review.saveAfter(previewRoleAction({ name, ...values }), () => updateRoleAction({ name, ...values })),
-    success: "Role saved",
+    success: t("Role saved"),
   });
   // The form itself is never disabled: someone who only reads must still be able to search the grid.
   return (
@@ -42,14 +43,16 @@ export function GrantsForm({ role, editable, roles, permissions, inherited }: Gr
         {!role.builtIn && (
           <Card
             split
-            title="Inheritance"
-            description="Holders of this role also hold the roles that it includes, and all that those include."
+            title={t("Inheritance")}
+            description={t(
+              "Holders of this role also hold the roles that it includes, and all that those include.",
+            )}
           >
             {editable ? (
               <MultiSelectField
                 name="includes"
-                label="Included roles"
-                placeholder="Add a role"
+                label={t("Included roles")}
+                placeholder={t("Add a role")}
                 options={roles}
               />
             ) : (

@@ -4,6 +4,7 @@ import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Input } from "@/components/ui/input";
 import type { PermissionOption } from "@/lib/contracts/catalog";
+import { t } from "@/lib/language";
 import { Pager } from "../../_components/pager";
 import { groupByResource, type Resource } from "./group-by-resource";
 import { ResourceRow, type Grants } from "./resource-row";
@@ -29,7 +30,7 @@ function Section({ title, description, empty, resources, grants }: SectionProps)
       description={description}
       actions={
         <Pager
-          noun="resources"
+          of="resources"
           page={page}
           size={RESOURCES_PER_PAGE}
           total={resources.length}
@@ -84,15 +85,15 @@ export function PermissionGrid({
         [key, label, resourceLabel].some((text) => text?.toLowerCase().includes(wanted)),
     ),
   );
-  const noMatch = "None match. Try other words, or fewer filters.";
+  const noMatch = t("None match. Try other words, or fewer filters.");
   return (
     <>
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
         <div className="w-full sm:w-64">
           <Input
             type="search"
-            aria-label="Search permissions"
-            placeholder="Search permissions"
+            aria-label={t("Search permissions")}
+            placeholder={t("Search permissions")}
             value={q}
             onChange={(event) => void setFilters({ q: event.target.value })}
             // Enter would submit the role's form.
@@ -100,25 +101,28 @@ export function PermissionGrid({
           />
         </div>
         <Checkbox
-          label="Only granted"
+          label={t("Only granted")}
           checked={granted}
           onChange={(event) => void setFilters({ granted: event.target.checked })}
         />
         <p className="ml-auto text-[13px] text-muted tabular-nums">
-          {chosen.size.toLocaleString("en")} direct, {inheritedFrom.size.toLocaleString("en")} inherited
+          {t("{direct} direct, {inherited} inherited", {
+            direct: chosen.size.toLocaleString("en"),
+            inherited: inheritedFrom.size.toLocaleString("en"),
+          })}
         </p>
       </div>
       <Section
         key={`${granted} ${wanted}`}
-        title="Application permissions"
-        description="What holders may do in your applications."
-        empty={wanted || granted ? noMatch : "None yet. They are added on the Permissions page."}
+        title={t("Application permissions")}
+        description={t("What holders may do in your applications.")}
+        empty={wanted || granted ? noMatch : t("None yet. They are added on the Permissions page.")}
         resources={resources.filter((resource) => !resource.builtIn)}
         grants={grants}
       />
       <Section
-        title="Console permissions"
-        description="What holders may do here, in Rolegate itself."
+        title={t("Console permissions")}
+        description={t("What holders may do here, in Rolegate itself.")}
         empty={noMatch}
         resources={resources.filter((resource) => resource.builtIn)}
         grants={grants}

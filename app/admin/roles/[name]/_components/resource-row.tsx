@@ -3,6 +3,7 @@ import { useId, useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import type { PermissionOption } from "@/lib/contracts/catalog";
+import { t } from "@/lib/language";
 import type { Resource } from "./group-by-resource";
 
 const ACTIONS_AT_A_TIME = 24;
@@ -44,11 +45,14 @@ function ActionBox({
         {label && label.toLowerCase() !== action && <p>{label}</p>}
         {from && (
           <p className="text-accent">
-            <CornerDownRight aria-hidden className="inline size-3" /> Inherited from {from}
+            <CornerDownRight aria-hidden className="inline size-3" />{" "}
+            {t("Inherited from {role}", { role: from })}
           </p>
         )}
-        {retired && <p className="text-warning">Retired: grants nothing</p>}
-        {grants.toggle && !conferrable && !retired && <p className="text-warning">More than you hold</p>}
+        {retired && <p className="text-warning">{t("Retired: grants nothing")}</p>}
+        {grants.toggle && !conferrable && !retired && (
+          <p className="text-warning">{t("More than you hold")}</p>
+        )}
       </div>
     </div>
   );
@@ -67,7 +71,7 @@ export function ResourceRow({ resource, grants }: { resource: Resource; grants: 
         <Checkbox
           className="font-medium"
           label={label ?? name}
-          aria-label={`All of ${label ?? name}`}
+          aria-label={t("All of {label}", { label: label ?? name })}
           checked={all}
           indeterminate={some && !all}
           disabled={open.length === 0}
@@ -86,7 +90,7 @@ export function ResourceRow({ resource, grants }: { resource: Resource; grants: 
         ))}
         {actions.length > most && (
           <Button size="sm" className="col-span-full justify-self-start" onClick={() => setMost(most * 4)}>
-            Show more ({(actions.length - most).toLocaleString("en")} left)
+            {t("Show more ({count} left)", { count: (actions.length - most).toLocaleString("en") })}
           </Button>
         )}
       </div>

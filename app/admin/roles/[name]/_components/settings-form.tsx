@@ -10,21 +10,25 @@ import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code";
 import { DescriptionList } from "@/components/ui/description-list";
+import type { Option } from "@/components/ui/option";
 import { RadioCards } from "@/components/ui/radio-cards";
 import { Time } from "@/components/ui/time";
 import { SCOPE_LABELS, type RoleView } from "@/lib/contracts/roles";
+import { t } from "@/lib/language";
 import { RoleTextFields } from "../../_components/role-text-fields";
 import { previewRoleAction, updateRoleAction } from "../../actions";
 
-const SCOPE_OPTIONS = [
-  { value: "all", label: SCOPE_LABELS.all, hint: "Every user and group." },
-  {
-    value: "groups",
-    label: SCOPE_LABELS.groups,
-    hint: "The holder's groups, their subgroups, and the members of those.",
-  },
-  { value: "self", label: SCOPE_LABELS.self, hint: "The holder's own account." },
-];
+function scopeOptions(): Option[] {
+  return [
+    { value: "all", label: t(SCOPE_LABELS.all), hint: t("Every user and group.") },
+    {
+      value: "groups",
+      label: t(SCOPE_LABELS.groups),
+      hint: t("The holder's groups, their subgroups, and the members of those."),
+    },
+    { value: "self", label: t(SCOPE_LABELS.self), hint: t("The holder's own account.") },
+  ];
+}
 
 interface SettingsFormProps {
   role: RoleView;
@@ -34,7 +38,7 @@ interface SettingsFormProps {
 
 export function SettingsForm({ role, editable, administrator }: SettingsFormProps): ReactNode {
   const { name, enabled, scope, requiresSecondFactor, version } = role;
-  const review = useReview(`Save the role ${name}?`);
+  const review = useReview(t("Save the role {name}?", { name }));
   const form = useActionForm({
     values: {
       label: role.label ?? "",
@@ -49,52 +53,56 @@ export function SettingsForm({ role, editable, administrator }: SettingsFormProp
       if (values.enabled === enabled && values.scope === scope) return updateRoleAction(input);
       return review.saveAfter(previewRoleAction(input), () => updateRoleAction(input));
     },
-    success: "Role saved",
+    success: t("Role saved"),
   });
   return (
     <>
       <Form form={form} disabled={!editable}>
-        <Card split title="Details" description="Rules use the name, so it never changes.">
+        <Card split title={t("Details")} description={t("Rules use the name, so it never changes.")}>
           <DescriptionList
             items={[
-              { label: "Name", value: <Code>{name}</Code> },
-              { label: "Created by", value: role.createdBy },
-              { label: "Created", value: <Time value={role.createdAt} /> },
+              { label: t("Name"), value: <Code>{name}</Code> },
+              { label: t("Created by"), value: role.createdBy },
+              { label: t("Created"), value: <Time value={role.createdAt} /> },
             ]}
           />
           <RoleTextFields />
           <SwitchField
             name="enabled"
-            label="Enabled"
-            hint="A disabled role stays assigned, but gives nothing."
+            label={t("Enabled")}
+            hint={t("A disabled role stays assigned, but gives nothing.")}
           />
         </Card>
         {/* The built-in role's requirement is one of the sign-in settings. */}
         {!role.builtIn && (
           <Card
             split
-            title="Signing in"
-            description="For everyone who holds this role, through a group or another role too."
+            title={t("Signing in")}
+            description={t("For everyone who holds this role, through a group or another role too.")}
           >
             <SwitchField
               name="requiresSecondFactor"
-              label="Require a second factor"
-              hint="Holders without one, you included, are signed out and set one up at their next sign-in. Only an administrator can switch this off."
+              label={t("Require a second factor")}
+              hint={t(
+                "Holders without one, you included, are signed out and set one up at their next sign-in. Only an administrator can switch this off.",
+              )}
               disabled={requiresSecondFactor && !administrator}
             />
           </Card>
         )}
         <Card
           split
-          title="Data scope"
-          description="Limits this role's console permissions over users, groups, access checks and the audit log. It does not limit applications' permissions."
+          title={t("Data scope")}
+          description={t(
+            "Limits this role's console permissions over users, groups, access checks and the audit log. It does not limit applications' permissions.",
+          )}
         >
           <Controller
             name="scope"
             render={({ field }) => (
               <RadioCards
-                label="Those permissions reach"
-                options={SCOPE_OPTIONS}
+                label={t("Those permissions reach")}
+                options={scopeOptions()}
                 value={field.value}
                 onChange={field.onChange}
               />
