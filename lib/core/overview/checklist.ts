@@ -26,13 +26,13 @@ export async function checklistOf({ runtime, actor }: ActorContext): Promise<Che
     select: { reference: true },
     orderBy: { app: "asc" },
   });
-  const newApp = newHref("/admin/apps");
+  const tab = (name: string): string => (begun ? `${appHref(begun)}?tab=${name}` : newHref("/admin/apps"));
   return [
     { kind: "second_factor", done: Boolean(me?.totpSecret), href: "/account" },
     { kind: "role", done: actor.snapshot.model.roles.size > 1, href: newHref("/admin/roles") },
     { kind: "users", done: other !== null, href: newHref("/admin/users") },
-    { kind: "app", done: ready !== undefined, href: begun ? appHref(begun) : newApp },
-    { kind: "gate", done: refusal !== null, href: begun ? `${appHref(begun)}?tab=proxy` : newApp },
+    { kind: "app", done: ready !== undefined, href: tab(begun?.urls.length ? "rules" : "settings") },
+    { kind: "gate", done: refusal !== null, href: tab("proxy") },
   ];
 }
 

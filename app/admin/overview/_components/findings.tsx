@@ -81,12 +81,17 @@ function FindingRow({ finding }: { finding: Finding }): ReactNode {
   );
 }
 
-export function Findings({ findings }: { findings: readonly Finding[] }): ReactNode {
+/** `scoped` is for a viewer who sees only some of the users. */
+export function Findings({ findings, scoped }: { findings: readonly Finding[]; scoped: boolean }): ReactNode {
   if (findings.length === 0) return null;
   const open = standing(findings);
   const passed = findings.filter(({ count }) => count === 0);
   return (
-    <Card flush title={open.length > 0 ? t("Needs attention") : t("Nothing needs attention")}>
+    <Card
+      flush
+      title={open.length > 0 ? t("Needs attention") : t("Nothing needs attention")}
+      description={scoped && t("Only the people within your scope were checked.")}
+    >
       {open.length > 0 && (
         <ul aria-label={t("Findings")} className="divide-y not-last:border-b">
           {open.map((finding) => (
