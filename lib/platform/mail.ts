@@ -29,29 +29,48 @@ interface SmtpFault extends Error {
 
 function diagnose({ code, command, message, response, responseCode }: SmtpFault, server: string): string {
   const said = (response ?? message).replace(/\s+/g, " ").slice(0, 200);
-  const subject = `The mail server ${server}`;
   // Its answer to a sign-in is left out, since that may quote the credentials.
-  if (code === "EAUTH") return `${subject} refused the username or password in SMTP_URL.`;
-  if (responseCode === 530) return `${subject} wants a username and password in SMTP_URL, or TLS: ${said}`;
-  if (command === "MAIL FROM") return `${subject} refused the sender. Check MAIL_FROM. It said: ${said}`;
-  if (command === "RCPT TO") return `${subject} refused the recipient: ${said}`;
-  if (command === "DATA") return `${subject} refused the message: ${said}`;
-  if (code === "EDNS") return `${subject} was not found. Check the host in SMTP_URL.`;
+  if (code === "EAUTH")
+    return t("The mail server {server} refused the username or password in SMTP_URL.", { server });
+  if (responseCode === 530)
+    return t("The mail server {server} wants a username and password in SMTP_URL, or TLS: {said}", {
+      server,
+      said,
+    });
+  if (command === "MAIL FROM")
+    return t("The mail server {server} refused the sender. Check MAIL_FROM. It said: {said}", {
+      server,
+      said,
+    });
+  if (command === "RCPT TO")
+    return t("The mail server {server} refused the recipient: {said}", { server, said });
+  if (command === "DATA") return t("The mail server {server} refused the message: {said}", { server, said });
+  if (code === "EDNS")
+    return t("The mail server {server} was not found. Check the host in SMTP_URL.", { server });
   if (code === "ETIMEDOUT")
-    return `${subject} did not answer in time. Check the port, and whether SMTP_URL needs smtps://.`;
+    return t(
+      "The mail server {server} did not answer in time. Check the port, and whether SMTP_URL needs smtps://.",
+      { server },
+    );
   if (message.includes("ECONNREFUSED"))
-    return `${subject} refused the connection. Check the host and port in SMTP_URL.`;
-  if (/certificate/i.test(message)) return `${subject} has a certificate that is not trusted: ${said}`;
+    return t("The mail server {server} refused the connection. Check the host and port in SMTP_URL.", {
+      server,
+    });
+  if (/certificate/i.test(message))
+    return t("The mail server {server} has a certificate that is not trusted: {said}", { server, said });
   if (message.includes("wrong version number"))
-    return `${subject} does not start with TLS. Use smtp:// in SMTP_URL, or the port for smtps://.`;
-  if (code === "ETLS") return `${subject} could not switch to TLS: ${said}`;
-  return `${subject} could not be used: ${said}`;
+    return t(
+      "The mail server {server} does not start with TLS. Use smtp:// in SMTP_URL, or the port for smtps://.",
+      { server },
+    );
+  if (code === "ETLS") return t("The mail server {server} could not switch to TLS: {said}", { server, said });
+  return t("The mail server {server} could not be used: {said}", { server, said });
 }
 
 /** Null when no mail server is configured. */
 export function createMailer({ smtpUrl, mailFrom, url }: Config, overdue: AbortSignal): Mailer | null {
   if (!smtpUrl) return null;
-  const from = mailFrom ?? `Rolegate <rolegate@${new URL(url).hostname}>`;
+  const from = mailFrom ?? `Rolegate <rolegate@${new URL(url).hostname}>`; // Not translated.
   const server = new URL(smtpUrl).host;
   return {
     from,

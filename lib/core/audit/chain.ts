@@ -1,6 +1,7 @@
 import { createHmac } from "node:crypto";
 import { z } from "zod";
 import { RolegateError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { Prisma } from "@/lib/platform/database/types";
 import { seal, unseal } from "@/lib/platform/seal";
 import type { KeyRing } from "@/lib/platform/secrets";
@@ -27,7 +28,7 @@ const chainKeys = z.object({
 export type ChainKeys = z.output<typeof chainKeys>;
 
 /** Stands in for a head whose signature was wrong, so that the next entry keeps the evidence instead of covering it. */
-export const FORGED_HEAD = "forged head";
+export const FORGED_HEAD = "forged head"; // Not translated.
 
 export function sealKeys(key: KeyRing, keys: ChainKeys): Promise<string> {
   return seal(key, PURPOSE, JSON.stringify(keys));
@@ -40,11 +41,14 @@ export async function openChain<Row extends Pick<ChainRow, "keys">>(
   key: KeyRing,
   row: Row | null | undefined,
 ): Promise<Omit<Row, "keys"> & { keys: ChainKeys }> {
-  if (!row) throw new RolegateError("unavailable", "The audit chain's record was removed. Restart Rolegate.");
+  if (!row)
+    throw new RolegateError("unavailable", t("The audit chain's record was removed. Restart Rolegate."));
   const known = opened.get(key);
   if (known?.sealed === row.keys) return { ...row, keys: known.keys };
   const text = await unseal(key, PURPOSE, row.keys).catch((cause: unknown) => {
-    const message = "The master secret has changed since this server started. Restart it with the new one.";
+    const message = t(
+      "The master secret has changed since this server started. Restart it with the new one.",
+    );
     throw new RolegateError("unavailable", message, { cause });
   });
   const keys = chainKeys.parse(JSON.parse(text));

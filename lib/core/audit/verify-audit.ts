@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { msg, t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import type { KeyRing } from "@/lib/platform/secrets";
 import { operation } from "../operation";
 import { openChain, readMark, type Link } from "./chain";
-import { allEntries, ChainWalk, missing, type Finding } from "./walk-chain";
+import { allEntries, ChainWalk, type Finding } from "./walk-chain";
 
 const FINDINGS_SHOWN = 100;
 
@@ -27,7 +28,7 @@ const keptHead = z
   .trim()
   .regex(
     /^\d{1,10}:[\w-]{43}$/,
-    "Give a head as `rolegate audit verify` prints it: a number, a colon and a hash.",
+    msg("Give a head as `rolegate audit verify` prints it: a number, a colon and a hash."),
   )
   .transform((text): Link => ({ id: parseInt(text), hash: text.slice(-43) }));
 
@@ -36,9 +37,12 @@ async function checkKeptHead(reader: Reader, kept: Link, base: Link | null): Pro
   const found =
     id === base?.id ? base : await reader.auditEntry.findFirst({ where: { id: Math.min(id, 2 ** 31 - 1) } });
   if (found?.hash === kept.hash) return null;
-  let why = found ? "has another hash: the log was rewritten" : "is missing: the log was cut or set back";
-  if (base && id < base.id) why = "has gone by retention, so the head cannot be checked";
-  return { kind: "head", id, message: `Entry ${id}, the head that you kept, ${why}.` };
+  let why: string = found
+    ? msg("Entry {id}, the head that you kept, has another hash: the log was rewritten.")
+    : msg("Entry {id}, the head that you kept, is missing: the log was cut or set back.");
+  if (base && id < base.id)
+    why = msg("Entry {id}, the head that you kept, has gone by retention, so the head cannot be checked.");
+  return { kind: "head", id, message: t(why, { id }) };
 }
 
 async function verify(reader: Reader, key: KeyRing, kept: Link | undefined): Promise<Verification> {
@@ -52,7 +56,8 @@ async function verify(reader: Reader, key: KeyRing, kept: Link | undefined): Pro
   };
 
   if (kept) report(await checkKeptHead(reader, kept, base));
-  if (!base) report({ kind: "cut", id: 0, message: "The record of where the log starts was tampered with." });
+  if (!base)
+    report({ kind: "cut", id: 0, message: t("The record of where the log starts was tampered with.") });
   const walk = new ChainWalk(chain.keys, base ?? { id: 0, hash: "" });
   let entries = 0;
   for await (const page of allEntries(reader)) {
@@ -60,12 +65,18 @@ async function verify(reader: Reader, key: KeyRing, kept: Link | undefined): Pro
     for (const entry of page) report(walk.check(entry));
   }
   const { id, hash } = walk.last;
-  if (head && head.id > id) report({ kind: "cut", id, message: `${missing(id + 1, head.id)} from the end.` });
-  else if (head?.id !== id || head.hash !== hash) {
+  if (head && head.id > id) {
+    const gap = { first: id + 1, last: head.id };
+    const message =
+      gap.first === gap.last
+        ? t("Entry {first} is missing from the end.", gap)
+        : t("Entries {first} to {last} are missing from the end.", gap);
+    report({ kind: "cut", id, message });
+  } else if (head?.id !== id || head.hash !== hash) {
     report({
       kind: "cut",
       id,
-      message: "The record of where the log ends was tampered with: entries may be missing.",
+      message: t("The record of where the log ends was tampered with: entries may be missing."),
     });
   }
 

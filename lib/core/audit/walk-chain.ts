@@ -1,3 +1,4 @@
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { entryHash, FORGED_HEAD, type ChainKeys, type EntryRow, type Link } from "./chain";
 
@@ -29,8 +30,10 @@ export async function* allEntries(reader: Reader): AsyncGenerator<EntryRow[]> {
   }
 }
 
-export function missing(first: number, last: number): string {
-  return first === last ? `Entry ${first} is missing` : `Entries ${first} to ${last} are missing`;
+function removed(first: number, last: number): string {
+  return first === last
+    ? t("Entry {first} is missing: removed, or moved elsewhere.", { first })
+    : t("Entries {first} to {last} are missing: removed, or moved elsewhere.", { first, last });
 }
 
 /** Checks entries one after another. After a fault it goes on from the stored hash, so each fault is found in its place. */
@@ -46,20 +49,25 @@ export class ChainWalk {
     const previous = this.last;
     const finding = (kind: Finding["kind"], message: string): Finding => ({ kind, id, message });
     if (hash === null)
-      return finding("added", `Entry ${id} has no hash: it was added outside the chain, or edited.`);
+      return finding(
+        "added",
+        t("Entry {id} has no hash: it was added outside the chain, or edited.", { id }),
+      );
     this.last = { id, hash };
     if (entryHash(this.keys, previous.hash, id, entry) === hash) return null;
     if (entryHash(this.keys, FORGED_HEAD, id, entry) === hash) {
       return finding(
         "cut",
-        `The end of the log was tampered with before entry ${id} was written: entries may be missing.`,
+        t("The end of the log was tampered with before entry {id} was written: entries may be missing.", {
+          id,
+        }),
       );
     }
     return id > previous.id + 1
-      ? finding("removed", `${missing(previous.id + 1, id - 1)}: removed, or moved elsewhere.`)
+      ? finding("removed", removed(previous.id + 1, id - 1))
       : finding(
           "edited",
-          `Entry ${id} does not match its hash: it was edited, or it or the one before was moved.`,
+          t("Entry {id} does not match its hash: it was edited, or it or the one before was moved.", { id }),
         );
   }
 }

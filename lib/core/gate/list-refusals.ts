@@ -1,5 +1,4 @@
 import { can } from "@/lib/contracts/built-ins";
-import type { CheckResult } from "@/lib/contracts/explain";
 import { nameKey, type Page } from "@/lib/contracts/fields";
 import { listRefusalsInput, type GateRefusalView } from "@/lib/contracts/gate";
 import type { Prisma } from "@/lib/platform/database/types";
@@ -11,7 +10,7 @@ import { GATE_COUNTS } from "./refusal-log";
 
 function toView({ result, ...row }: Prisma.RefusalGetPayload<object>): GateRefusalView {
   const { reference, count, method, path, otherPaths, address, reportOnly } = row;
-  const { user, rule, trace } = JSON.parse(result) as CheckResult;
+  const { user, rule, trace } = readResult(result);
   return {
     ...{ reference, count, user, method, path, otherPaths, address, rule, reportOnly },
     at: row.at.toISOString(),

@@ -16,7 +16,10 @@ export function createDirectory(overdue: AbortSignal): Directory {
     async use(server, work) {
       const { LdapConnection } = await import("./connection");
       if (open >= MAX_CONNECTIONS)
-        throw new DirectoryFault("connection", `${open} requests are waiting for the directory already.`);
+        throw new DirectoryFault(
+          "connection",
+          t("{count} requests are waiting for the directory already.", { count: open }),
+        );
       const connection = new LdapConnection(server);
       open++;
       try {
