@@ -4,6 +4,7 @@ import { listRefusalsInput, type GateRefusalView } from "@/lib/contracts/gate";
 import type { Prisma } from "@/lib/platform/database/types";
 import { findApp } from "../apps/find-app";
 import { GATE_REFUSALS, refusalsInReach } from "../explain/refusals";
+import { readResult } from "../explain/stored-result";
 import { operation } from "../operation";
 import { pageWindow } from "../records";
 import { GATE_COUNTS } from "./refusal-log";
