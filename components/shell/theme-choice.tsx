@@ -3,7 +3,7 @@
 import { Monitor, Moon, Sun } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { MenuChoice } from "@/components/ui/dropdown-menu";
-import { msg, t } from "@/lib/language";
+import { labelled, msg, t } from "@/lib/language";
 import { parseTheme, switchTheme } from "./theme";
 
 const OPTIONS = [
@@ -15,12 +15,5 @@ const OPTIONS = [
 /** Mounted only in an open menu, so never on the server. */
 export function ThemeChoice(): ReactNode {
   const [theme] = useState(() => parseTheme(document.documentElement.dataset.theme));
-  return (
-    <MenuChoice
-      label={t("Theme")}
-      options={OPTIONS.map((option) => ({ ...option, label: t(option.label) }))}
-      value={theme}
-      onChange={switchTheme}
-    />
-  );
+  return <MenuChoice label={t("Theme")} options={labelled(OPTIONS)} value={theme} onChange={switchTheme} />;
 }

@@ -49,6 +49,11 @@ export function msg<Text extends string>(text: Text): Text {
   return text;
 }
 
+/** Options or tabs whose labels `msg` has marked, as the reader sees them. */
+export function labelled<Item extends { readonly label: string }>(items: readonly Item[]): Item[] {
+  return items.map((item) => ({ ...item, label: t(item.label) }));
+}
+
 /** "a, b and c", or "a, b or c". */
 export function listOf(items: Iterable<string>, type: "conjunction" | "disjunction" = "conjunction"): string {
   // British English is the one without a comma before the last item.

@@ -1,19 +1,21 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
+import { titled } from "@/app/_shell/titled";
 import { Can } from "@/components/access/can";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
 import { listApps } from "@/lib/core/apps/read-apps";
+import { msg, t } from "@/lib/language";
 import { AppsTable } from "./_components/apps-table";
 import { NewApp } from "./_components/new-app";
 
-export const metadata = { title: "Apps" };
+export const generateMetadata = titled(msg("Apps"));
 
 export default consolePage(can("console.app:read"), async ({ ctx, query }) => (
   <>
     <PageHeader
-      title="Apps"
-      description="Each app has an ordered list of URL rules that decides who may open what."
+      title={t("Apps")}
+      description={t("Each app has an ordered list of URL rules that decides who may open what.")}
       actions={
         <Can permission="console.app:create">
           <NewApp mayEditUrls={ctx.actor?.holdings.administrator ?? false} />

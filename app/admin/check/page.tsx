@@ -1,16 +1,18 @@
 import { ScanSearch } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
 import { appNames } from "@/lib/core/apps/read-apps";
+import { msg, t } from "@/lib/language";
 import { attempt } from "@/lib/transport/web/action";
 import { checkHref, pick, type Question, URL_KEYS, withApp } from "./_components/question";
 import { QuestionForm } from "./_components/question-form";
 import { CHECK_TABS, type CheckTab } from "./_components/tabs";
 
-export const metadata = { title: "Check access" };
+export const generateMetadata = titled(msg("Check access"));
 
 function questionFor({ form: { fields, topics } }: CheckTab, query: Question): Question {
   return withApp(
@@ -30,13 +32,16 @@ export default consolePage(can("console.check:read"), async (page) => {
   };
   return (
     <>
-      <PageHeader title="Check access" description="Who may do what, and why. Asking changes nothing." />
+      <PageHeader
+        title={t("Check access")}
+        description={t("Who may do what, and why. Asking changes nothing.")}
+      />
       <Tabs
-        label="Kinds of check"
+        label={t("Kinds of check")}
         current={tab.id}
         tabs={CHECK_TABS.map((each) => ({
           id: each.id,
-          label: each.label,
+          label: t(each.label),
           href: checkHref(each.id, questionFor(each, asked)),
         }))}
       />
@@ -48,7 +53,15 @@ export default consolePage(can("console.check:read"), async (page) => {
         choices={{ apps: await appNames(ctx, {}), searchable }}
       />
       <div aria-live="polite" className="flex flex-col gap-6">
-        {answer.ok && (answer.value ?? (tab.prompt && <EmptyState icon={<ScanSearch />} {...tab.prompt} />))}
+        {answer.ok &&
+          (answer.value ??
+            (tab.prompt && (
+              <EmptyState
+                icon={<ScanSearch />}
+                title={t(tab.prompt.title)}
+                description={t(tab.prompt.description)}
+              />
+            )))}
       </div>
     </>
   );

@@ -1,5 +1,6 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
+import { titled } from "@/app/_shell/titled";
 import { Can } from "@/components/access/can";
 import { conferOptions } from "@/components/access/picker-options";
 import { PageHeader } from "@/components/ui/page-header";
@@ -8,15 +9,16 @@ import { can } from "@/lib/contracts/built-ins";
 import { roleOptions } from "@/lib/core/access/catalog";
 import { listClients } from "@/lib/core/clients/read-clients";
 import { listSigningKeys } from "@/lib/core/oauth/rotate-key";
+import { labelled, msg, t } from "@/lib/language";
 import { ClientsTable } from "./_components/clients-table";
 import { NewClient } from "./_components/new-client";
 import { SigningKeys } from "./_components/signing-keys";
 
-export const metadata = { title: "Clients" };
+export const generateMetadata = titled(msg("Clients"));
 
 const TABS = [
-  { id: "clients", label: "Clients" },
-  { id: "keys", label: "Signing keys" },
+  { id: "clients", label: msg("Clients") },
+  { id: "keys", label: msg("Signing keys") },
 ];
 
 export default consolePage(can("console.client:read"), async ({ ctx, query }) => {
@@ -25,15 +27,15 @@ export default consolePage(can("console.client:read"), async ({ ctx, query }) =>
   return (
     <>
       <PageHeader
-        title="Clients"
-        description="Applications that sign people in, or get tokens, by OpenID Connect and OAuth 2."
+        title={t("Clients")}
+        description={t("Applications that sign people in, or get tokens, by OpenID Connect and OAuth 2.")}
         actions={
           <Can permission="console.client:create">
             <NewClient issuer={ctx.runtime.config.url} roles={conferOptions(await roleOptions(ctx, {}))} />
           </Can>
         }
       />
-      {administrator && <Tabs label="Clients" current={tab} tabs={TABS} />}
+      {administrator && <Tabs label={t("Clients")} current={tab} tabs={labelled(TABS)} />}
       {tab === "keys" ? (
         <SigningKeys keys={(await listSigningKeys(ctx, {})).items} />
       ) : (

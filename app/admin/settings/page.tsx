@@ -1,9 +1,11 @@
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { WeakHashes } from "@/app/admin/users/_components/weak-hashes";
 import { Alert } from "@/components/ui/alert";
 import { can } from "@/lib/contracts/built-ins";
 import { getSettings } from "@/lib/core/settings/edit-settings";
 import { countAllWeakPasswords } from "@/lib/core/users/weak-passwords";
+import { msg, t } from "@/lib/language";
 import { SettingsForm } from "./_components/settings-form";
 import { SettingsHeader } from "./_components/settings-header";
 import {
@@ -13,7 +15,7 @@ import {
   ThrottleSettings,
 } from "./_components/sign-in-cards";
 
-export const metadata = { title: "Settings" };
+export const generateMetadata = titled(msg("Settings"));
 
 export default consolePage(can("console.settings:read"), async ({ ctx, may }) => {
   const [settings, weak] = await Promise.all([getSettings(ctx, {}), countAllWeakPasswords(ctx, {})]);
@@ -42,7 +44,7 @@ export default consolePage(can("console.settings:read"), async ({ ctx, may }) =>
           {weak > 0 ? (
             <WeakHashes count={weak} linked={may("console.user:read")} />
           ) : (
-            <Alert tone="success">No account is on a weak password hash.</Alert>
+            <Alert tone="success">{t("No account is on a weak password hash.")}</Alert>
           )}
         </PasswordSettings>
         <ThrottleSettings />

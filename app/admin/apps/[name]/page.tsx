@@ -1,5 +1,6 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
+import { titled } from "@/app/_shell/titled";
 import { expressionCatalog } from "@/components/access/expression-catalog";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
@@ -9,22 +10,23 @@ import { can } from "@/lib/contracts/built-ins";
 import { permissionOptions, roleOptions } from "@/lib/core/access/catalog";
 import { getApp, getRules } from "@/lib/core/apps/read-apps";
 import { listRefusals } from "@/lib/core/gate/list-refusals";
+import { msg, t } from "@/lib/language";
 import { AppSettings } from "./_components/app-settings";
 import { DeleteApp } from "./_components/delete-app";
 import { ProxyTab } from "./_components/proxy-tab";
 import { RefusalsTable } from "./_components/refusals-table";
 import { RuleEditor } from "./_components/rule-editor";
 
-export const metadata = { title: "App" };
+export const generateMetadata = titled(msg("App"));
 
 export default consolePage<{ name: string }>(can("console.app:read"), async ({ ctx, params, query, may }) => {
   const app = await getApp(ctx, params);
   const { rules, warnings } = await getRules(ctx, params);
   const tabs = [
-    { id: "rules", label: "Rules", count: app.ruleCount },
-    ...(app.builtIn ? [] : [{ id: "proxy", label: "Proxy" }]),
-    ...(may("console.check:read") ? [{ id: "refusals", label: "Refusals" }] : []),
-    { id: "settings", label: "Settings" },
+    { id: "rules", label: t("Rules"), count: app.ruleCount },
+    ...(app.builtIn ? [] : [{ id: "proxy", label: t("Proxy") }]),
+    ...(may("console.check:read") ? [{ id: "refusals", label: t("Refusals") }] : []),
+    { id: "settings", label: t("Settings") },
   ];
   const tab = tabs.find(({ id }) => id === query.tab)?.id ?? "rules";
   const mayEdit = may("console.app:update");
@@ -41,26 +43,28 @@ export default consolePage<{ name: string }>(can("console.app:read"), async ({ c
     <>
       <PageHeader
         title={app.label ?? app.name}
-        back={{ href: "/admin/apps", label: "Apps" }}
+        back={{ href: "/admin/apps", label: t("Apps") }}
         badges={
           <>
             {app.label && <Badge>{app.name}</Badge>}
-            {app.builtIn && <Badge tone="accent">Built in</Badge>}
-            {app.reportOnly && <Badge tone="warning">Report only</Badge>}
+            {app.builtIn && <Badge tone="accent">{t("Built in")}</Badge>}
+            {app.reportOnly && <Badge tone="warning">{t("Report only")}</Badge>}
           </>
         }
         description={
           app.builtIn
-            ? "These rules guard the console's pages. Sign-in, set-up and error pages are outside the rules, and each action still checks its own permission."
+            ? t(
+                "These rules guard the console's pages. Sign-in, set-up and error pages are outside the rules, and each action still checks its own permission.",
+              )
             : app.urls.join(", ")
         }
       />
       {app.reportOnly && (
-        <Alert tone="warning" title="These rules are not enforced">
-          The gate lets everyone in, signed in or not, and records what it would have refused.
+        <Alert tone="warning" title={t("These rules are not enforced")}>
+          {t("The gate lets everyone in, signed in or not, and records what it would have refused.")}
         </Alert>
       )}
-      <Tabs label="App" current={tab} tabs={tabs} />
+      <Tabs label={t("App")} current={tab} tabs={tabs} />
       {tab === "rules" && (
         <RuleEditor key={app.name} app={app} rules={rules} warnings={warnings} catalog={catalog} />
       )}

@@ -8,57 +8,62 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import type { AppView } from "@/lib/contracts/apps";
 import type { Page } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 
 function Urls({ app: { urls, builtIn } }: { app: AppView }): ReactNode {
-  if (urls.length === 0) return <span className="text-muted">{builtIn ? "This console" : "None"}</span>;
+  if (urls.length === 0) return <span className="text-muted">{builtIn ? t("This console") : t("None")}</span>;
   return (
     <span className="wrap-anywhere">
       {urls[0]}
-      {urls.length > 1 && <span className="text-muted"> and {urls.length - 1} more</span>}
+      {urls.length > 1 && (
+        <span className="text-muted"> {t("and {count} more", { count: urls.length - 1 })}</span>
+      )}
     </span>
   );
 }
 
-const columns: Column<AppView>[] = [
-  {
-    id: "name",
-    header: "App",
-    cell: (app) => (
-      <div className="wrap-anywhere">
-        <Link
-          href={`/admin/apps/${encodeURIComponent(app.name)}`}
-          className="mr-2 font-medium hover:text-accent"
-        >
-          {app.name}
-        </Link>
-        {app.builtIn && <Badge>Built in</Badge>}
-        {app.reportOnly && <Badge tone="warning">Report only</Badge>}
-        {app.label && <p className="text-[13px] text-muted">{app.label}</p>}
-      </div>
-    ),
-  },
-  { id: "urls", header: "Base URLs", hideBelow: "sm", cell: (app) => <Urls app={app} /> },
-  {
-    id: "rules",
-    header: "Rules",
-    className: "tabular-nums",
-    cell: (app) => app.ruleCount.toLocaleString("en"),
-  },
-];
+function columns(): Column<AppView>[] {
+  return [
+    {
+      id: "name",
+      header: t("App"),
+      cell: (app) => (
+        <div className="wrap-anywhere">
+          <Link
+            href={`/admin/apps/${encodeURIComponent(app.name)}`}
+            className="mr-2 font-medium hover:text-accent"
+          >
+            {app.name}
+          </Link>
+          {app.builtIn && <Badge>{t("Built in")}</Badge>}
+          {app.reportOnly && <Badge tone="warning">{t("Report only")}</Badge>}
+          {app.label && <p className="text-[13px] text-muted">{app.label}</p>}
+        </div>
+      ),
+    },
+    { id: "urls", header: t("Base URLs"), hideBelow: "sm", cell: (app) => <Urls app={app} /> },
+    {
+      id: "rules",
+      header: t("Rules"),
+      className: "tabular-nums",
+      cell: (app) => app.ruleCount.toLocaleString("en"),
+    },
+  ];
+}
 
 export function AppsTable({ data }: { data: Page<AppView> }): ReactNode {
   return (
     <DataTable
-      label="Apps"
-      search="Search apps"
+      label={t("Apps")}
+      search={t("Search apps")}
       data={data}
-      columns={columns}
+      columns={columns()}
       rowId={(app) => app.name}
       empty={
         <EmptyState
           icon={<AppWindow />}
-          title="No apps yet"
-          description="Add one for each site that you guard."
+          title={t("No apps yet")}
+          description={t("Add one for each site that you guard.")}
         />
       }
     />

@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/language";
 import { createAppAction } from "../actions";
 import { splitUrls, UrlsField } from "./urls-field";
 
@@ -14,25 +15,30 @@ export function NewApp({ mayEditUrls }: { mayEditUrls: boolean }): ReactNode {
   return (
     <FormDialog
       linked
-      title="New app"
-      description="It lets nobody in until you add rules."
+      title={t("New app")}
+      description={t("It lets nobody in until you add rules.")}
       trigger={
         <Button variant="primary" icon={<Plus />}>
-          New app
+          {t("New app")}
         </Button>
       }
       values={{ name: "", label: "", urls: "" }}
       action={(values) => createAppAction({ ...values, urls: splitUrls(values.urls) })}
-      submitLabel="Create app"
-      success="App created"
+      submitLabel={t("Create app")}
+      success={t("App created")}
       onSuccess={(app) => router.push(`/admin/apps/${encodeURIComponent(app.name)}`)}
     >
-      <TextField name="name" label="Name" required hint="Scripts use it, so it cannot be changed later." />
-      <TextField name="label" label="Label" optional />
+      <TextField
+        name="name"
+        label={t("Name")}
+        required
+        hint={t("Scripts use it, so it cannot be changed later.")}
+      />
+      <TextField name="label" label={t("Label")} optional />
       {mayEditUrls ? (
         <UrlsField editable />
       ) : (
-        <p className="text-muted">An administrator can add its base URLs later.</p>
+        <p className="text-muted">{t("An administrator can add its base URLs later.")}</p>
       )}
     </FormDialog>
   );

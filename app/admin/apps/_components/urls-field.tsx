@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { TextareaField } from "@/components/form/fields";
+import { t } from "@/lib/language";
 
 export function splitUrls(text: string): string[] {
   return text.split(/\s+/).filter(Boolean);
@@ -9,15 +10,15 @@ export function UrlsField({ editable }: { editable: boolean }): ReactNode {
   return (
     <TextareaField
       name="urls"
-      label="Base URLs"
+      label={t("Base URLs")}
       optional={editable}
       disabled={!editable}
       spellCheck={false}
       placeholder={editable ? "https://wiki.example.com" : undefined}
       hint={
         editable
-          ? "One on each line. A request belongs to the app with the longest base URL that matches it."
-          : "Only an administrator can change these."
+          ? t("One on each line. A request belongs to the app with the longest base URL that matches it.")
+          : t("Only an administrator can change these.")
       }
     />
   );

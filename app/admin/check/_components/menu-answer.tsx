@@ -6,6 +6,7 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import type { Navigation } from "@/lib/contracts/navigation";
+import { t } from "@/lib/language";
 import { checkHref, type Question, withApp } from "./question";
 
 export function MenuAnswer({ asked, navigation }: { asked: Question; navigation: Navigation }): ReactNode {
@@ -13,17 +14,21 @@ export function MenuAnswer({ asked, navigation }: { asked: Question; navigation:
   return (
     <Card
       flush
-      title={`The menu for ${asked.user ?? "a signed-out visitor"}`}
-      description="Worked out from the rules, without signing in as them. A link to a site that no app guards is shown to everyone who is signed in."
+      title={
+        asked.user ? t("The menu for {user}", { user: asked.user }) : t("The menu for a signed-out visitor")
+      }
+      description={t(
+        "Worked out from the rules, without signing in as them. A link to a site that no app guards is shown to everyone who is signed in.",
+      )}
     >
       {shelves.length === 0 && (
         <EmptyState
           icon={<DoorClosed />}
-          title="They get no menu"
+          title={t("They get no menu")}
           description={
             asked.user
-              ? "Their account is disabled, or no rule lets them in."
-              : "Choose a user above to see theirs."
+              ? t("Their account is disabled, or no rule lets them in.")
+              : t("Choose a user above to see theirs.")
           }
         />
       )}
@@ -44,9 +49,9 @@ export function MenuAnswer({ asked, navigation }: { asked: Question; navigation:
                 </span>
                 <Link
                   href={checkHref("check", withApp({ ...asked, path: href }))}
-                  aria-label={`Why ${name}?`}
+                  aria-label={t("Why {name}?", { name })}
                 >
-                  Why?
+                  {t("Why?")}
                 </Link>
               </li>
             ))}

@@ -8,6 +8,7 @@ import { Input } from "@/components/ui/input";
 import type { Option } from "@/components/ui/option";
 import type { Result } from "@/lib/contracts/errors";
 import type { Page } from "@/lib/contracts/fields";
+import { msg, t } from "@/lib/language";
 import { searchPermissionsAction, searchRolesAction } from "../actions";
 
 export type NameKind = "user" | "role" | "permission";
@@ -32,7 +33,11 @@ const SEARCHES = {
   permission: searching(searchPermissionsAction, (permission) => [permission.key, permission.label]),
 };
 
-const PLACEHOLDERS = { user: "Signed-out visitor", role: "Role name", permission: "resource:action" };
+const PLACEHOLDERS = {
+  user: msg("Signed-out visitor"),
+  role: msg("Role name"),
+  permission: "resource:action",
+};
 
 interface NamePickerProps extends ControlProps {
   kind: NameKind;
@@ -43,7 +48,7 @@ interface NamePickerProps extends ControlProps {
 }
 
 export function NamePicker({ kind, searchable, value, onChange, ...control }: NamePickerProps): ReactNode {
-  const shared = { ...control, value, placeholder: PLACEHOLDERS[kind] };
+  const shared = { ...control, value, placeholder: t(PLACEHOLDERS[kind]) };
   if (!searchable)
     return <Input {...shared} autoComplete="off" onChange={(event) => onChange(event.target.value)} />;
   return <Combobox {...shared} clearable search={SEARCHES[kind]} onChange={(next) => onChange(next ?? "")} />;

@@ -5,6 +5,7 @@ import { type ControlProps, Field } from "@/components/form/field";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import { CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { msg, t } from "@/lib/language";
 import { HTTP_METHODS } from "@/lib/policy/types";
 import { type NameKind, NamePicker } from "./name-picker";
 import type { QuestionKey } from "./question";
@@ -15,14 +16,14 @@ export interface Choices {
 }
 
 const FIELDS: Record<QuestionKey, { label: string; width: string; placeholder?: string }> = {
-  user: { label: "User", width: "grow basis-52" },
-  role: { label: "Role", width: "grow-2 basis-52" },
-  permission: { label: "Permission", width: "grow-2 basis-52" },
-  app: { label: "App", width: "grow basis-32" },
-  path: { label: "Path or full URL", width: "grow-6 basis-64", placeholder: "/admin/users" },
-  method: { label: "Method", width: "grow basis-24" },
-  ip: { label: "IP address", width: "grow basis-36" },
-  reference: { label: "Reference", width: "grow basis-52", placeholder: "0000-0000-0000" },
+  user: { label: msg("User"), width: "grow basis-52" },
+  role: { label: msg("Role"), width: "grow-2 basis-52" },
+  permission: { label: msg("Permission"), width: "grow-2 basis-52" },
+  app: { label: msg("App"), width: "grow basis-32" },
+  path: { label: msg("Path or full URL"), width: "grow-6 basis-64", placeholder: "/admin/users" },
+  method: { label: msg("Method"), width: "grow basis-24" },
+  ip: { label: msg("IP address"), width: "grow basis-36" },
+  reference: { label: msg("Reference"), width: "grow basis-52", placeholder: "0000-0000-0000" },
 };
 
 interface QuestionFieldProps {
@@ -74,7 +75,7 @@ export function QuestionField(props: QuestionFieldProps): ReactNode {
   const { label, width } = FIELDS[props.name];
   return (
     <div className={`min-w-0 ${width}`}>
-      <Field label={label} optional={props.name === "ip"} error={props.error}>
+      <Field label={t(label)} optional={props.name === "ip"} error={props.error}>
         {(control) => <Control {...props} control={control} />}
       </Field>
     </div>

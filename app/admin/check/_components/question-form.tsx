@@ -8,6 +8,7 @@ import { placeErrors } from "@/components/form/place-errors";
 import { Button } from "@/components/ui/button";
 import { Select } from "@/components/ui/select";
 import type { Failure } from "@/lib/contracts/errors";
+import { msg, t } from "@/lib/language";
 import {
   checkHref,
   isFullUrl,
@@ -20,12 +21,16 @@ import {
 } from "./question";
 import { type Choices, QuestionField } from "./question-field";
 
-const TOPICS = { path: "Opening a URL", permission: "Holding a permission", role: "Holding a role" };
+const TOPICS = {
+  path: msg("Opening a URL"),
+  permission: msg("Holding a permission"),
+  role: msg("Holding a role"),
+};
 const MISSING: Question = {
-  path: "Enter a path, such as /admin/users, or a full URL.",
-  permission: "Name a permission.",
-  role: "Name a role.",
-  reference: "Enter the reference.",
+  path: msg("Enter a path, such as /admin/users, or a full URL."),
+  permission: msg("Name a permission."),
+  role: msg("Name a role."),
+  reference: msg("Enter the reference."),
 };
 
 export interface FormShape {
@@ -86,14 +91,14 @@ export function QuestionForm({
       key={name}
       name={name}
       value={values[name] ?? ""}
-      error={submitted && name === missing ? MISSING[name] : placed?.messages.get(name)}
+      error={submitted && name === missing ? t(MISSING[name] ?? "") : placed?.messages.get(name)}
       choices={choices}
       onChange={(value) => setDraft({ ...draft, values: { ...values, [name]: value }, submitted: false })}
     />
   );
   const button = (
     <Button type="submit" variant="primary" pending={pending} className="max-sm:w-full sm:mt-6.5">
-      {submitLabel}
+      {t(submitLabel)}
     </Button>
   );
 
@@ -103,11 +108,11 @@ export function QuestionForm({
         {fields.map(field)}
         {topic && (
           <div className="grow basis-52">
-            <Field label="Ask about">
+            <Field label={t("Ask about")}>
               {(control) => (
                 <Select
                   {...control}
-                  options={topics.map((value) => ({ value, label: TOPICS[value] }))}
+                  options={topics.map((value) => ({ value, label: t(TOPICS[value]) }))}
                   value={topic}
                   onChange={({ target }) =>
                     setDraft({ ...draft, topic: topics[target.selectedIndex], submitted: false })

@@ -7,6 +7,7 @@ import { Code } from "@/components/ui/code";
 import { DescriptionList } from "@/components/ui/description-list";
 import { Time } from "@/components/ui/time";
 import type { RefusalView } from "@/lib/contracts/explain";
+import { t } from "@/lib/language";
 import { checkHref, withApp } from "./question";
 
 export function RefusalAnswer({
@@ -28,29 +29,31 @@ export function RefusalAnswer({
   return (
     <>
       <Card
-        title={`Refusal ${reference}`}
-        description="As it was decided then. Roles and rules may have changed since."
-        actions={<ButtonLink href={checkHref("check", { user, ...again })}>Check again now</ButtonLink>}
+        title={t("Refusal {reference}", { reference })}
+        description={t("As it was decided then. Roles and rules may have changed since.")}
+        actions={
+          <ButtonLink href={checkHref("check", { user, ...again })}>{t("Check again now")}</ButtonLink>
+        }
       >
         <DescriptionList
           items={[
-            { label: "User", value: result.user },
-            ...(result.app ? [{ label: "App", value: result.app }] : []),
+            { label: t("User"), value: result.user },
+            ...(result.app ? [{ label: t("App"), value: result.app }] : []),
             {
-              label: "Request",
+              label: t("Request"),
               value: (
                 <Code>
                   {method} {path}
                 </Code>
               ),
             },
-            { label: "When", value: <Time value={at} exact /> },
-            { label: "From", value: address },
+            { label: t("When"), value: <Time value={at} exact /> },
+            { label: t("From"), value: address },
           ]}
         />
       </Card>
       {reportOnly && (
-        <Alert tone="warning">The app was in report-only mode, so this request was let through.</Alert>
+        <Alert tone="warning">{t("The app was in report-only mode, so this request was let through.")}</Alert>
       )}
       <Trace result={result} linkRules={linkRules} />
     </>

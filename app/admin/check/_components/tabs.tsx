@@ -5,6 +5,7 @@ import { checkAccess } from "@/lib/core/explain/check-access";
 import { getRefusal } from "@/lib/core/explain/refusals";
 import { whoHasAccess } from "@/lib/core/explain/who";
 import { previewNavigation } from "@/lib/core/menu/navigation";
+import { msg } from "@/lib/language";
 import { MenuAnswer } from "./menu-answer";
 import type { Question } from "./question";
 import type { FormShape } from "./question-form";
@@ -26,12 +27,13 @@ export interface CheckTab {
 export const CHECK_TABS: readonly [CheckTab, ...CheckTab[]] = [
   {
     id: "check",
-    label: "Check",
-    form: { fields: ["user"], topics: ["path", "permission"], submitLabel: "Check" },
+    label: msg("Check"),
+    form: { fields: ["user"], topics: ["path", "permission"], submitLabel: msg("Check") },
     prompt: {
-      title: "Ask why someone gets in, or does not",
-      description:
+      title: msg("Ask why someone gets in, or does not"),
+      description: msg(
         "Choose a user, and a URL or a permission. The answer comes from the same evaluation that enforces it.",
+      ),
     },
     async answer(asked: Question, { ctx, may }: Page): Promise<ReactNode> {
       if (!asked.path && !asked.permission) return null;
@@ -40,12 +42,13 @@ export const CHECK_TABS: readonly [CheckTab, ...CheckTab[]] = [
   },
   {
     id: "who",
-    label: "Who has access",
-    form: { fields: [], topics: ["path", "permission", "role"], submitLabel: "Show who" },
+    label: msg("Who has access"),
+    form: { fields: [], topics: ["path", "permission", "role"], submitLabel: msg("Show who") },
     prompt: {
-      title: "Start from the door",
-      description:
+      title: msg("Start from the door"),
+      description: msg(
         "Name a URL, a permission or a role to list everyone who has it, inherited holders included.",
+      ),
     },
     async answer(asked: Question, { ctx, may, query: { q, page, size } }: Page): Promise<ReactNode> {
       if (!asked.path && !asked.permission && !asked.role) return null;
@@ -61,20 +64,21 @@ export const CHECK_TABS: readonly [CheckTab, ...CheckTab[]] = [
   },
   {
     id: "menu",
-    label: "Menu preview",
-    form: { fields: ["user", "ip"], topics: [], submitLabel: "Preview" },
+    label: msg("Menu preview"),
+    form: { fields: ["user", "ip"], topics: [], submitLabel: msg("Preview") },
     answer: async (asked, { ctx }) => (
       <MenuAnswer asked={asked} navigation={await previewNavigation(ctx, asked)} />
     ),
   },
   {
     id: "reference",
-    label: "Look up a refusal",
-    form: { fields: ["reference"], topics: [], submitLabel: "Look up" },
+    label: msg("Look up a refusal"),
+    form: { fields: ["reference"], topics: [], submitLabel: msg("Look up") },
     prompt: {
-      title: "Find out why someone was refused",
-      description:
+      title: msg("Find out why someone was refused"),
+      description: msg(
         "The page that refused them shows a reference. Enter it to see the decision as it was made.",
+      ),
     },
     async answer({ reference }: Question, { ctx, may }: Page): Promise<ReactNode> {
       if (!reference) return null;

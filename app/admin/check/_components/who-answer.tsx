@@ -6,13 +6,15 @@ import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code";
 import { DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
+import { tx } from "@/components/ui/rich-text";
 import type { WhoResult } from "@/lib/contracts/explain";
+import { msg, t } from "@/lib/language";
 import { checkHref, pick, type Question, URL_KEYS } from "./question";
 
 const SIGNED_OUT = {
-  allow: <Badge tone="warning">Allowed, with no sign-in</Badge>,
-  deny: <Badge>Denied</Badge>,
-  depends: <Badge tone="warning">Depends on the request</Badge>,
+  allow: msg("Allowed, with no sign-in"),
+  deny: msg("Denied"),
+  depends: msg("Depends on the request"),
 };
 
 interface WhoAnswerProps {
@@ -25,33 +27,40 @@ interface WhoAnswerProps {
 export function WhoAnswer({ asked, result, linkRules, linkUsers }: WhoAnswerProps): ReactNode {
   const { url, items } = result;
   const depends = url?.signedOut === "depends" || items.some((user) => user.dependsOn.length > 0);
-  const title = url ? `Who can open ${asked.path}` : `Who holds ${asked.role ?? asked.permission}`;
+  const title = url
+    ? t("Who can open {path}", { path: asked.path })
+    : t("Who holds {role}", { role: asked.role ?? asked.permission });
   return (
     <>
       <Card
         title={title}
-        description={!url && "Directly, through a group, or through a role that includes another."}
+        description={!url && t("Directly, through a group, or through a role that includes another.")}
       >
         {url && (
           <>
             <DescriptionList
               items={[
                 {
-                  label: "Decided by",
+                  label: t("Decided by"),
                   value: (
                     <>
-                      <RuleLink app={url.app} rule={url.rule} linked={linkRules} /> of {url.app}:{" "}
-                      <Code>{url.access}</Code>
+                      {tx("{rule} of {app}: {code}", {
+                        rule: <RuleLink app={url.app} rule={url.rule} linked={linkRules} />,
+                        app: url.app,
+                        code: <Code>{url.access}</Code>,
+                      })}
                     </>
                   ),
                 },
                 {
-                  label: "Signed-out visitors",
+                  label: t("Signed-out visitors"),
                   value: (
                     <>
-                      {SIGNED_OUT[url.signedOut]}{" "}
+                      <Badge tone={url.signedOut === "deny" ? "neutral" : "warning"}>
+                        {t(SIGNED_OUT[url.signedOut])}
+                      </Badge>{" "}
                       <Link href={checkHref("check", pick(asked, URL_KEYS))} className="link ml-1">
-                        Why?
+                        {t("Why?")}
                       </Link>
                     </>
                   ),
@@ -60,8 +69,8 @@ export function WhoAnswer({ asked, result, linkRules, linkUsers }: WhoAnswerProp
             />
             {depends && (
               <p className="text-muted">
-                This rule reads the request as well as the person, so some answers depend on it.
-                {!asked.ip && " Where it reads the address, give an IP address above to settle them."}
+                {t("This rule reads the request as well as the person, so some answers depend on it.")}
+                {!asked.ip && ` ${t("Where it reads the address, give an IP address above to settle them.")}`}
               </p>
             )}
           </>
@@ -70,7 +79,7 @@ export function WhoAnswer({ asked, result, linkRules, linkUsers }: WhoAnswerProp
       <HoldersTable
         result={result}
         label={title}
-        nobody={url ? "No user can open it" : "Nobody holds it"}
+        nobody={url ? t("No user can open it") : t("Nobody holds it")}
         linkUsers={linkUsers}
       />
     </>

@@ -1,4 +1,5 @@
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { expressionCatalog } from "@/components/access/expression-catalog";
 import { conferOptions } from "@/components/access/picker-options";
 import { Alert } from "@/components/ui/alert";
@@ -9,17 +10,18 @@ import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { permissionOptions, roleOptions } from "@/lib/core/access/catalog";
 import { appNames } from "@/lib/core/apps/read-apps";
 import { getClient, whyClientIsOutOfReach } from "@/lib/core/clients/read-clients";
+import { labelled, msg, t } from "@/lib/language";
 import { ClientStatus } from "../_components/client-status";
 import { ClientForm } from "./_components/client-form";
 import { CredentialsCard } from "./_components/credentials-card";
 import { DeleteClient } from "./_components/delete-client";
 import { EndpointsCard } from "./_components/endpoints-card";
 
-export const metadata = { title: "Client" };
+export const generateMetadata = titled(msg("Client"));
 
 const TABS = [
-  { id: "settings", label: "Settings" },
-  { id: "connect", label: "Credentials and endpoints" },
+  { id: "settings", label: msg("Settings") },
+  { id: "connect", label: msg("Credentials and endpoints") },
 ];
 
 export default consolePage<{ clientId: string }>(
@@ -41,16 +43,16 @@ export default consolePage<{ clientId: string }>(
       <>
         <PageHeader
           title={client.label ?? client.clientId}
-          back={{ href: "/admin/clients", label: "Clients" }}
+          back={{ href: "/admin/clients", label: t("Clients") }}
           badges={
             <>
               {client.label && <Badge>{client.clientId}</Badge>}
-              <Badge tone="accent">{client.public ? "Public" : "Confidential"}</Badge>
+              <Badge tone="accent">{client.public ? t("Public") : t("Confidential")}</Badge>
               <ClientStatus client={client} />
             </>
           }
         />
-        <Tabs label="Client" current={tab} tabs={TABS} />
+        <Tabs label={t("Client")} current={tab} tabs={labelled(TABS)} />
         {outOfReach && may("console.client:update") && <Alert tone="neutral">{outOfReach}</Alert>}
         {client.warnings.map(({ message }) => (
           <Alert key={message} tone="warning">

@@ -10,63 +10,66 @@ import { Link } from "@/components/ui/link";
 import { LEGACY_GRANTS } from "@/lib/contracts/client-warnings";
 import type { ClientView } from "@/lib/contracts/clients";
 import type { Page } from "@/lib/contracts/fields";
+import { t } from "@/lib/language";
 import { ClientStatus } from "./client-status";
 import { clientPath, GRANTS } from "./labels";
 
 function Grants({ client: { grantTypes } }: { client: ClientView }): ReactNode {
-  if (grantTypes.length === 0) return <span className="text-muted">Only checks tokens</span>;
+  if (grantTypes.length === 0) return <span className="text-muted">{t("Only checks tokens")}</span>;
   return (
     <div className="flex flex-wrap gap-1">
       {grantTypes.map((grant) => (
         <Badge key={grant} tone={LEGACY_GRANTS[grant] ? "warning" : "neutral"}>
-          {GRANTS[grant].label}
+          {t(GRANTS[grant].label)}
         </Badge>
       ))}
     </div>
   );
 }
 
-const columns: Column<ClientView>[] = [
-  {
-    id: "clientId",
-    header: "Client",
-    cell: ({ clientId, label }) => (
-      <div className="wrap-anywhere">
-        <Link href={clientPath(clientId)} className="font-medium hover:text-accent">
-          {clientId}
-        </Link>
-        {label && <p className="text-[13px] text-muted">{label}</p>}
-      </div>
-    ),
-  },
-  { id: "grants", header: "Grants", hideBelow: "sm", cell: (client) => <Grants client={client} /> },
-  {
-    id: "access",
-    header: "Who may use it",
-    hideBelow: "lg",
-    cell: ({ access, grantTypes }) =>
-      grantTypes.every((grant) => grant === "client_credentials") ? (
-        <span className="text-muted">Only itself</span>
-      ) : (
-        <ExpressionSummary text={access} />
+function columns(): Column<ClientView>[] {
+  return [
+    {
+      id: "clientId",
+      header: t("Client"),
+      cell: ({ clientId, label }) => (
+        <div className="wrap-anywhere">
+          <Link href={clientPath(clientId)} className="font-medium hover:text-accent">
+            {clientId}
+          </Link>
+          {label && <p className="text-[13px] text-muted">{label}</p>}
+        </div>
       ),
-  },
-  { id: "status", header: "Status", cell: (client) => <ClientStatus client={client} /> },
-];
+    },
+    { id: "grants", header: t("Grants"), hideBelow: "sm", cell: (client) => <Grants client={client} /> },
+    {
+      id: "access",
+      header: t("Who may use it"),
+      hideBelow: "lg",
+      cell: ({ access, grantTypes }) =>
+        grantTypes.every((grant) => grant === "client_credentials") ? (
+          <span className="text-muted">{t("Only itself")}</span>
+        ) : (
+          <ExpressionSummary text={access} />
+        ),
+    },
+    { id: "status", header: t("Status"), cell: (client) => <ClientStatus client={client} /> },
+  ];
+}
 
 export function ClientsTable({ data }: { data: Page<ClientView> }): ReactNode {
   return (
     <DataTable
-      label="Clients"
-      search="Search clients"
+      label={t("Clients")}
+      search={t("Search clients")}
       data={data}
-      columns={columns}
+      columns={columns()}
       rowId={(client) => client.clientId}
       empty={
         <EmptyState
           icon={<Plug />}
-          title="No clients yet"
-          description="Add one for each application that should sign people in with their account here."
+          title={t("No clients yet")}
+          description={t("Add one for each application that should sign people in with their account here.")}
         />
       }
     />

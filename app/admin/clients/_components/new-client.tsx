@@ -12,6 +12,7 @@ import { Button } from "@/components/ui/button";
 import type { Option } from "@/components/ui/option";
 import { RadioCards } from "@/components/ui/radio-cards";
 import type { ClientWithSecret } from "@/lib/contracts/clients";
+import { t } from "@/lib/language";
 import { createClientAction } from "../actions";
 import { CLIENT_KINDS, signsPeopleIn, type KindName } from "./client-kinds";
 import { CredentialsDialog } from "./credentials-dialog";
@@ -25,25 +26,38 @@ const BLANK = {
   roles: [] as string[],
 };
 
-const KINDS = Object.entries(CLIENT_KINDS).map(([value, { label, hint }]) => ({ value, label, hint }));
+function kinds(): { value: string; label: string; hint: string }[] {
+  return Object.entries(CLIENT_KINDS).map(([value, { label, hint }]) => ({
+    value,
+    label: t(label),
+    hint: t(hint),
+  }));
+}
 
 function Fields({ roles }: { roles: Option[] }): ReactNode {
   const { value: kind, onChange } = useController<typeof BLANK, "kind">({ name: "kind" }).field;
   return (
     <>
-      <RadioCards label="What kind of application is it?" options={KINDS} value={kind} onChange={onChange} />
+      <RadioCards
+        label={t("What kind of application is it?")}
+        options={kinds()}
+        value={kind}
+        onChange={onChange}
+      />
       <div className="grid gap-5 sm:grid-cols-2">
-        <TextField name="clientId" label="Client ID" required hint="It cannot be changed later." />
-        <TextField name="label" label="Label" optional hint="People see it when they sign in." />
+        <TextField name="clientId" label={t("Client ID")} required hint={t("It cannot be changed later.")} />
+        <TextField name="label" label={t("Label")} optional hint={t("People see it when they sign in.")} />
       </div>
       {signsPeopleIn(kind) && (
         <LinesField
           name="redirectUris"
-          label="Redirect URIs"
-          hint="Where people return after signing in, one on each line, such as https://wiki.example.com/callback."
+          label={t("Redirect URIs")}
+          hint={t(
+            "Where people return after signing in, one on each line, such as https://wiki.example.com/callback.",
+          )}
         />
       )}
-      {kind === "service" && <MultiSelectField name="roles" label="Roles" optional options={roles} />}
+      {kind === "service" && <MultiSelectField name="roles" label={t("Roles")} optional options={roles} />}
     </>
   );
 }
@@ -56,11 +70,11 @@ export function NewClient({ issuer, roles }: { issuer: string; roles: Option[] }
     <>
       <FormDialog
         linked
-        title="New client"
-        description="The kind only chooses its first settings. You can change them all afterwards."
+        title={t("New client")}
+        description={t("The kind only chooses its first settings. You can change them all afterwards.")}
         trigger={
           <Button variant="primary" icon={<Plus />}>
-            New client
+            {t("New client")}
           </Button>
         }
         values={BLANK}
@@ -71,8 +85,8 @@ export function NewClient({ issuer, roles }: { issuer: string; roles: Option[] }
             ...(kind === "service" && { roles }),
           })
         }
-        submitLabel="Create client"
-        success="Client created"
+        submitLabel={t("Create client")}
+        success={t("Client created")}
         onSuccess={(client) => (client.clientSecret ? setCreated(client) : open(client))}
       >
         <Fields roles={roles} />

@@ -6,26 +6,32 @@ import { FormDialog } from "@/components/form/form-dialog";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { tx } from "@/components/ui/rich-text";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import type { SigningKeyView } from "@/lib/contracts/oauth";
+import { t } from "@/lib/language";
 import { rotateSigningKeyAction } from "../actions";
 
 function RotateKey(): ReactNode {
   return (
     <FormDialog
-      title="Rotate the signing key?"
-      description="A new key signs from now on. The old one stays published for a day, until all that it signed has expired."
-      trigger={<Button>Rotate key</Button>}
+      title={t("Rotate the signing key?")}
+      description={t(
+        "A new key signs from now on. The old one stays published for a day, until all that it signed has expired.",
+      )}
+      trigger={<Button>{t("Rotate key")}</Button>}
       values={{ dropOld: false }}
       action={rotateSigningKeyAction}
-      submitLabel="Rotate key"
-      success="Signing key rotated"
+      submitLabel={t("Rotate key")}
+      success={t("Signing key rotated")}
     >
       <SwitchField
         name="dropOld"
-        label="Withdraw the old keys now"
-        hint="For a key that has leaked. Every JWT that they signed stops verifying, in every application."
+        label={t("Withdraw the old keys now")}
+        hint={t(
+          "For a key that has leaked. Every JWT that they signed stops verifying, in every application.",
+        )}
       />
     </FormDialog>
   );
@@ -35,16 +41,18 @@ export function SigningKeys({ keys }: { keys: SigningKeyView[] }): ReactNode {
   return (
     <Card
       flush
-      title="Signing keys"
-      description="They sign ID tokens and JWT access tokens. Applications fetch the public halves by themselves."
+      title={t("Signing keys")}
+      description={t(
+        "They sign ID tokens and JWT access tokens. Applications fetch the public halves by themselves.",
+      )}
       actions={<RotateKey />}
     >
-      <Table label="Signing keys">
+      <Table label={t("Signing keys")}>
         <TableHead>
-          <HeaderCell>Key ID</HeaderCell>
-          <HeaderCell hideBelow="md">Algorithm</HeaderCell>
-          <HeaderCell hideBelow="sm">Created</HeaderCell>
-          <HeaderCell>Status</HeaderCell>
+          <HeaderCell>{t("Key ID")}</HeaderCell>
+          <HeaderCell hideBelow="md">{t("Algorithm")}</HeaderCell>
+          <HeaderCell hideBelow="sm">{t("Created")}</HeaderCell>
+          <HeaderCell>{t("Status")}</HeaderCell>
         </TableHead>
         <tbody>
           {keys.map(({ kid, algorithm, createdAt, publishedUntil }) => (
@@ -57,11 +65,11 @@ export function SigningKeys({ keys }: { keys: SigningKeyView[] }): ReactNode {
               <Cell>
                 {publishedUntil ? (
                   <span className="text-muted">
-                    Replaced, expires <Time value={publishedUntil} />
+                    {tx("Replaced, expires {time}", { time: <Time value={publishedUntil} /> })}
                   </span>
                 ) : (
                   <Badge dot tone="success">
-                    Signing
+                    {t("Signing")}
                   </Badge>
                 )}
               </Cell>

@@ -1,18 +1,20 @@
 import { Eye } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
 import { shelvesOf } from "@/app/_components/shelves";
+import { titled } from "@/app/_shell/titled";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
 import { notFound } from "@/lib/contracts/errors";
 import { getNavigation } from "@/lib/core/menu/navigation";
 import { getMenuItem, wholeMenu } from "@/lib/core/menu/read-menu";
+import { msg, t } from "@/lib/language";
 import { GuardNote } from "../_components/guard-note";
 import { PageEditor } from "../_components/page-editor";
 import { menuRights } from "../_components/rights";
 import { sectionOptions } from "../_components/section-options";
 
-export const metadata = { title: "Page in the menu" };
+export const generateMetadata = titled(msg("Page in the menu"));
 
 export default consolePage<{ id: string }>(can("console.menu:read"), async ({ ctx, params: { id }, may }) => {
   const page = await getMenuItem(ctx, { id });
@@ -25,17 +27,17 @@ export default consolePage<{ id: string }>(can("console.menu:read"), async ({ ct
     <>
       <PageHeader
         title={page.title}
-        back={{ href: "/admin/menu", label: "Menu" }}
+        back={{ href: "/admin/menu", label: t("Menu") }}
         actions={
           openable && (
             <ButtonLink href={openable.href} icon={<Eye />}>
-              View page
+              {t("View page")}
             </ButtonLink>
           )
         }
       />
       <div className="panel flex flex-wrap items-baseline gap-x-4 gap-y-1 px-5 py-3">
-        <h2 className="font-medium">Who may read it</h2>
+        <h2 className="font-medium">{t("Who may read it")}</h2>
         <GuardNote entry={page} may={rights} />
       </div>
       <PageEditor page={page} sections={sectionOptions(await wholeMenu(ctx, {}))} readOnly={!rights.update} />

@@ -6,6 +6,7 @@ import { FormDialog } from "@/components/form/form-dialog";
 import type { DialogFrame } from "@/components/ui/dialog";
 import type { Option } from "@/components/ui/option";
 import type { MenuItemView } from "@/lib/contracts/menu";
+import { t } from "@/lib/language";
 import { createMenuItemAction, updateMenuItemAction } from "../actions";
 import { SectionField } from "./section-field";
 
@@ -21,11 +22,13 @@ export function EntryDialog({ kind, entry, sections, ...frame }: EntryDialogProp
   return (
     <FormDialog
       {...frame}
-      title={entry ? `Edit ${entry.title}` : `New ${kind}`}
+      title={
+        entry ? t("Edit {title}", { title: entry.title }) : kind === "link" ? t("New link") : t("New section")
+      }
       description={
         kind === "link"
-          ? "People see a link when the URL rules let them open it."
-          : "People see a section when they may open something in it."
+          ? t("People see a link when the URL rules let them open it.")
+          : t("People see a section when they may open something in it.")
       }
       values={{
         title: entry?.title ?? "",
@@ -39,16 +42,16 @@ export function EntryDialog({ kind, entry, sections, ...frame }: EntryDialogProp
           ? updateMenuItemAction({ ...input, id: entry.id, version })
           : createMenuItemAction({ ...input, kind });
       }}
-      submitLabel={entry ? "Save changes" : `Add ${kind}`}
-      success={(saved) => `${entry ? "Saved" : "Added"} ${saved.title}`}
+      submitLabel={entry ? t("Save changes") : kind === "link" ? t("Add link") : t("Add section")}
+      success={(saved) => `${entry ? t("Saved") : t("Added")} ${saved.title}`}
     >
-      <TextField name="title" label="Title" required />
+      <TextField name="title" label={t("Title")} required />
       {kind === "link" && (
         <TextField
           name="href"
           label="URL"
           required
-          hint="A path in this console, such as /admin/users, or a full URL."
+          hint={t("A path in this console, such as /admin/users, or a full URL.")}
         />
       )}
       <SectionField sections={sections} />

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { useAction } from "@/components/form/use-action";
 import { DropdownMenu, MenuItem, MenuSeparator } from "@/components/ui/dropdown-menu";
 import type { MenuItemView } from "@/lib/contracts/menu";
+import { t } from "@/lib/language";
 import { updateMenuItemAction } from "../actions";
 import type { Task } from "./entry-task";
 import type { MenuRights } from "./rights";
@@ -19,37 +20,37 @@ interface EntryMenuProps {
 export function EntryMenu({ entry, last, may, onTask }: EntryMenuProps): ReactNode {
   const { id, title, position, version } = entry;
   const shift = useAction((by: number) => updateMenuItemAction({ id, version, position: position + by }), {
-    success: `Moved ${title}`,
+    success: t("Moved {title}", { title }),
     undo: (moved) => updateMenuItemAction({ id, version: moved.version, position }),
   });
   if (!may.update && !may.delete) return null;
   const edit = entry.kind === "page" ? { href: `/admin/menu/${id}` } : { onSelect: () => onTask("edit") };
   return (
-    <DropdownMenu label={`Actions for ${title}`}>
+    <DropdownMenu label={t("Actions for {title}", { title })}>
       {may.update && (
         <>
           <MenuItem icon={<Pencil />} {...edit}>
-            Edit
+            {t("Edit")}
           </MenuItem>
           <MenuItem
             icon={<ArrowUp />}
             disabled={position === 0 || shift.pending}
             onSelect={() => shift.run(-1)}
           >
-            Move up
+            {t("Move up")}
           </MenuItem>
           <MenuItem icon={<ArrowDown />} disabled={last || shift.pending} onSelect={() => shift.run(1)}>
-            Move down
+            {t("Move down")}
           </MenuItem>
           <MenuItem icon={<FolderInput />} onSelect={() => onTask("move")}>
-            Move to a section
+            {t("Move to a section")}
           </MenuItem>
         </>
       )}
       {may.update && may.delete && <MenuSeparator />}
       {may.delete && (
         <MenuItem danger icon={<Trash2 />} onSelect={() => onTask("delete")}>
-          Delete
+          {t("Delete")}
         </MenuItem>
       )}
     </DropdownMenu>

@@ -5,16 +5,19 @@ import { FormDialog } from "@/components/form/form-dialog";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import type { Option } from "@/components/ui/option";
 import type { MenuItemView } from "@/lib/contracts/menu";
+import { msg, t } from "@/lib/language";
 import { deleteMenuItemAction, updateMenuItemAction } from "../actions";
 import { EntryDialog } from "./entry-dialog";
 import { SectionField } from "./section-field";
 
 export type Task = "edit" | "move" | "delete";
 
+const DELETE = { section: msg("Delete section"), link: msg("Delete link"), page: msg("Delete page") };
+
 const LOSS = {
-  section: "Only an empty section can be deleted, so nobody loses anything.",
-  link: "It leaves everyone's menu. Who may open its URL does not change.",
-  page: "The page and its text are deleted for everyone who can read it. Its URL rules stay.",
+  section: msg("Only an empty section can be deleted, so nobody loses anything."),
+  link: msg("It leaves everyone's menu. Who may open its URL does not change."),
+  page: msg("The page and its text are deleted for everyone who can read it. Its URL rules stay."),
 };
 
 interface EntryTaskProps {
@@ -34,12 +37,12 @@ export function EntryTask({ task, entry, sections, onClose }: EntryTaskProps): R
       <FormDialog
         {...frame}
         size="sm"
-        title={`Move ${title}`}
-        description="It goes to the end of the section. Who may open it does not change."
+        title={t("Move {title}", { title })}
+        description={t("It goes to the end of the section. Who may open it does not change.")}
         values={{ parentId: parentId ?? "", version }}
         action={(values) => updateMenuItemAction({ id, ...values })}
-        submitLabel="Move"
-        success={`Moved ${title}`}
+        submitLabel={t("Move")}
+        success={t("Moved {title}", { title })}
         undo={(moved) => updateMenuItemAction({ id, parentId, position, version: moved.version })}
       >
         <SectionField sections={sections} />
@@ -49,10 +52,10 @@ export function EntryTask({ task, entry, sections, onClose }: EntryTaskProps): R
   return (
     <ConfirmDialog
       {...frame}
-      title={`Delete ${title}?`}
-      description={LOSS[kind]}
-      confirmLabel={`Delete ${kind}`}
-      success={`Deleted ${title}`}
+      title={t("Delete {title}?", { title })}
+      description={t(LOSS[kind])}
+      confirmLabel={t(DELETE[kind])}
+      success={t("Deleted {title}", { title })}
       onConfirm={() => deleteMenuItemAction({ id })}
     />
   );

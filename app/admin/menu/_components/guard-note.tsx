@@ -2,8 +2,10 @@ import type { ReactNode } from "react";
 import { RuleLink } from "@/components/access/trace-rule-link";
 import { Code } from "@/components/ui/code";
 import { Link } from "@/components/ui/link";
+import { tx } from "@/components/ui/rich-text";
 import { CONSOLE_APP } from "@/lib/contracts/built-ins";
 import type { MenuItemView } from "@/lib/contracts/menu";
+import { t } from "@/lib/language";
 import type { MenuRights } from "./rights";
 
 /** A pattern is matched against the decoded path, without the site or the query. */
@@ -26,25 +28,33 @@ export function GuardNote({
 }): ReactNode {
   if (href === null) return null;
   if (!guard)
-    return <p className="text-muted">No app guards this URL, so everyone who is signed in sees it.</p>;
+    return <p className="text-muted">{t("No app guards this URL, so everyone who is signed in sees it.")}</p>;
   const { app, rule, access } = guard;
-  const ofApp = app !== CONSOLE_APP && ` of ${app}`;
+  const own = app === CONSOLE_APP;
   if (rule !== null) {
+    const parts = {
+      app,
+      rule: <RuleLink app={app} rule={rule} linked={may.readRules} />,
+      code: <Code>{access}</Code>,
+    };
     return (
       <p className="wrap-anywhere">
-        <RuleLink app={app} rule={rule} linked={may.readRules} />
-        {ofApp}: <Code>{access}</Code>
+        {own ? tx("{rule}: {code}", parts) : tx("{rule} of {app}: {code}", parts)}
       </p>
     );
   }
   const addRule = `/admin/apps/${encodeURIComponent(app)}?${new URLSearchParams({ add: patternFor(href) })}`;
   return (
     <p className="wrap-anywhere">
-      <span className="text-warning">No rule matches, so the fallback{ofApp} decides:</span>{" "}
+      <span className="text-warning">
+        {own
+          ? t("No rule matches, so the fallback decides:")
+          : t("No rule matches, so the fallback of {app} decides:", { app })}
+      </span>{" "}
       <Code>{access}</Code>{" "}
       {may.editRules && (
         <Link href={addRule} className="link whitespace-nowrap">
-          Add a rule
+          {t("Add a rule")}
         </Link>
       )}
     </p>

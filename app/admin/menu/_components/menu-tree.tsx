@@ -5,11 +5,14 @@ import { type ReactNode, useState } from "react";
 import { NavIcon } from "@/components/shell/nav-icon";
 import { Link } from "@/components/ui/link";
 import type { MenuItemView } from "@/lib/contracts/menu";
+import { msg, t } from "@/lib/language";
 import { EntryMenu } from "./entry-menu";
 import { EntryTask, type Task } from "./entry-task";
 import { GuardNote } from "./guard-note";
 import type { MenuRights } from "./rights";
 import { sectionOptions } from "./section-options";
+
+const KINDS = { section: msg("section"), link: msg("link"), page: msg("page") };
 
 interface MenuTreeProps {
   menu: MenuItemView[];
@@ -28,7 +31,7 @@ function Summary({ entry, empty, may }: { entry: MenuItemView; empty: boolean; m
     <div className="flex min-w-0 flex-1 gap-x-6 gap-y-1 max-xl:flex-col xl:items-center">
       <div className="min-w-0 flex-1 wrap-anywhere">
         <p className={kind === "section" ? "font-semibold" : "font-medium"}>
-          <span className="sr-only">{kind} </span>
+          <span className="sr-only">{t(KINDS[kind])} </span>
           {kind === "page" ? (
             <Link href={`/admin/menu/${id}`} className="hover:underline">
               {title}
@@ -41,7 +44,7 @@ function Summary({ entry, empty, may }: { entry: MenuItemView; empty: boolean; m
       </div>
       <div className="text-[13px] leading-6 empty:hidden xl:w-md">
         <GuardNote entry={entry} may={may} />
-        {kind === "section" && empty && <p className="text-muted">Empty, so nobody sees it.</p>}
+        {kind === "section" && empty && <p className="text-muted">{t("Empty, so nobody sees it.")}</p>}
       </div>
     </div>
   );
@@ -51,7 +54,7 @@ function Branch({ parent, depth, ...shared }: BranchProps): ReactNode {
   const { menu, may, onTask } = shared;
   const entries = menu.filter((entry) => entry.parentId === (parent?.id ?? null));
   return (
-    <ul aria-label={parent?.title ?? "Menu entries"} className={clsx("divide-y", parent && "border-t")}>
+    <ul aria-label={parent?.title ?? t("Menu entries")} className={clsx("divide-y", parent && "border-t")}>
       {entries.map((entry) => {
         const section = entry.kind === "section";
         const holds = section && menu.some((each) => each.parentId === entry.id);

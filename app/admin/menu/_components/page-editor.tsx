@@ -13,6 +13,7 @@ import { Card } from "@/components/ui/card";
 import { Markdown } from "@/components/ui/markdown";
 import type { Option } from "@/components/ui/option";
 import type { MenuItemDetail } from "@/lib/contracts/menu";
+import { t } from "@/lib/language";
 import { createMenuItemAction, updateMenuItemAction } from "../actions";
 import { SectionField } from "./section-field";
 
@@ -23,14 +24,18 @@ function Preview(): ReactNode {
   const body = useDeferredValue(useWatch<{ body: string }, "body">({ name: "body" }));
   return (
     <div className="flex min-w-0 flex-col gap-1.5">
-      <p className="font-medium">Preview</p>
+      <p className="font-medium">{t("Preview")}</p>
       <div
         role="region"
-        aria-label="Preview"
+        aria-label={t("Preview")}
         tabIndex={0}
         className="overflow-y-auto rounded-lg border bg-canvas/60 p-4 lg:h-104"
       >
-        {body.trim() ? <Rendered>{body}</Rendered> : <p className="text-muted">What you write shows here.</p>}
+        {body.trim() ? (
+          <Rendered>{body}</Rendered>
+        ) : (
+          <p className="text-muted">{t("What you write shows here.")}</p>
+        )}
       </div>
     </div>
   );
@@ -57,7 +62,7 @@ export function PageEditor({ page, sections, readOnly }: PageEditorProps): React
       page
         ? updateMenuItemAction({ ...values, id: page.id, version })
         : createMenuItemAction({ ...values, kind: "page" }),
-    success: (saved) => `${page ? "Saved" : "Added"} ${saved.title}`,
+    success: (saved) => `${page ? t("Saved") : t("Added")} ${saved.title}`,
     onSuccess() {
       if (!page) router.push("/admin/menu");
     },
@@ -67,21 +72,21 @@ export function PageEditor({ page, sections, readOnly }: PageEditorProps): React
     <Form form={form} disabled={readOnly}>
       <Card>
         <div className="grid gap-5 lg:grid-cols-3">
-          <TextField name="title" label="Title" required />
+          <TextField name="title" label={t("Title")} required />
           <TextField
             name="slug"
-            label="Path"
+            label={t("Path")}
             required
             placeholder="finance/budget"
-            hint="Served under /pages/. The URL rule for this path decides who may read it."
+            hint={t("Served under /pages/. The URL rule for this path decides who may read it.")}
           />
           <SectionField sections={sections} />
         </div>
         <div className="grid gap-5 lg:grid-cols-2">
           <TextareaField
             name="body"
-            label="Text"
-            hint="Markdown, with tables and task lists. HTML is shown as text, and an image as a link."
+            label={t("Text")}
+            hint={t("Markdown, with tables and task lists. HTML is shown as text, and an image as a link.")}
             className="h-64 font-mono lg:h-104"
           />
           <Preview />
@@ -91,9 +96,9 @@ export function PageEditor({ page, sections, readOnly }: PageEditorProps): React
         <SaveBar form={form} />
       ) : (
         <div className="flex justify-end gap-2">
-          <ButtonLink href="/admin/menu">Cancel</ButtonLink>
+          <ButtonLink href="/admin/menu">{t("Cancel")}</ButtonLink>
           <Button type="submit" variant="primary" pending={form.pending}>
-            Add page
+            {t("Add page")}
           </Button>
         </div>
       )}

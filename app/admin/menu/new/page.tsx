@@ -1,15 +1,17 @@
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";
 import { wholeMenu } from "@/lib/core/menu/read-menu";
+import { msg, t } from "@/lib/language";
 import { PageEditor } from "../_components/page-editor";
 import { sectionOptions } from "../_components/section-options";
 
-export const metadata = { title: "New page" };
+export const generateMetadata = titled(msg("New page"));
 
 export default consolePage(can("console.menu:create"), async ({ ctx }) => (
   <>
-    <PageHeader title="New page" back={{ href: "/admin/menu", label: "Menu" }} />
+    <PageHeader title={t("New page")} back={{ href: "/admin/menu", label: t("Menu") }} />
     <PageEditor sections={sectionOptions(await wholeMenu(ctx, {}))} />
   </>
 ));

@@ -5,6 +5,7 @@ import { Form } from "@/components/form/form";
 import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import type { Settings } from "@/lib/contracts/settings";
+import { t } from "@/lib/language";
 import { updateSettingsAction } from "../actions";
 
 interface SettingsFormProps {
@@ -15,7 +16,7 @@ interface SettingsFormProps {
 }
 
 export function SettingsForm({ values, editable, children }: SettingsFormProps): ReactNode {
-  const form = useActionForm({ values, action: updateSettingsAction, success: "Settings saved" });
+  const form = useActionForm({ values, action: updateSettingsAction, success: t("Settings saved") });
   return (
     <Form form={form} disabled={!editable}>
       {children}

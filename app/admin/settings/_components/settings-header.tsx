@@ -2,15 +2,16 @@ import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
+import { labelled, msg, t } from "@/lib/language";
 
 const TABS = [
-  { id: "sign-in", label: "Sign-in", href: "/admin/settings" },
-  { id: "mail", label: "Mail and registration", href: "/admin/settings/mail" },
-  { id: "directory", label: "Directory", href: "/admin/settings/directory" },
-  { id: "providers", label: "Outside providers", href: "/admin/settings/providers" },
-  { id: "programs", label: "Programs", href: "/admin/settings/programs" },
-  { id: "audit", label: "Audit log", href: "/admin/settings/audit" },
-  { id: "branding", label: "Branding", href: "/admin/settings/branding" },
+  { id: "sign-in", label: msg("Sign-in"), href: "/admin/settings" },
+  { id: "mail", label: msg("Mail and registration"), href: "/admin/settings/mail" },
+  { id: "directory", label: msg("Directory"), href: "/admin/settings/directory" },
+  { id: "providers", label: msg("Outside providers"), href: "/admin/settings/providers" },
+  { id: "programs", label: msg("Programs"), href: "/admin/settings/programs" },
+  { id: "audit", label: msg("Audit log"), href: "/admin/settings/audit" },
+  { id: "branding", label: msg("Branding"), href: "/admin/settings/branding" },
 ] as const;
 
 export function SettingsHeader({
@@ -22,9 +23,12 @@ export function SettingsHeader({
 }): ReactNode {
   return (
     <>
-      <PageHeader title="Settings" description="How people and programs sign in. A change counts at once." />
-      <Tabs label="Settings" current={current} tabs={TABS} />
-      {!editable && <Alert>Only an administrator can change these.</Alert>}
+      <PageHeader
+        title={t("Settings")}
+        description={t("How people and programs sign in. A change counts at once.")}
+      />
+      <Tabs label={t("Settings")} current={current} tabs={labelled(TABS)} />
+      {!editable && <Alert>{t("Only an administrator can change these.")}</Alert>}
     </>
   );
 }

@@ -1,13 +1,15 @@
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { conferOptions } from "@/components/access/picker-options";
 import { can } from "@/lib/contracts/built-ins";
 import { roleOptions } from "@/lib/core/access/catalog";
 import { getDirectory } from "@/lib/core/directory/edit-directory";
+import { msg } from "@/lib/language";
 import { SettingsHeader } from "../_components/settings-header";
 import { DirectoryForm } from "./_components/directory-form";
 import { SyncCard } from "./_components/sync-card";
 
-export const metadata = { title: "Directory" };
+export const generateMetadata = titled(msg("Directory"));
 
 export default consolePage(can("console.settings:read"), async ({ ctx }) => {
   const { lastSync, hasBindPassword, ...settings } = await getDirectory(ctx, {});

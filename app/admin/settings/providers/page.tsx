@@ -1,17 +1,19 @@
 import { LogIn } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
+import { titled } from "@/app/_shell/titled";
 import { conferOptions } from "@/components/access/picker-options";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { can } from "@/lib/contracts/built-ins";
 import { roleOptions } from "@/lib/core/access/catalog";
 import { listProviders } from "@/lib/core/providers/read-providers";
+import { msg, t } from "@/lib/language";
 import { SettingsHeader } from "../_components/settings-header";
 import { ProviderActions } from "./_components/provider-actions";
 import { ProviderCard } from "./_components/provider-card";
 import { NewProvider } from "./_components/provider-dialogs";
 
-export const metadata = { title: "Outside providers" };
+export const generateMetadata = titled(msg("Outside providers"));
 
 export default consolePage(can("console.settings:read"), async ({ ctx }) => {
   const { items } = await listProviders(ctx, {});
@@ -26,14 +28,18 @@ export default consolePage(can("console.settings:read"), async ({ ctx }) => {
         <Card>
           <EmptyState
             icon={<LogIn />}
-            title="No providers yet"
-            description="Let people sign in with an account that they have at any OpenID Connect provider."
+            title={t("No providers yet")}
+            description={t(
+              "Let people sign in with an account that they have at any OpenID Connect provider.",
+            )}
             action={add}
           />
         </Card>
       ) : (
         <div className="flex flex-wrap items-center justify-between gap-3">
-          <p className="text-muted">Each provider that is switched on has a button on the sign-in page.</p>
+          <p className="text-muted">
+            {t("Each provider that is switched on has a button on the sign-in page.")}
+          </p>
           {add}
         </div>
       )}

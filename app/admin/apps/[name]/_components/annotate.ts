@@ -1,6 +1,7 @@
 import { findProblems, type ExpressionCatalog } from "@/components/access/expression-catalog";
 import type { TextProblem } from "@/components/access/expression-problem";
 import type { RuleWarning } from "@/lib/contracts/apps";
+import { msg } from "@/lib/language";
 import { lintPolicy } from "@/lib/policy";
 import { rulesMissingFrom, type Draft, type Row } from "./rule-draft";
 import type { Refused } from "./use-save-rules";
@@ -35,7 +36,7 @@ export function annotate({ draft, base, ignoreCase, catalog, refused, warnings }
   const savedIds = new Set(base.rows.map(({ id }) => id));
   const unsaved = new Set(rulesMissingFrom(base, draft));
   const rows = draft.rows.map((row, index): AnnotatedRow => {
-    const change = !unsaved.has(row.rule) ? null : savedIds.has(row.id) ? "Edited" : "New";
+    const change = !unsaved.has(row.rule) ? null : savedIds.has(row.id) ? msg("Edited") : msg("New");
     return { ...row, index, change, problems: [], warnings: [] };
   });
   const fallback: Annotated["fallback"] = {

@@ -8,6 +8,7 @@ import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import type { AppView, RuleView } from "@/lib/contracts/apps";
+import { t } from "@/lib/language";
 import { splitUrls, UrlsField } from "../../_components/urls-field";
 import { previewRulesAction, updateAppAction } from "../../actions";
 
@@ -21,7 +22,7 @@ interface AppSettingsProps {
 
 export function AppSettings({ app, rules, mayEdit, mayEditUrls }: AppSettingsProps): ReactNode {
   const { name } = app;
-  const review = useReview(`Change how ${name} matches paths?`);
+  const review = useReview(t("Change how {name} matches paths?", { name }));
   const form = useActionForm({
     values: {
       label: app.label ?? "",
@@ -43,38 +44,42 @@ export function AppSettings({ app, rules, mayEdit, mayEditUrls }: AppSettingsPro
       if (ignoreCase === app.ignoreCase) return save();
       return review.saveAfter(previewRulesAction({ name, rules, ignoreCase, version }), save);
     },
-    success: "Settings saved",
+    success: t("Settings saved"),
   });
   return (
     <>
       <Form form={form} disabled={!mayEdit}>
         <Card
           split
-          title="Details"
+          title={t("Details")}
           description={
-            app.builtIn ? "The console's URL is set by ROLEGATE_URL." : "Its label and its addresses."
+            app.builtIn ? t("The console's URL is set by ROLEGATE_URL.") : t("Its label and its addresses.")
           }
         >
-          <TextField name="label" label="Label" optional />
+          <TextField name="label" label={t("Label")} optional />
           {!app.builtIn && <UrlsField editable={mayEditUrls} />}
         </Card>
-        <Card split title="Matching" description="How a path is compared with the patterns.">
+        <Card split title={t("Matching")} description={t("How a path is compared with the patterns.")}>
           <SwitchField
             name="ignoreCase"
-            label="Ignore case"
-            hint="Turn this on if the app serves /Admin and /admin as one page. Otherwise a visitor could get around a rule by changing a letter's case."
+            label={t("Ignore case")}
+            hint={t(
+              "Turn this on if the app serves /Admin and /admin as one page. Otherwise a visitor could get around a rule by changing a letter's case.",
+            )}
           />
         </Card>
         {!app.builtIn && (
           <Card
             split
-            title="Enforcement"
-            description="What the gate does with a request that the rules refuse."
+            title={t("Enforcement")}
+            description={t("What the gate does with a request that the rules refuse.")}
           >
             <SwitchField
               name="reportOnly"
-              label="Report only"
-              hint="For trying rules on live traffic. The gate lets everyone in, signed in or not, and lists what it would have refused under Refusals."
+              label={t("Report only")}
+              hint={t(
+                "For trying rules on live traffic. The gate lets everyone in, signed in or not, and lists what it would have refused under Refusals.",
+              )}
             />
           </Card>
         )}

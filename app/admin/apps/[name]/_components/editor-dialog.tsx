@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { ExpressionCatalog } from "@/components/access/expression-catalog";
 import { Dialog } from "@/components/ui/dialog";
+import { msg, t } from "@/lib/language";
 import type { Annotated, AnnotatedRow } from "./annotate";
 import type { Row } from "./rule-draft";
 import { FallbackForm, PositionForm, RuleForm } from "./rule-forms";
@@ -11,7 +12,7 @@ let added = 0;
 
 export function addTask(index: number, pattern = ""): Task {
   const row: Row = { id: `new.${++added}`, rule: { pattern, matcher: "ant", methods: [], access: "" } };
-  return { kind: "add", row: { ...row, index, change: "New", problems: [], warnings: [] } };
+  return { kind: "add", row: { ...row, index, change: msg("New"), problems: [], warnings: [] } };
 }
 
 interface EditorDialogProps extends Annotated {
@@ -39,8 +40,8 @@ export function EditorDialog({
       <Dialog
         {...frame}
         size="lg"
-        title="Edit the fallback"
-        description="It decides every request that no rule matches, for pages added later too."
+        title={t("Edit the fallback")}
+        description={t("It decides every request that no rule matches, for pages added later too.")}
       >
         <FallbackForm
           initial={fallback.access}
@@ -54,7 +55,12 @@ export function EditorDialog({
   const { id, rule, index, problems } = task.row;
   if (task.kind === "move") {
     return (
-      <Dialog {...frame} size="sm" title={`Move rule ${index + 1}`} description={rule.pattern}>
+      <Dialog
+        {...frame}
+        size="sm"
+        title={t("Move rule {index}", { index: index + 1 })}
+        description={rule.pattern}
+      >
         <PositionForm index={index} total={rows.length} onDone={(to) => onPlace(task.row, to)} />
       </Dialog>
     );
@@ -64,15 +70,19 @@ export function EditorDialog({
     <Dialog
       {...frame}
       size="lg"
-      title={adding ? "Add rule" : `Edit rule ${index + 1}`}
-      description={`${adding ? `It becomes rule ${index + 1}. ` : ""}Nothing changes until you save the rules.`}
+      title={adding ? t("Add rule") : t("Edit rule {index}", { index: index + 1 })}
+      description={
+        adding
+          ? t("It becomes rule {index}. Nothing changes until you save the rules.", { index: index + 1 })
+          : t("Nothing changes until you save the rules.")
+      }
     >
       <RuleForm
         initial={rule}
         known={problems}
         catalog={catalog}
         ignoreCase={ignoreCase}
-        submitLabel={adding ? "Add rule" : "Apply"}
+        submitLabel={adding ? t("Add rule") : t("Apply")}
         onDone={(next) => onPlace({ id, rule: next }, index)}
       />
     </Dialog>

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { ExpressionSummary } from "@/components/access/expression-summary";
 import { Badge } from "@/components/ui/badge";
 import { IconButton } from "@/components/ui/button";
+import { t } from "@/lib/language";
 import type { Annotated } from "./annotate";
 import { COLUMNS, HIGHLIGHT, LEAD, Problems, ROW, TRAIL } from "./rule-parts";
 
@@ -23,7 +24,7 @@ export function FallbackRow({
   return (
     <div
       role="group"
-      aria-label="Fallback"
+      aria-label={t("Fallback")}
       data-row={FALLBACK_ID}
       tabIndex={-1}
       className={clsx(ROW, "py-2.5 -outline-offset-2", highlighted ? HIGHLIGHT : "bg-canvas")}
@@ -34,11 +35,11 @@ export function FallbackRow({
       <div className="flex flex-col gap-2 py-1">
         <div className={COLUMNS}>
           <p className="lg:col-span-2">
-            <span className="mr-1.5 font-medium">Fallback</span>{" "}
-            <span className="mr-1.5 text-[13px] text-muted">when no rule matches</span>
+            <span className="mr-1.5 font-medium">{t("Fallback")}</span>{" "}
+            <span className="mr-1.5 text-[13px] text-muted">{t("when no rule matches")}</span>
             {edited && (
               <Badge tone="accent" dot>
-                Edited
+                {t("Edited")}
               </Badge>
             )}
           </p>
@@ -50,7 +51,7 @@ export function FallbackRow({
       </div>
       <div className={TRAIL}>
         {onEdit && (
-          <IconButton label="Edit the fallback" icon={<Pencil />} className="sm:mr-8" onClick={onEdit} />
+          <IconButton label={t("Edit the fallback")} icon={<Pencil />} className="sm:mr-8" onClick={onEdit} />
         )}
       </div>
     </div>

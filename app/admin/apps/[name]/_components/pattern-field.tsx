@@ -3,23 +3,24 @@ import { SyntaxHelp } from "@/components/access/expression-help";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import type { RuleView } from "@/lib/contracts/apps";
+import { labelled, msg, t } from "@/lib/language";
 
 const MATCHERS = [
-  { value: "ant", label: "Ant pattern" },
-  { value: "regex", label: "Regex" },
+  { value: "ant", label: msg("Ant pattern") },
+  { value: "regex", label: msg("Regex") },
 ];
 
 const EXAMPLES = {
   ant: [
-    ["/docs/**", "/docs and everything under it."],
-    ["/docs/*.pdf", "* is any text within one segment."],
-    ["/v?/status", "? is one character."],
-    ["/users/{name}", "One segment, which the expression can read as #name."],
-    ["/orders/{id:[0-9]+}", "The same, if it matches the regular expression."],
+    ["/docs/**", msg("/docs and everything under it.")],
+    ["/docs/*.pdf", msg("* is any text within one segment.")],
+    ["/v?/status", msg("? is one character.")],
+    ["/users/{name}", msg("One segment, which the expression can read as #name.")],
+    ["/orders/{id:[0-9]+}", msg("The same, if it matches the regular expression.")],
   ],
   regex: [
-    ["/api/v[0-9]+/.*", "It must match the whole decoded path, without the query."],
-    [".*\\.(css|js)", "RE2 syntax: no lookarounds and no backreferences."],
+    ["/api/v[0-9]+/.*", msg("It must match the whole decoded path, without the query.")],
+    [".*\\.(css|js)", msg("RE2 syntax: no lookarounds and no backreferences.")],
   ],
 } as const;
 
@@ -36,7 +37,7 @@ export function PatternField({ rule, onChange, invalid, children }: PatternField
   return (
     <div className="flex flex-col gap-1.5">
       <label htmlFor={id} className="font-medium">
-        Pattern
+        {t("Pattern")}
       </label>
       <div className="flex gap-2 max-sm:flex-col">
         <Input
@@ -52,9 +53,9 @@ export function PatternField({ rule, onChange, invalid, children }: PatternField
           onChange={(event) => onChange({ pattern: event.target.value })}
         />
         <Select
-          aria-label="Matcher"
+          aria-label={t("Matcher")}
           className="shrink-0"
-          options={MATCHERS}
+          options={labelled(MATCHERS)}
           value={rule.matcher}
           onChange={(event) => onChange({ matcher: event.target.value === "regex" ? "regex" : "ant" })}
         />
@@ -63,7 +64,7 @@ export function PatternField({ rule, onChange, invalid, children }: PatternField
         {children}
       </div>
       <SyntaxHelp
-        title={rule.matcher === "ant" ? "Ant syntax" : "Regex syntax"}
+        title={rule.matcher === "ant" ? t("Ant syntax") : t("Regex syntax")}
         examples={EXAMPLES[rule.matcher]}
       />
     </div>

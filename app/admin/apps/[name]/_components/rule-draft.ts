@@ -1,4 +1,5 @@
 import type { RuleView } from "@/lib/contracts/apps";
+import { t } from "@/lib/language";
 
 /** `id` stays with a rule while it is edited and moved. */
 export interface Row {
@@ -11,8 +12,8 @@ export interface Draft {
   fallback: string;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export function countedRules(count: number): string {
+  return count === 1 ? t("1 rule") : t("{count} rules", { count: count.toLocaleString("en") });
 }
 
 /** Equal for two rules exactly when they say the same. */

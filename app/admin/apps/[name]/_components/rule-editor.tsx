@@ -7,6 +7,7 @@ import { useTableQuery } from "@/components/data-table/use-table-query";
 import { SaveBar } from "@/components/form/save-bar";
 import { toast } from "@/components/ui/toast";
 import type { AppView, RuleView, RuleWarning } from "@/lib/contracts/apps";
+import { t } from "@/lib/language";
 import { annotate } from "./annotate";
 import { addTask, EditorDialog, type Task } from "./editor-dialog";
 import { FALLBACK_ID } from "./fallback-row";
@@ -78,7 +79,7 @@ export function RuleEditor({ app, rules, warnings: savedWarnings, catalog }: Rul
     remove({ id, rule, index }) {
       setDraft(withoutRow(draft, id));
       reveal(draft.rows[index + 1]?.id ?? FALLBACK_ID, null);
-      toast.success(`Rule ${index + 1} removed from the draft`, {
+      toast.success(t("Rule {index} removed from the draft", { index: index + 1 }), {
         description: rule.pattern,
         async undo() {
           setDraft((current) => withRowAt(current, { id, rule }, index));

@@ -5,6 +5,7 @@ import { Field } from "@/components/form/field";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Input } from "@/components/ui/input";
 import type { RuleView } from "@/lib/contracts/apps";
+import { t } from "@/lib/language";
 import { HTTP_METHODS, lintPolicy, type PolicyProblem } from "@/lib/policy";
 import type { RuleProblem } from "./annotate";
 import { DraftForm } from "./draft-form";
@@ -55,14 +56,14 @@ export function RuleForm({
             message={wildcard.message}
             fix={
               suggestion
-                ? { label: `Use ${suggestion}`, run: () => change({ pattern: suggestion }) }
+                ? { label: t("Use {suggestion}", { suggestion }), run: () => change({ pattern: suggestion }) }
                 : undefined
             }
           />
         )}
       </PatternField>
       <fieldset>
-        <legend className="font-medium">Methods</legend>
+        <legend className="font-medium">{t("Methods")}</legend>
         <div className="mt-1.5 -ml-1 flex flex-wrap gap-x-4 gap-y-1 font-mono text-[13px]">
           {HTTP_METHODS.map((method) => (
             <Checkbox
@@ -80,11 +81,11 @@ export function RuleForm({
           ))}
         </div>
         <p className="mt-1 text-[13px] text-muted">
-          With none ticked, the rule applies to every method. GET covers HEAD.
+          {t("With none ticked, the rule applies to every method. GET covers HEAD.")}
         </p>
       </fieldset>
       <ExpressionBuilder
-        label="Who may pass"
+        label={t("Who may pass")}
         value={rule.access}
         onChange={(access) => change({ access })}
         catalog={catalog}
@@ -104,11 +105,11 @@ export function FallbackForm({ initial, known, catalog, onDone }: FormProps<stri
   const found = findProblems({ rules: [], fallback, ignoreCase: false }, catalog);
   return (
     <DraftForm
-      submitLabel="Apply"
+      submitLabel={t("Apply")}
       onSubmit={() => (found.some(blocks) ? setSubmitted(true) : onDone(fallback))}
     >
       <ExpressionBuilder
-        label="Who may pass"
+        label={t("Who may pass")}
         value={fallback}
         onChange={setFallback}
         catalog={catalog}
@@ -133,11 +134,15 @@ export function PositionForm({
   function submit(): void {
     const position = Number(text);
     if (Number.isInteger(position) && position >= 1 && position <= total) onDone(position - 1);
-    else setError(`Enter a whole number from 1 to ${total}.`);
+    else setError(t("Enter a whole number from 1 to {total}.", { total }));
   }
   return (
-    <DraftForm submitLabel="Move rule" onSubmit={submit}>
-      <Field label="New position" hint={`1 is checked first, and ${total} last.`} error={error}>
+    <DraftForm submitLabel={t("Move rule")} onSubmit={submit}>
+      <Field
+        label={t("New position")}
+        hint={t("1 is checked first, and {total} last.", { total })}
+        error={error}
+      >
         {(control) => (
           <Input
             {...control}

@@ -7,6 +7,7 @@ import type { TableQuery } from "@/components/data-table/use-table-query";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
+import { msg, t } from "@/lib/language";
 import type { Annotated, AnnotatedRow } from "./annotate";
 import { FALLBACK_ID, FallbackRow } from "./fallback-row";
 import { COLUMNS, LEAD, ROW, TRAIL } from "./rule-parts";
@@ -16,9 +17,9 @@ import { SortableRules } from "./sortable-rules";
 const LARGEST_PAGE = 500;
 
 const VIEWS = [
-  { value: "errors", label: "With errors", test: (row: AnnotatedRow) => row.problems.length > 0 },
-  { value: "warnings", label: "With warnings", test: (row: AnnotatedRow) => row.warnings.length > 0 },
-  { value: "changed", label: "New or edited", test: (row: AnnotatedRow) => row.change !== null },
+  { value: "errors", label: msg("With errors"), test: (row: AnnotatedRow) => row.problems.length > 0 },
+  { value: "warnings", label: msg("With warnings"), test: (row: AnnotatedRow) => row.warnings.length > 0 },
+  { value: "changed", label: msg("New or edited"), test: (row: AnnotatedRow) => row.change !== null },
 ];
 
 export function pageSize(query: TableQuery): number {
@@ -52,17 +53,17 @@ export function RuleList({ rows, fallback, query, highlight, actions }: RuleList
   const shown = found.slice((page - 1) * size, page * size);
   const views = VIEWS.map(({ value, label, test }) => ({
     value,
-    label: `${label} (${rows.filter(test).length.toLocaleString("en")})`,
+    label: `${t(label)} (${rows.filter(test).length.toLocaleString("en")})`,
   }));
   return (
     <Card
       flush
-      title="URL rules"
-      description="Checked from the top. The first rule whose pattern and method match decides."
+      title={t("URL rules")}
+      description={t("Checked from the top. The first rule whose pattern and method match decides.")}
       actions={
         actions && (
           <Button variant="primary" icon={<Plus />} onClick={() => actions.insertAt(rows.length)}>
-            Add rule
+            {t("Add rule")}
           </Button>
         )
       }
@@ -71,8 +72,8 @@ export function RuleList({ rows, fallback, query, highlight, actions }: RuleList
         <div className="flex flex-wrap items-center gap-2 border-b px-5 py-3">
           <Toolbar
             query={query}
-            search="Search rules"
-            filters={[{ key: "show", label: "Show", options: views }]}
+            search={t("Search rules")}
+            filters={[{ key: "show", label: t("Show"), options: views }]}
           />
         </div>
       )}
@@ -84,9 +85,9 @@ export function RuleList({ rows, fallback, query, highlight, actions }: RuleList
           >
             <div className={LEAD} />
             <div className={COLUMNS}>
-              <span>Methods</span>
-              <span>Pattern</span>
-              <span>Who may pass</span>
+              <span>{t("Methods")}</span>
+              <span>{t("Pattern")}</span>
+              <span>{t("Who may pass")}</span>
             </div>
             <div className={TRAIL} />
           </div>
@@ -109,14 +110,18 @@ export function RuleList({ rows, fallback, query, highlight, actions }: RuleList
           {rows.length > 0 ? (
             <EmptyState
               icon={<SearchX />}
-              title="No rules match"
-              description="Try other words, or reset the search."
+              title={t("No rules match")}
+              description={t("Try other words, or reset the search.")}
             />
           ) : (
             <EmptyState
               icon={<ListOrdered />}
-              title="No rules yet"
-              description={`The fallback decides every request.${actions ? " Add a rule, such as /** for anyone signed in." : ""}`}
+              title={t("No rules yet")}
+              description={
+                actions
+                  ? t("The fallback decides every request. Add a rule, such as /** for anyone signed in.")
+                  : t("The fallback decides every request.")
+              }
             />
           )}
         </div>

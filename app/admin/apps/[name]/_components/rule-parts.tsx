@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { ExpressionProblem } from "@/components/access/expression-problem";
 import { Badge } from "@/components/ui/badge";
 import type { RuleView } from "@/lib/contracts/apps";
+import { t } from "@/lib/language";
 import type { RuleProblem } from "./annotate";
 
 /** The list's header, its rows and the fallback share these, so that their columns line up. */
@@ -14,7 +15,8 @@ export const TRAIL = "flex w-8 justify-end sm:w-16";
 export const HIGHLIGHT = "bg-accent-soft/50 shadow-[inset_3px_0_var(--color-accent)]";
 
 export function Methods({ methods }: { methods: readonly string[] }): ReactNode {
-  if (methods.length === 0) return <span className="text-[13px] text-muted max-lg:sr-only">Any method</span>;
+  if (methods.length === 0)
+    return <span className="text-[13px] text-muted max-lg:sr-only">{t("Any method")}</span>;
   return <span className="font-mono text-xs font-semibold">{methods.join(" ")}</span>;
 }
 
@@ -22,7 +24,7 @@ export function Pattern({ rule }: { rule: RuleView }): ReactNode {
   return (
     <>
       <span className="mr-1.5 font-mono text-[13px] font-medium wrap-anywhere">{rule.pattern}</span>
-      {rule.matcher === "regex" && <Badge>regex</Badge>}
+      {rule.matcher === "regex" && <Badge>{t("regex")}</Badge>}
     </>
   );
 }
@@ -48,7 +50,7 @@ export function WarningNote({
 }): ReactNode {
   return (
     <div className="flex gap-2 rounded-lg bg-warning-soft px-3 py-2 text-[13px] text-warning">
-      <TriangleAlert role="img" aria-label="Warning" className="mt-0.5 size-4 shrink-0" />
+      <TriangleAlert role="img" aria-label={t("Warning")} className="mt-0.5 size-4 shrink-0" />
       <p className="min-w-0 wrap-anywhere">
         {message}{" "}
         {fix && (

@@ -8,6 +8,7 @@ import { Badge } from "@/components/ui/badge";
 import { IconButton } from "@/components/ui/button";
 import { DropdownMenu, MenuItem, MenuSeparator } from "@/components/ui/dropdown-menu";
 import type { RuleView } from "@/lib/contracts/apps";
+import { t } from "@/lib/language";
 import type { AnnotatedRow, Warning } from "./annotate";
 import type { Row } from "./rule-draft";
 import { COLUMNS, HIGHLIGHT, LEAD, Methods, Pattern, Problems, ROW, TRAIL, WarningNote } from "./rule-parts";
@@ -32,10 +33,11 @@ interface RuleRowProps {
 }
 
 function fixFor({ by, suggestion }: Warning, row: AnnotatedRow, { place }: RowActions) {
-  if (by !== undefined) return { label: `Move above rule ${by + 1}`, run: () => place(row, by) };
+  if (by !== undefined)
+    return { label: t("Move above rule {index}", { index: by + 1 }), run: () => place(row, by) };
   if (suggestion === undefined) return undefined;
   const rule: RuleView = { ...row.rule, pattern: suggestion };
-  return { label: `Use ${suggestion}`, run: () => place({ id: row.id, rule }, row.index) };
+  return { label: t("Use {suggestion}", { suggestion }), run: () => place({ id: row.id, rule }, row.index) };
 }
 
 function RowMenu({
@@ -49,30 +51,30 @@ function RowMenu({
 }): ReactNode {
   const { index } = row;
   return (
-    <DropdownMenu label={`Actions for rule ${index + 1}`}>
+    <DropdownMenu label={t("Actions for rule {index}", { index: index + 1 })}>
       <MenuItem icon={<Pencil />} onSelect={() => actions.edit(row)}>
-        Edit
+        {t("Edit")}
       </MenuItem>
       <MenuItem icon={<ListPlus />} onSelect={() => actions.insertAt(index)}>
-        Insert rule above
+        {t("Insert rule above")}
       </MenuItem>
       <MenuSeparator />
       <MenuItem icon={<ArrowUp />} disabled={index === 0} onSelect={() => actions.place(row, index - 1)}>
-        Move up
+        {t("Move up")}
       </MenuItem>
       <MenuItem
         icon={<ArrowDown />}
         disabled={index === total - 1}
         onSelect={() => actions.place(row, index + 1)}
       >
-        Move down
+        {t("Move down")}
       </MenuItem>
       <MenuItem icon={<ArrowUpDown />} disabled={total === 1} onSelect={() => actions.askPosition(row)}>
-        Move to position…
+        {t("Move to position…")}
       </MenuItem>
       <MenuSeparator />
       <MenuItem danger icon={<Trash2 />} onSelect={() => actions.remove(row)}>
-        Remove
+        {t("Remove")}
       </MenuItem>
     </DropdownMenu>
   );
@@ -87,7 +89,7 @@ export function RuleRow({ row, total, highlighted, draggable, actions }: RuleRow
       ref={setNodeRef}
       data-row={id}
       tabIndex={-1}
-      aria-label={`Rule ${index + 1}`}
+      aria-label={t("Rule {index}", { index: index + 1 })}
       aria-current={highlighted || undefined}
       style={{ transform: CSS.Translate.toString(transform), transition }}
       className={clsx(
@@ -103,7 +105,7 @@ export function RuleRow({ row, total, highlighted, draggable, actions }: RuleRow
             ref={setActivatorNodeRef}
             {...attributes}
             {...listeners}
-            aria-label={`Reorder rule ${index + 1}`}
+            aria-label={t("Reorder rule {index}", { index: index + 1 })}
             className="grid h-8 w-6 shrink-0 cursor-grab! touch-none place-items-center rounded-md text-muted hover:bg-subtle"
           >
             <GripVertical className="size-4" />
@@ -118,7 +120,7 @@ export function RuleRow({ row, total, highlighted, draggable, actions }: RuleRow
             <Pattern rule={rule} />{" "}
             {change && (
               <Badge tone="accent" dot>
-                {change}
+                {t(change)}
               </Badge>
             )}
           </div>
@@ -139,7 +141,7 @@ export function RuleRow({ row, total, highlighted, draggable, actions }: RuleRow
         {actions && (
           <>
             <IconButton
-              label={`Edit rule ${index + 1}`}
+              label={t("Edit rule {index}", { index: index + 1 })}
               icon={<Pencil />}
               className="max-sm:hidden"
               onClick={() => actions.edit(row)}

@@ -6,7 +6,8 @@ import { Code } from "@/components/ui/code";
 import { toast } from "@/components/ui/toast";
 import type { RuleView } from "@/lib/contracts/apps";
 import type { Failure } from "@/lib/contracts/errors";
-import { counted, rulesMissingFrom, sameDraft, type Draft } from "./rule-draft";
+import { t } from "@/lib/language";
+import { countedRules, rulesMissingFrom, sameDraft, type Draft } from "./rule-draft";
 import type { RuleDraft } from "./use-rule-draft";
 
 const MOST_LISTED = 8;
@@ -18,22 +19,23 @@ function changesBetween(before: Draft, after: Draft): { verb: string; text: stri
       text: [...methods, pattern, "→", access].join(" "),
     }));
   return [
-    ...listed("They added", rulesMissingFrom(before, after)),
-    ...listed("They removed", rulesMissingFrom(after, before)),
+    ...listed(t("They added"), rulesMissingFrom(before, after)),
+    ...listed(t("They removed"), rulesMissingFrom(after, before)),
     ...(before.fallback === after.fallback
       ? []
-      : [{ verb: "They set the fallback to", text: after.fallback }]),
+      : [{ verb: t("They set the fallback to"), text: after.fallback }]),
   ];
 }
 
 function Conflict({ state, onSettled }: { state: RuleDraft; onSettled: () => void }): ReactNode {
   const { draft, setDraft, base, setBase, served } = state;
   const changes = changesBetween(base, served);
+  const unlisted = changes.length - MOST_LISTED;
   function loadTheirs(): void {
     setBase(served);
     setDraft(served);
     onSettled();
-    toast.success("Their version is loaded", {
+    toast.success(t("Their version is loaded"), {
       async undo() {
         setBase(base);
         setDraft(draft);
@@ -48,14 +50,14 @@ function Conflict({ state, onSettled }: { state: RuleDraft; onSettled: () => voi
   return (
     <Alert
       tone="danger"
-      title="Someone else changed this app after you opened it, so nothing was saved."
+      title={t("Someone else changed this app after you opened it, so nothing was saved.")}
       action={
         <>
           <Button size="sm" onClick={loadTheirs}>
-            Load their version
+            {t("Load their version")}
           </Button>
           <Button size="sm" onClick={keepMine}>
-            Keep my draft
+            {t("Keep my draft")}
           </Button>
         </>
       }
@@ -66,12 +68,20 @@ function Conflict({ state, onSettled }: { state: RuleDraft; onSettled: () => voi
             {verb} <Code>{text}</Code>
           </li>
         ))}
-        {changes.length > MOST_LISTED && <li>and {counted(changes.length - MOST_LISTED, "more change")}</li>}
+        {changes.length > MOST_LISTED && (
+          <li>
+            {unlisted === 1
+              ? t("and 1 more change")
+              : t("and {count} more changes", { count: unlisted.toLocaleString("en") })}
+          </li>
+        )}
         {changes.length === 0 && (
-          <li>{sameDraft(base, served) ? "They changed only the settings." : "They reordered the rules."}</li>
+          <li>
+            {sameDraft(base, served) ? t("They changed only the settings.") : t("They reordered the rules.")}
+          </li>
         )}
       </ul>
-      Your draft is still here. If you keep it and save again, it replaces their rules.
+      {t("Your draft is still here. If you keep it and save again, it replaces their rules.")}
     </Alert>
   );
 }
@@ -100,17 +110,18 @@ export function SaveFailure({ failure, state, wrong, onShowWrong, onSettled }: S
       ) : failure.code === "invalid_rule" ? (
         <Alert
           tone="danger"
-          title={`Nothing was saved: ${counted(wrong, "rule")} to correct.`}
+          title={t("Nothing was saved: {rules} to correct.", { rules: countedRules(wrong) })}
           action={
             <Button size="sm" onClick={onShowWrong}>
-              Show the first
+              {t("Show the first")}
             </Button>
           }
         />
       ) : failure.code === "self_lockout" ? (
         <Alert tone="danger" title={failure.message}>
-          Your draft is still here. Put a rule that lets you in above the one that shuts you out, then save
-          again.
+          {t(
+            "Your draft is still here. Put a rule that lets you in above the one that shuts you out, then save again.",
+          )}
         </Alert>
       ) : (
         <FailureAlert failure={failure} />

@@ -11,6 +11,7 @@ import {
 import { restrictToVerticalAxis } from "@dnd-kit/modifiers";
 import { SortableContext, sortableKeyboardCoordinates, verticalListSortingStrategy } from "@dnd-kit/sortable";
 import { useId, type ReactNode } from "react";
+import { t } from "@/lib/language";
 import type { AnnotatedRow } from "./annotate";
 
 interface SortableRulesProps {
@@ -28,11 +29,14 @@ export function SortableRules({ rows, onMove, children }: SortableRulesProps): R
   const find = (item: { id: UniqueIdentifier } | null) => rows.find(({ id }) => id === item?.id);
   const position = (item: { id: UniqueIdentifier }): number => (find(item)?.index ?? 0) + 1;
   const announcements: Announcements = {
-    onDragStart: ({ active }) => `Picked up rule ${position(active)}.`,
+    onDragStart: ({ active }) => t("Picked up rule {active}.", { active: position(active) }),
     onDragOver: ({ active, over }) =>
-      over ? `Rule ${position(active)} is over position ${position(over)}.` : undefined,
-    onDragEnd: ({ over }) => (over ? `Dropped at position ${position(over)}.` : "The rule was not moved."),
-    onDragCancel: () => "The rule was not moved.",
+      over
+        ? t("Rule {active} is over position {over}.", { active: position(active), over: position(over) })
+        : undefined,
+    onDragEnd: ({ over }) =>
+      over ? t("Dropped at position {over}.", { over: position(over) }) : t("The rule was not moved."),
+    onDragCancel: () => t("The rule was not moved."),
   };
   return (
     <DndContext
@@ -47,7 +51,7 @@ export function SortableRules({ rows, onMove, children }: SortableRulesProps): R
       }}
     >
       <SortableContext items={rows} strategy={verticalListSortingStrategy}>
-        <ol aria-label="Rules">{children}</ol>
+        <ol aria-label={t("Rules")}>{children}</ol>
       </SortableContext>
     </DndContext>
   );

@@ -2,7 +2,9 @@ import { useMemo, useState, type ReactNode } from "react";
 import { ExpressionSummary } from "@/components/access/expression-summary";
 import { Code } from "@/components/ui/code";
 import { Input } from "@/components/ui/input";
+import { tx } from "@/components/ui/rich-text";
 import { Select } from "@/components/ui/select";
+import { t } from "@/lib/language";
 import { compilePolicy, HTTP_METHODS } from "@/lib/policy";
 import type { Draft } from "./rule-draft";
 import { Pattern } from "./rule-parts";
@@ -33,14 +35,14 @@ function Answer({
   return (
     <>
       <button type="button" className="link font-medium" onClick={() => onShow(index)}>
-        {index === null ? "The fallback decides" : `Rule ${index + 1} decides`}
+        {index === null ? t("The fallback decides") : t("Rule {index} decides", { index: index + 1 })}
       </button>
       {rule && <Pattern rule={rule} />}
-      <span className="text-[13px] text-muted">Who may pass:</span>
+      <span className="text-[13px] text-muted">{t("Who may pass:")}</span>
       <ExpressionSummary text={rule?.access ?? draft.fallback} />
       {Object.entries(trace.variables).map(([name, value]) => (
         <span key={name} className="text-[13px] text-muted">
-          where #{name} is <Code>{value}</Code>
+          {tx("where #{name} is {value}", { name, value: <Code>{value}</Code> })}
         </span>
       ))}
     </>
@@ -53,13 +55,13 @@ export function TryPath(props: TryPathProps): ReactNode {
   // A whole URL may be pasted. It is cut and not parsed, since parsing would tidy an unsafe path.
   const path = text.trim().replace(/^https?:\/\/[^/?#]*\/?/i, "/");
   return (
-    <section aria-label="Path tester" className="panel px-5 py-3">
+    <section aria-label={t("Path tester")} className="panel px-5 py-3">
       <div className="flex flex-wrap items-center gap-2">
         <label htmlFor="try-path" className="mr-2 font-medium max-sm:w-full">
-          Try a path
+          {t("Try a path")}
         </label>
         <Select
-          aria-label="Method to try"
+          aria-label={t("Method to try")}
           options={METHODS}
           value={method}
           onChange={(event) => setMethod(event.target.value)}

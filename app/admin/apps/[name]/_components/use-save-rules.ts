@@ -3,6 +3,7 @@ import { useState, type ReactNode } from "react";
 import { useReview } from "@/components/access/use-review";
 import { useAction } from "@/components/form/use-action";
 import type { Failure, FieldError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { previewRulesAction, saveRulesAction } from "../../actions";
 import type { Draft } from "./rule-draft";
 import type { RuleDraft } from "./use-rule-draft";
@@ -24,7 +25,7 @@ interface SaveRules {
 
 export function useSaveRules(name: string, { draft, base, setBase }: RuleDraft): SaveRules {
   const router = useRouter();
-  const review = useReview(`Save the rules of ${name}?`);
+  const review = useReview(t("Save the rules of {name}?", { name }));
   const [refused, setRefused] = useState<Refused | null>(null);
   const { run, pending, failure, clearFailure } = useAction(
     async () => {
@@ -41,7 +42,7 @@ export function useSaveRules(name: string, { draft, base, setBase }: RuleDraft):
       else if (result?.code === "edit_conflict") router.refresh();
       return result;
     },
-    { success: "Rules saved", inline: true },
+    { success: t("Rules saved"), inline: true },
   );
   function clear(): void {
     clearFailure();

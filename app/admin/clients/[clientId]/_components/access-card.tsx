@@ -4,6 +4,7 @@ import { ExpressionBuilder } from "@/components/access/expression-builder";
 import { findProblems, type ExpressionCatalog } from "@/components/access/expression-catalog";
 import { ExpressionSummary } from "@/components/access/expression-summary";
 import { Card } from "@/components/ui/card";
+import { t } from "@/lib/language";
 import type { ClientValues } from "./form-values";
 
 export function AccessCard({ catalog }: { catalog: ExpressionCatalog | null }): ReactNode {
@@ -15,13 +16,15 @@ export function AccessCard({ catalog }: { catalog: ExpressionCatalog | null }): 
   return (
     <Card
       split
-      title="Access"
-      description="Someone who stops passing this can no longer sign in to the client or refresh a token."
+      title={t("Access")}
+      description={t(
+        "Someone who stops passing this can no longer sign in to the client or refresh a token.",
+      )}
     >
       <div data-field="access">
         {catalog ? (
           <ExpressionBuilder
-            label="Who may use it"
+            label={t("Who may use it")}
             value={field.value}
             onChange={field.onChange}
             catalog={catalog}

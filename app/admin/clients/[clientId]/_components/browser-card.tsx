@@ -3,6 +3,7 @@ import { useWatch } from "react-hook-form";
 import { SwitchField, TextField } from "@/components/form/fields";
 import { LinesField } from "@/components/form/lines-field";
 import { Card } from "@/components/ui/card";
+import { t } from "@/lib/language";
 import type { ClientValues } from "./form-values";
 
 export function BrowserCard(): ReactNode {
@@ -13,38 +14,40 @@ export function BrowserCard(): ReactNode {
   return (
     <Card
       split
-      title="Signing in and out"
-      description="Addresses must match letter for letter. There are no wildcards."
+      title={t("Signing in and out")}
+      description={t("Addresses must match letter for letter. There are no wildcards.")}
     >
       <LinesField
         name="redirectUris"
-        label="Redirect URIs"
-        hint="Where people may return after signing in, one on each line."
+        label={t("Redirect URIs")}
+        hint={t("Where people may return after signing in, one on each line.")}
       />
       <LinesField
         name="postLogoutRedirectUris"
-        label="Post-logout redirect URIs"
+        label={t("Post-logout redirect URIs")}
         optional
-        hint="Where they may return after signing out."
+        hint={t("Where they may return after signing out.")}
       />
       <TextField
         name="backchannelLogoutUri"
-        label="Back-channel logout URI"
+        label={t("Back-channel logout URI")}
         optional
         spellCheck={false}
-        hint="Rolegate posts here when someone signs out, so that the application ends its own session too."
+        hint={t(
+          "Rolegate posts here when someone signs out, so that the application ends its own session too.",
+        )}
       />
       {!isPublic && (
         <SwitchField
           name="requirePkce"
-          label="Require PKCE"
-          hint="Switch this off only for a client that cannot send it."
+          label={t("Require PKCE")}
+          hint={t("Switch this off only for a client that cannot send it.")}
         />
       )}
       <SwitchField
         name="autoApprove"
-        label="Approve automatically"
-        hint="Skips the consent page. For applications that you run yourself."
+        label={t("Approve automatically")}
+        hint={t("Skips the consent page. For applications that you run yourself.")}
       />
     </Card>
   );

@@ -11,6 +11,7 @@ import { Card } from "@/components/ui/card";
 import type { Option } from "@/components/ui/option";
 import type { ClientView, ClientWithSecret } from "@/lib/contracts/clients";
 import type { Result } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import { CredentialsDialog } from "../../_components/credentials-dialog";
 import { updateClientAction } from "../../actions";
 import { AccessCard } from "./access-card";
@@ -32,7 +33,7 @@ interface ClientFormProps {
 async function save(values: ClientValues): Promise<Result<ClientWithSecret>> {
   const repeated = repeatedClaim(values);
   if (!repeated) return updateClientAction(inputOf(values));
-  const message = `The claim ${repeated} is listed twice.`;
+  const message = t("The claim {repeated} is listed twice.", { repeated });
   return { ok: false, code: "invalid_input", message, errors: [{ field: "claims", message }], items: [] };
 }
 
@@ -48,23 +49,25 @@ export function ClientForm({
   const form = useActionForm({
     values: valuesOf(client),
     action: save,
-    success: "Client saved",
+    success: t("Client saved"),
     onSuccess: setSaved,
   });
   return (
     <>
       <Form form={form} disabled={!catalog}>
-        <Card split title="Details" description="What the client is called, and whether it works.">
-          <TextField name="label" label="Label" optional hint="People see it when they sign in." />
+        <Card split title={t("Details")} description={t("What the client is called, and whether it works.")}>
+          <TextField name="label" label={t("Label")} optional hint={t("People see it when they sign in.")} />
           <SwitchField
             name="enabled"
-            label="Enabled"
-            hint="A disabled client gets no tokens, and those it has are refused."
+            label={t("Enabled")}
+            hint={t("A disabled client gets no tokens, and those it has are refused.")}
           />
           <SwitchField
             name="public"
-            label="Public client"
-            hint="For a browser or mobile app, which cannot keep a secret. Switching this on discards the secret."
+            label={t("Public client")}
+            hint={t(
+              "For a browser or mobile app, which cannot keep a secret. Switching this on discards the secret.",
+            )}
           />
         </Card>
         <GrantsCard administrator={administrator} roles={roles} />
@@ -73,22 +76,24 @@ export function ClientForm({
         <TokensCard editable={catalog !== null} />
         <Card
           split
-          title="What its tokens open"
-          description="Whoever controls the client can act there as anyone who signs in to it, so only an administrator chooses."
+          title={t("What its tokens open")}
+          description={t(
+            "Whoever controls the client can act there as anyone who signs in to it, so only an administrator chooses.",
+          )}
         >
           <MultiSelectField
             name="apps"
-            label="Apps"
+            label={t("Apps")}
             options={apps}
             disabled={!administrator}
-            placeholder="None"
-            hint="Their gates accept this client's access tokens."
+            placeholder={t("None")}
+            hint={t("Their gates accept this client's access tokens.")}
           />
           <SwitchField
             name="api"
-            label="The REST API"
+            label={t("The REST API")}
             disabled={!administrator}
-            hint="Rolegate's own API accepts this client's access tokens."
+            hint={t("Rolegate's own API accepts this client's access tokens.")}
           />
         </Card>
         <SaveBar form={form} />

@@ -6,12 +6,13 @@ import { Checkbox } from "@/components/ui/checkbox";
 import type { Option } from "@/components/ui/option";
 import { LEGACY_GRANTS } from "@/lib/contracts/client-warnings";
 import { CREDENTIAL_GRANTS, GRANT_TYPES, type GrantType } from "@/lib/contracts/clients";
+import { msg, t } from "@/lib/language";
 import { GRANTS } from "../../_components/labels";
 import type { ClientValues } from "./form-values";
 
 const GROUPS = [
-  { legend: "Current", grants: GRANT_TYPES.filter((grant) => !LEGACY_GRANTS[grant]) },
-  { legend: "For old clients", grants: GRANT_TYPES.filter((grant) => LEGACY_GRANTS[grant]) },
+  { legend: msg("Current"), grants: GRANT_TYPES.filter((grant) => !LEGACY_GRANTS[grant]) },
+  { legend: msg("For old clients"), grants: GRANT_TYPES.filter((grant) => LEGACY_GRANTS[grant]) },
 ];
 
 export function GrantsCard({ administrator, roles }: { administrator: boolean; roles: Option[] }): ReactNode {
@@ -23,26 +24,29 @@ export function GrantsCard({ administrator, roles }: { administrator: boolean; r
   return (
     <Card
       split
-      title="Grants"
-      description="How the client may get tokens. With none, it can only check them."
+      title={t("Grants")}
+      description={t("How the client may get tokens. With none, it can only check them.")}
     >
       <div data-field="grantTypes" className="grid gap-5 md:grid-cols-2">
         {GROUPS.map(({ legend, grants }) => (
           <fieldset key={legend} className="flex min-w-0 flex-col gap-2.5">
-            <legend className="mb-1.5 font-medium">{legend}</legend>
+            <legend className="mb-1.5 font-medium">{t(legend)}</legend>
             {grants.map((grant) => {
               const warning = chosen.includes(grant) && LEGACY_GRANTS[grant];
               const barred = !administrator && CREDENTIAL_GRANTS.includes(grant);
               return (
                 <div key={grant}>
                   <Checkbox
-                    label={GRANTS[grant].label}
+                    label={t(GRANTS[grant].label)}
                     checked={chosen.includes(grant)}
                     disabled={barred}
                     onChange={() => toggle(grant)}
                   />
                   <p className={`pl-7.5 text-[13px] ${warning ? "text-warning" : "text-muted"}`}>
-                    {warning || (barred ? "Only an administrator can switch this on." : GRANTS[grant].hint)}
+                    {t(
+                      warning ||
+                        (barred ? msg("Only an administrator can switch this on.") : GRANTS[grant].hint),
+                    )}
                   </p>
                 </div>
               );
@@ -58,10 +62,10 @@ export function GrantsCard({ administrator, roles }: { administrator: boolean; r
       {(chosen.includes("client_credentials") || held.length > 0) && (
         <MultiSelectField
           name="roles"
-          label="The client's own roles"
+          label={t("The client's own roles")}
           options={roles}
-          placeholder="None"
-          hint="Its tokens carry these under client credentials, where there is no user."
+          placeholder={t("None")}
+          hint={t("Its tokens carry these under client credentials, where there is no user.")}
         />
       )}
     </Card>

@@ -6,10 +6,11 @@ import { LinesField } from "@/components/form/lines-field";
 import { NumberField } from "@/components/form/number-field";
 import { Button, IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { labelled, msg, t } from "@/lib/language";
 import type { ClientValues } from "./form-values";
 
 const FORMATS = [
-  { value: "opaque", label: "Opaque" },
+  { value: "opaque", label: msg("Opaque") },
   { value: "jwt", label: "JWT" },
 ];
 
@@ -19,23 +20,32 @@ function Claims({ editable }: { editable: boolean }): ReactNode {
   return (
     <div data-field="claims" className="flex flex-col gap-3 border-t pt-4">
       <div>
-        <h3 className="font-medium">Claims from user attributes</h3>
+        <h3 className="font-medium">{t("Claims from user attributes")}</h3>
         <p className="text-[13px] text-muted">
-          Roles need no claim of their own. A claim is left out for a user who lacks its attribute.
+          {t("Roles need no claim of their own. A claim is left out for a user who lacks its attribute.")}
         </p>
       </div>
       {fields.map(({ id }, index) => (
-        <div key={id} role="group" aria-label={`Claim ${index + 1}`} className="flex items-end gap-2">
+        <div
+          key={id}
+          role="group"
+          aria-label={t("Claim {index}", { index: index + 1 })}
+          className="flex items-end gap-2"
+        >
           <div className="grid min-w-0 flex-1 gap-3 sm:grid-cols-2">
-            <TextField name={`claims.${index}.claim`} label="Claim" placeholder="department" />
+            <TextField name={`claims.${index}.claim`} label={t("Claim")} placeholder="department" />
             <TextField
               name={`claims.${index}.attribute`}
-              label="From the attribute"
+              label={t("From the attribute")}
               placeholder="department"
             />
           </div>
           {editable && (
-            <IconButton label={`Remove claim ${index + 1}`} icon={<Trash2 />} onClick={() => remove(index)} />
+            <IconButton
+              label={t("Remove claim {index}", { index: index + 1 })}
+              icon={<Trash2 />}
+              onClick={() => remove(index)}
+            />
           )}
         </div>
       ))}
@@ -46,7 +56,7 @@ function Claims({ editable }: { editable: boolean }): ReactNode {
       )}
       {editable && (
         <Button className="self-start" icon={<Plus />} onClick={() => append({ claim: "", attribute: "" })}>
-          Add a claim
+          {t("Add a claim")}
         </Button>
       )}
     </div>
@@ -55,30 +65,32 @@ function Claims({ editable }: { editable: boolean }): ReactNode {
 
 export function TokensCard({ editable }: { editable: boolean }): ReactNode {
   return (
-    <Card split title="Tokens" description="What they hold, and how long they last.">
+    <Card split title={t("Tokens")} description={t("What they hold, and how long they last.")}>
       <LinesField
         name="scopes"
-        label="Scopes"
-        hint="Those that the client may ask for. Signing people in needs openid."
+        label={t("Scopes")}
+        hint={t("Those that the client may ask for. Signing people in needs openid.")}
       />
       <SelectField
         name="tokenFormat"
-        label="Access token format"
-        options={FORMATS}
-        hint="An opaque token is checked here each time. A JWT can be checked offline, and then works until it expires, even for a user who has been disabled."
+        label={t("Access token format")}
+        options={labelled(FORMATS)}
+        hint={t(
+          "An opaque token is checked here each time. A JWT can be checked offline, and then works until it expires, even for a user who has been disabled.",
+        )}
       />
       <div className="grid gap-5 sm:grid-cols-2">
         <NumberField
           name="accessTokenSeconds"
-          label="Access token lifetime"
-          unit="seconds"
-          hint="An hour is 3600."
+          label={t("Access token lifetime")}
+          unit={t("seconds")}
+          hint={t("An hour is 3600.")}
         />
         <NumberField
           name="refreshTokenSeconds"
-          label="Refresh token lifetime"
-          unit="seconds"
-          hint="A day is 86400."
+          label={t("Refresh token lifetime")}
+          unit={t("seconds")}
+          hint={t("A day is 86400.")}
         />
       </div>
       <Claims editable={editable} />

@@ -6,6 +6,7 @@ import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import type { Option } from "@/components/ui/option";
 import type { DirectorySettings } from "@/lib/contracts/directory";
+import { t } from "@/lib/language";
 import { updateDirectoryAction } from "../actions";
 import { GroupsCard } from "./groups-card";
 import { ServerCard } from "./server-card";
@@ -23,7 +24,7 @@ export function DirectoryForm({ settings, hasBindPassword, roles, editable }: Di
   const form = useActionForm({
     values: { ...settings, bindPassword: "" },
     action: updateDirectoryAction,
-    success: "Settings saved",
+    success: t("Settings saved"),
   });
   return (
     <Form form={form} disabled={!editable}>

@@ -8,6 +8,7 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import type { Option } from "@/components/ui/option";
 import type { DirectorySettings } from "@/lib/contracts/directory";
+import { t } from "@/lib/language";
 
 interface GroupsCardProps {
   roles: Option[];
@@ -22,28 +23,35 @@ export function GroupsCard({ roles, saved, editable }: GroupsCardProps): ReactNo
   return (
     <Card
       split
-      title="Groups and roles"
-      description="A directory user holds a mapped role only while in its group, directly or through other groups. Their other roles are yours to give."
+      title={t("Groups and roles")}
+      description={t(
+        "A directory user holds a mapped role only while in its group, directly or through other groups. Their other roles are yours to give.",
+      )}
     >
-      <TextField name="groupBase" label="Group base" placeholder="ou=groups,dc=example,dc=com" />
+      <TextField name="groupBase" label={t("Group base")} placeholder="ou=groups,dc=example,dc=com" />
       <div className="grid gap-5 md:grid-cols-2">
-        <TextField name="groupFilter" label="Group filter" />
-        <TextField name="memberAttribute" label="Member attribute" />
+        <TextField name="groupFilter" label={t("Group filter")} />
+        <TextField name="memberAttribute" label={t("Member attribute")} />
       </div>
       {fields.map(({ id }, index) => (
-        <div key={id} role="group" aria-label={`Mapping ${index + 1}`} className="flex gap-2 border-t pt-4">
+        <div
+          key={id}
+          role="group"
+          aria-label={t("Mapping {index}", { index: index + 1 })}
+          className="flex gap-2 border-t pt-4"
+        >
           <div className="grid min-w-0 flex-1 gap-3 md:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
             <TextField
               name={`mappings.${index}.group`}
-              label="Members of"
+              label={t("Members of")}
               placeholder="cn=staff,ou=groups,dc=example,dc=com"
             />
-            <ComboboxField name={`mappings.${index}.role`} label="Get the role" options={roles} />
+            <ComboboxField name={`mappings.${index}.role`} label={t("Get the role")} options={roles} />
           </div>
           {editable && (
             <div className="pt-6.5">
               <IconButton
-                label={`Remove mapping ${index + 1}`}
+                label={t("Remove mapping {index}", { index: index + 1 })}
                 icon={<Trash2 />}
                 onClick={() => remove(index)}
               />
@@ -52,14 +60,16 @@ export function GroupsCard({ roles, saved, editable }: GroupsCardProps): ReactNo
         </div>
       ))}
       {fields.length === 0 && (
-        <p className="text-muted">No group is mapped, so the directory gives no roles.</p>
+        <p className="text-muted">{t("No group is mapped, so the directory gives no roles.")}</p>
       )}
       {dropped.length > 0 && (
-        <Alert tone="warning">Saving takes {dropped.join(", ")} away from every directory user.</Alert>
+        <Alert tone="warning">
+          {t("Saving takes {roles} away from every directory user.", { roles: dropped.join(", ") })}
+        </Alert>
       )}
       {editable && (
         <Button className="self-start" icon={<Plus />} onClick={() => append({ group: "", role: "" })}>
-          Map a group
+          {t("Map a group")}
         </Button>
       )}
     </Card>

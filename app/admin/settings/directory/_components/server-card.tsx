@@ -5,6 +5,7 @@ import { NumberField } from "@/components/form/number-field";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
 import type { DirectorySettings } from "@/lib/contracts/directory";
+import { t } from "@/lib/language";
 
 export function ServerCard({
   hasBindPassword,
@@ -16,29 +17,31 @@ export function ServerCard({
   const [url, startTls] = useWatch<DirectorySettings, ["url", "startTls"]>({ name: ["url", "startTls"] });
   const upgradable = url.trim().startsWith("ldap:");
   return (
-    <Card split title="Server" description="OpenLDAP, Active Directory or another LDAP directory.">
+    <Card split title={t("Server")} description={t("OpenLDAP, Active Directory or another LDAP directory.")}>
       <SwitchField
         name="enabled"
-        label="Sign in through the directory"
-        hint="Local accounts keep working, also while the directory is away."
+        label={t("Sign in through the directory")}
+        hint={t("Local accounts keep working, also while the directory is away.")}
       />
       <TextField name="url" label="URL" placeholder="ldaps://ldap.example.com" />
-      {upgradable && <SwitchField name="startTls" label="Encrypt with StartTLS" />}
-      {upgradable && !startTls && <Alert tone="warning">Passwords will cross the network unencrypted.</Alert>}
+      {upgradable && <SwitchField name="startTls" label={t("Encrypt with StartTLS")} />}
+      {upgradable && !startTls && (
+        <Alert tone="warning">{t("Passwords will cross the network unencrypted.")}</Alert>
+      )}
       <TextareaField
         name="caCertificate"
-        label="CA certificate"
+        label={t("CA certificate")}
         optional
-        hint="In PEM form, if the server's certificate comes from your own CA."
+        hint={t("In PEM form, if the server's certificate comes from your own CA.")}
         rows={3}
         className="font-mono text-xs"
       />
       <div className="grid gap-5 md:grid-cols-2">
         <TextField
           name="bindDn"
-          label="Search account"
+          label={t("Search account")}
           optional
-          hint="It only needs to read. Leave it empty to search anonymously."
+          hint={t("It only needs to read. Leave it empty to search anonymously.")}
           placeholder="cn=rolegate,dc=example,dc=com"
         />
         {editable && (
@@ -46,14 +49,16 @@ export function ServerCard({
             name="bindPassword"
             type="password"
             autoComplete="new-password"
-            label="Its password"
+            label={t("Its password")}
             hint={
-              hasBindPassword ? "Stored. Enter it again if you change the server or the account." : undefined
+              hasBindPassword
+                ? t("Stored. Enter it again if you change the server or the account.")
+                : undefined
             }
           />
         )}
-        <NumberField name="timeoutSeconds" label="Wait for an answer" unit="seconds" />
-        <NumberField name="syncMinutes" label="Synchronise every" unit="minutes (0 for never)" />
+        <NumberField name="timeoutSeconds" label={t("Wait for an answer")} unit={t("seconds")} />
+        <NumberField name="syncMinutes" label={t("Synchronise every")} unit="minutes (0 for never)" />
       </div>
     </Card>
   );

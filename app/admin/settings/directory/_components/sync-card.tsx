@@ -7,17 +7,21 @@ import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { tx } from "@/components/ui/rich-text";
 import { Time } from "@/components/ui/time";
 import type { SyncReport } from "@/lib/contracts/directory";
+import { t } from "@/lib/language";
 import { syncDirectoryAction } from "../actions";
 
 function ConfirmRemovals(): ReactNode {
   return (
     <ConfirmDialog
-      trigger={<Button size="sm">Apply anyway</Button>}
-      title="Apply the removals that were held back?"
-      description="Every directory user who is no longer listed is disabled and signed out, and mapped roles are taken from those in no listed group. Both come back when the directory lists them again."
-      confirmLabel="Synchronise and remove"
+      trigger={<Button size="sm">{t("Apply anyway")}</Button>}
+      title={t("Apply the removals that were held back?")}
+      description={t(
+        "Every directory user who is no longer listed is disabled and signed out, and mapped roles are taken from those in no listed group. Both come back when the directory lists them again.",
+      )}
+      confirmLabel={t("Synchronise and remove")}
       onConfirm={() => syncDirectoryAction({ confirmRemovals: true })}
     />
   );
@@ -28,20 +32,25 @@ function LastRun({ report, editable }: { report: SyncReport; editable: boolean }
   return (
     <>
       <p role="status">
-        Last run <Time value={at} />: {checked} checked, {updated} updated, {disabled} disabled.
+        {tx("Last run {time}: {checked} checked, {updated} updated, {disabled} disabled.", {
+          time: <Time value={at} />,
+          checked,
+          updated,
+          disabled,
+        })}
       </p>
       {outcome === "failed" && (
-        <Alert tone="danger" title="It failed">
+        <Alert tone="danger" title={t("It failed")}>
           {problem}
         </Alert>
       )}
       {outcome === "held" && (
-        <Alert tone="warning" title="Removals were held back" action={editable && <ConfirmRemovals />}>
+        <Alert tone="warning" title={t("Removals were held back")} action={editable && <ConfirmRemovals />}>
           {problem}
         </Alert>
       )}
       {conflicts.length > 0 && (
-        <Alert tone="warning" title="Names and addresses that are taken">
+        <Alert tone="warning" title={t("Names and addresses that are taken")}>
           <ul>
             {conflicts.map((conflict) => (
               <li key={conflict}>{conflict}</li>
@@ -62,15 +71,21 @@ interface SyncCardProps {
 export function SyncCard({ report, minutes, editable }: SyncCardProps): ReactNode {
   const { run, pending } = useAction(() => syncDirectoryAction({}));
   const schedule =
-    minutes === 0 ? "only when you ask" : `every ${minutes === 1 ? "minute" : `${minutes} minutes`}`;
+    minutes === 0
+      ? t("only when you ask")
+      : minutes === 1
+        ? t("every minute")
+        : t("every {minutes} minutes", { minutes });
   return (
     <Card
-      title="Synchronisation"
-      description={`Updates names and roles, and signs out whoever has left. It runs ${schedule}.`}
+      title={t("Synchronisation")}
+      description={t("Updates names and roles, and signs out whoever has left. It runs {schedule}.", {
+        schedule,
+      })}
       actions={
         editable && (
           <Button icon={<RefreshCw />} pending={pending} onClick={() => run()}>
-            Synchronise now
+            {t("Synchronise now")}
           </Button>
         )
       }
@@ -78,7 +93,7 @@ export function SyncCard({ report, minutes, editable }: SyncCardProps): ReactNod
       {report ? (
         <LastRun report={report} editable={editable} />
       ) : (
-        <p className="text-muted">It has not run yet.</p>
+        <p className="text-muted">{t("It has not run yet.")}</p>
       )}
     </Card>
   );

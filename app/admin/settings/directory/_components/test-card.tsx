@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Input } from "@/components/ui/input";
 import type { DirectoryPatch, DirectoryTest } from "@/lib/contracts/directory";
+import { t } from "@/lib/language";
 import { testDirectoryAction } from "../actions";
 import { TestResult } from "./test-result";
 
@@ -41,11 +42,11 @@ export function TestCard(): ReactNode {
   }
 
   return (
-    <Card split title="Test" description="Tries what is in this form, saved or not.">
+    <Card split title={t("Test")} description={t("Tries what is in this form, saved or not.")}>
       <Field
-        label="Look up a user"
+        label={t("Look up a user")}
         optional
-        hint="Shows the account and the roles that this username would get."
+        hint={t("Shows the account and the roles that this username would get.")}
       >
         {(control) => (
           <Input
@@ -58,7 +59,7 @@ export function TestCard(): ReactNode {
         )}
       </Field>
       <Button className="self-start" icon={<PlugZap />} pending={pending} onClick={test}>
-        Test connection
+        {t("Test connection")}
       </Button>
       <FailureAlert failure={failure} />
       {last?.of === current && <TestResult {...last.result} />}

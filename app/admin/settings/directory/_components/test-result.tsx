@@ -3,38 +3,46 @@ import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { DescriptionList } from "@/components/ui/description-list";
 import type { DirectoryStep, DirectoryTest } from "@/lib/contracts/directory";
+import { msg, t } from "@/lib/language";
 
 const STEPS: Record<DirectoryStep, string> = {
-  name: "Host name",
-  connection: "Connection",
-  certificate: "Certificate",
-  bind: "Search account",
-  base: "User base",
-  filter: "User filter",
-  groups: "Groups",
+  name: msg("Host name"),
+  connection: msg("Connection"),
+  certificate: msg("Certificate"),
+  bind: msg("Search account"),
+  base: msg("User base"),
+  filter: msg("User filter"),
+  groups: msg("Groups"),
 };
 
 const MARKS = {
-  ok: <CircleCheck role="img" aria-label="Passed" className="size-4 text-success" />,
-  warning: <TriangleAlert role="img" aria-label="Warning" className="size-4 text-warning" />,
-  failed: <CircleX role="img" aria-label="Failed" className="size-4 text-danger" />,
+  ok: { Icon: CircleCheck, label: msg("Passed"), className: "size-4 text-success" },
+  warning: { Icon: TriangleAlert, label: msg("Warning"), className: "size-4 text-warning" },
+  failed: { Icon: CircleX, label: msg("Failed"), className: "size-4 text-danger" },
 };
+
+function Mark({ state }: { state: keyof typeof MARKS }): ReactNode {
+  const { Icon, label, className } = MARKS[state];
+  return <Icon role="img" aria-label={t(label)} className={className} />;
+}
 
 export function TestResult({ failed, steps, user }: DirectoryTest): ReactNode {
   return (
     <>
       <Alert
         tone={failed ? "danger" : "success"}
-        title={failed ? `Failed at: ${STEPS[failed]}` : "The connection works"}
+        title={failed ? t("Failed at: {step}", { step: t(STEPS[failed]) }) : t("The connection works")}
       />
-      <ol aria-label="Steps of the test" className="space-y-2">
+      <ol aria-label={t("Steps of the test")} className="space-y-2">
         {steps.map(({ step, state, message }) => (
           <li
             key={step}
             className="grid grid-cols-[1rem_minmax(0,1fr)] gap-x-2.5 sm:grid-cols-[1rem_8rem_minmax(0,1fr)]"
           >
-            <span className="pt-0.5">{MARKS[state]}</span>
-            <span className="font-medium">{STEPS[step]}</span>
+            <span className="pt-0.5">
+              <Mark state={state} />
+            </span>
+            <span className="font-medium">{t(STEPS[step])}</span>
             <span className="wrap-anywhere max-sm:col-start-2">{message}</span>
           </li>
         ))}
@@ -43,12 +51,12 @@ export function TestResult({ failed, steps, user }: DirectoryTest): ReactNode {
         <div className="border-t pt-5">
           <DescriptionList
             items={[
-              { label: "Entry", value: user.dn },
-              { label: "Username", value: user.username },
-              { label: "Name", value: user.name },
-              { label: "Email", value: user.email },
-              { label: "State", value: user.disabled ? "Disabled in the directory" : "Active" },
-              { label: "Roles", value: user.roles.join(", ") || "None" },
+              { label: t("Entry"), value: user.dn },
+              { label: t("Username"), value: user.username },
+              { label: t("Name"), value: user.name },
+              { label: t("Email"), value: user.email },
+              { label: t("State"), value: user.disabled ? t("Disabled in the directory") : t("Active") },
+              { label: t("Roles"), value: user.roles.join(", ") || t("None") },
             ]}
           />
         </div>

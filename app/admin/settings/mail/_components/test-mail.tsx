@@ -5,20 +5,21 @@ import type { ReactNode } from "react";
 import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/language";
 import { sendTestMailAction } from "../actions";
 
 export function TestMail({ email }: { email: string }): ReactNode {
   return (
     <FormDialog
-      title="Send a test mail"
+      title={t("Send a test mail")}
       size="sm"
-      trigger={<Button icon={<Send />}>Send a test mail</Button>}
+      trigger={<Button icon={<Send />}>{t("Send a test mail")}</Button>}
       values={{ email }}
       action={sendTestMailAction}
-      submitLabel="Send"
-      success="The mail server accepted the test mail"
+      submitLabel={t("Send")}
+      success={t("The mail server accepted the test mail")}
     >
-      <TextField name="email" type="email" label="Send to" />
+      <TextField name="email" type="email" label={t("Send to")} />
     </FormDialog>
   );
 }

@@ -4,10 +4,11 @@ import { Card } from "@/components/ui/card";
 import { CopyField } from "@/components/ui/copy";
 import { DescriptionList } from "@/components/ui/description-list";
 import type { ProviderView } from "@/lib/contracts/providers";
+import { t } from "@/lib/language";
 
 function newcomers({ createUsers, defaultRole }: ProviderView): string {
-  if (!createUsers) return "Not created";
-  return defaultRole ? `Created with the role ${defaultRole}` : "Created with no role";
+  if (!createUsers) return t("Not created");
+  return defaultRole ? t("Created with the role {defaultRole}", { defaultRole }) : t("Created with no role");
 }
 
 export function ProviderCard({
@@ -20,27 +21,31 @@ export function ProviderCard({
   const { label, enabled, linkByEmail, createUsers, domains } = provider;
   const status = (
     <Badge dot tone={enabled ? "success" : "neutral"}>
-      {enabled ? "On" : "Switched off"}
+      {enabled ? t("On") : t("Switched off")}
     </Badge>
   );
   return (
     <Card title={label} actions={children}>
       <DescriptionList
         items={[
-          { label: "Status", value: status },
-          { label: "Issuer", value: provider.issuer },
-          { label: "Client ID", value: provider.clientId },
+          { label: t("Status"), value: status },
+          { label: t("Issuer"), value: provider.issuer },
+          { label: t("Client ID"), value: provider.clientId },
           {
-            label: "Callback URL",
-            value: <CopyField value={provider.callbackUrl} label={`Callback URL for ${label}`} />,
+            label: t("Callback URL"),
+            value: (
+              <CopyField value={provider.callbackUrl} label={t("Callback URL for {label}", { label })} />
+            ),
           },
           {
-            label: "Existing users",
-            value: linkByEmail ? "Linked by verified address" : "Link it themselves",
+            label: t("Existing users"),
+            value: linkByEmail ? t("Linked by verified address") : t("Link it themselves"),
           },
-          { label: "New users", value: newcomers(provider) },
-          ...(linkByEmail || createUsers ? [{ label: "Domains", value: domains.join(", ") || "Any" }] : []),
-          { label: "Linked users", value: provider.linkedUsers.toLocaleString("en") },
+          { label: t("New users"), value: newcomers(provider) },
+          ...(linkByEmail || createUsers
+            ? [{ label: t("Domains"), value: domains.join(", ") || t("Any") }]
+            : []),
+          { label: t("Linked users"), value: provider.linkedUsers.toLocaleString("en") },
         ]}
       />
     </Card>

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { FormDialog } from "@/components/form/form-dialog";
 import { Button } from "@/components/ui/button";
 import { PROVIDER_DEFAULTS, type ProviderView } from "@/lib/contracts/providers";
+import { t } from "@/lib/language";
 import { createProviderAction, updateProviderAction } from "../actions";
 import { ProviderFields, type Choices } from "./provider-fields";
 
@@ -16,17 +17,17 @@ export function NewProvider(choices: Choices): ReactNode {
   return (
     <FormDialog
       size="lg"
-      title="New provider"
-      description="Register Rolegate at the provider as a web application, then enter what it gives you."
+      title={t("New provider")}
+      description={t("Register Rolegate at the provider as a web application, then enter what it gives you.")}
       trigger={
         <Button variant="primary" icon={<Plus />}>
-          New provider
+          {t("New provider")}
         </Button>
       }
       values={{ ...PROVIDER_DEFAULTS, name: "", clientSecret: "", domains: "" }}
       action={(values) => createProviderAction({ ...values, domains: domainList(values.domains) })}
-      submitLabel="Add provider"
-      success="Provider added"
+      submitLabel={t("Add provider")}
+      success={t("Provider added")}
     >
       <ProviderFields {...choices} />
     </FormDialog>
@@ -38,10 +39,10 @@ export function EditProvider({ provider, ...choices }: Choices & { provider: Pro
   return (
     <FormDialog
       size="lg"
-      title={`Edit ${provider.label}`}
+      title={t("Edit {label}", { label: provider.label })}
       trigger={
-        <Button size="sm" aria-label={`Edit ${provider.label}`}>
-          Edit
+        <Button size="sm" aria-label={t("Edit {label}", { label: provider.label })}>
+          {t("Edit")}
         </Button>
       }
       values={{ ...settings, clientSecret: "", domains: provider.domains.join(", ") }}
@@ -52,8 +53,8 @@ export function EditProvider({ provider, ...choices }: Choices & { provider: Pro
           domains: domainList(domains),
         })
       }
-      submitLabel="Save provider"
-      success="Provider saved"
+      submitLabel={t("Save provider")}
+      success={t("Provider saved")}
     >
       <ProviderFields saved={provider} {...choices} />
     </FormDialog>

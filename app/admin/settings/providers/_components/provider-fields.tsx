@@ -8,6 +8,7 @@ import { Alert } from "@/components/ui/alert";
 import { CopyField } from "@/components/ui/copy";
 import type { Option } from "@/components/ui/option";
 import { callbackPath, type ProviderView } from "@/lib/contracts/providers";
+import { labelled, msg, t } from "@/lib/language";
 
 export interface Choices {
   roles: Option[];
@@ -16,13 +17,16 @@ export interface Choices {
 
 const AUTHENTICATION = [
   { value: "client_secret_basic", label: "HTTP Basic (usual)" },
-  { value: "client_secret_post", label: "In the request body" },
+  { value: "client_secret_post", label: msg("In the request body") },
 ];
 
 export function lostLinks({ linkedUsers }: ProviderView): string {
-  if (linkedUsers === 0) return "Nobody is linked to it.";
-  const users = linkedUsers === 1 ? "1 user loses" : `${linkedUsers.toLocaleString("en")} users lose`;
-  return `${users} their link for good, and may have no other way to sign in.`;
+  if (linkedUsers === 0) return t("Nobody is linked to it.");
+  return linkedUsers === 1
+    ? t("1 user loses their link for good, and may have no other way to sign in.")
+    : t("{count} users lose their link for good, and may have no other way to sign in.", {
+        count: linkedUsers.toLocaleString("en"),
+      });
 }
 
 export function ProviderFields({ saved, roles, publicUrl }: Choices & { saved?: ProviderView }): ReactNode {
@@ -30,60 +34,69 @@ export function ProviderFields({ saved, roles, publicUrl }: Choices & { saved?: 
   return (
     <>
       <div className="grid gap-5 sm:grid-cols-2">
-        <TextField name="label" label="Label" hint="Shown on the sign-in page." required />
+        <TextField name="label" label={t("Label")} hint={t("Shown on the sign-in page.")} required />
         <TextField
           name="name"
-          label="Name"
-          hint="Part of the callback URL."
+          label={t("Name")}
+          hint={t("Part of the callback URL.")}
           disabled={Boolean(saved)}
           required
         />
       </div>
       {name && (
         <div className="flex flex-col gap-1.5">
-          <p className="font-medium">Callback URL, to register at the provider</p>
-          <CopyField label="Callback URL" value={publicUrl + callbackPath(name)} />
+          <p className="font-medium">{t("Callback URL, to register at the provider")}</p>
+          <CopyField label={t("Callback URL")} value={publicUrl + callbackPath(name)} />
         </div>
       )}
       <TextField
         name="issuer"
-        label="Issuer URL"
-        hint="Its discovery document is checked when you save."
+        label={t("Issuer URL")}
+        hint={t("Its discovery document is checked when you save.")}
         required
       />
       {saved && saved.linkedUsers > 0 && issuer !== saved.issuer && (
-        <Alert tone="warning" title="A new issuer removes every link">
+        <Alert tone="warning" title={t("A new issuer removes every link")}>
           {lostLinks(saved)}
         </Alert>
       )}
       <div className="grid gap-5 sm:grid-cols-2">
-        <TextField name="clientId" label="Client ID" required />
+        <TextField name="clientId" label={t("Client ID")} required />
         <TextField
           name="clientSecret"
-          label="Client secret"
+          label={t("Client secret")}
           type="password"
           autoComplete="new-password"
-          placeholder={saved && "Unchanged"}
+          placeholder={saved && t("Unchanged")}
           required={!saved}
         />
       </div>
-      <SelectField name="clientAuthentication" label="How the secret is sent" options={AUTHENTICATION} />
-      <SwitchField name="enabled" label="Offer on the sign-in page" />
+      <SelectField
+        name="clientAuthentication"
+        label={t("How the secret is sent")}
+        options={labelled(AUTHENTICATION)}
+      />
+      <SwitchField name="enabled" label={t("Offer on the sign-in page")} />
       <SwitchField
         name="linkByEmail"
-        label="Link by verified address"
-        hint="Whoever runs the provider can then sign in as anyone here whose address is verified."
+        label={t("Link by verified address")}
+        hint={t("Whoever runs the provider can then sign in as anyone here whose address is verified.")}
       />
       <SwitchField
         name="createUsers"
-        label="Create accounts"
-        hint="For a verified address that has no account. The address becomes the username."
+        label={t("Create accounts")}
+        hint={t("For a verified address that has no account. The address becomes the username.")}
       />
       {(linkByEmail || createUsers) && (
-        <TextField name="domains" label="Allowed domains" hint="Separated by commas. Empty: any." optional />
+        <TextField
+          name="domains"
+          label={t("Allowed domains")}
+          hint={t("Separated by commas. Empty: any.")}
+          optional
+        />
       )}
       {createUsers && (
-        <ComboboxField name="defaultRole" label="Role for new users" options={roles} optional />
+        <ComboboxField name="defaultRole" label={t("Role for new users")} options={roles} optional />
       )}
     </>
   );
