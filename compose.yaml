@@ -3,6 +3,8 @@ services:
   rolegate:
     build: .
     restart: unless-stopped
+    # As process 1, Node.js would ignore SIGTERM until the server is ready.
+    init: true
     stop_grace_period: 20s
     ports:
       - 127.0.0.1:3000:3000
@@ -12,6 +14,8 @@ services:
       ROLEGATE_URL: ${ROLEGATE_URL:-http://localhost:3000}
       ROLEGATE_TRUSTED_PROXIES: ${ROLEGATE_TRUSTED_PROXIES:-loopback}
       ROLEGATE_COOKIE_DOMAIN: ${ROLEGATE_COOKIE_DOMAIN:-}
+      ROLEGATE_ADMIN_PASSWORD: ${ROLEGATE_ADMIN_PASSWORD:-}
+      ROLEGATE_LOG_LEVEL: ${ROLEGATE_LOG_LEVEL:-}
       ROLEGATE_METRICS_TOKEN: ${ROLEGATE_METRICS_TOKEN:-}
       SMTP_URL: ${SMTP_URL:-}
       MAIL_FROM: ${MAIL_FROM:-}
