@@ -2,6 +2,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import { issueLinkInput, type IssuedLinkView, type OpenLinksView } from "@/lib/contracts/mail";
 import { userId } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { toAccount } from "../access/account";
 import { changeAccess } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
@@ -30,12 +31,12 @@ export const issuePasswordLink = operation(
         if (user.source !== "local")
           throw new RolegateError(
             "invalid_input",
-            `The password of ${user.username} is kept in the directory.`,
+            t("The password of {username} is kept in the directory.", { username: user.username }),
           );
         if (mailed && !user.email)
           throw new RolegateError(
             "invalid_input",
-            `${user.username} has no address. Add one, or copy the link.`,
+            t("{username} has no address. Add one, or copy the link.", { username: user.username }),
           );
         if (mailed && user.email) await countIssuedMail(change, user.email);
         const kind = kindFor(user);

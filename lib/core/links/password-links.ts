@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import { CLIENT_NAME_PREFIX } from "@/lib/contracts/fields";
 import type { PasswordLinkKind } from "@/lib/contracts/mail";
+import { t } from "@/lib/language";
 import { toAccount, WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { createPrincipal, type Principal } from "../access/principal";
 import { reachOf } from "../access/reach";
@@ -72,7 +73,7 @@ export async function judgePasswordLink(
   } else if (!(await couldIssueNow(moment, data.issuerId, user))) {
     throw new RolegateError(
       "invalid_link",
-      "Whoever issued this link may no longer set this account's password.",
+      t("Whoever issued this link may no longer set this account's password."),
     );
   }
   const inactive = accountRefusal(user, moment.now);

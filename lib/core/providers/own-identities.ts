@@ -1,6 +1,7 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { noInput } from "@/lib/contracts/fields";
 import { ownIdentityInput } from "@/lib/contracts/providers";
+import { t } from "@/lib/language";
 import { changeAccess, type Change } from "../access/change-access";
 import { requireProof } from "../access/require-proof";
 import { tellOwner } from "../mail/tell-owner";
@@ -67,7 +68,9 @@ export const unlinkOwnIdentity = operation(
         if (await canStillSignIn(change)) return;
         throw new RolegateError(
           "self_lockout",
-          "This is your last way to sign in. First link another provider, or ask an administrator for a password.",
+          t(
+            "This is your last way to sign in. First link another provider, or ask an administrator for a password.",
+          ),
         );
       },
       "recent",

@@ -1,6 +1,7 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { codeInput, type RecoveryCodesView } from "@/lib/contracts/second-factor";
 import type { SignInMethod } from "@/lib/contracts/sign-in";
+import { t } from "@/lib/language";
 import { changeAccess, type Change } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { tellOwner } from "../mail/tell-owner";
@@ -15,7 +16,7 @@ async function spendOwnCode(change: Change, otp: string): Promise<true | Rolegat
     where: { id: change.actor.session?.id ?? "" },
     include: { user: true },
   });
-  if (!user.totpSecret) throw new RolegateError("not_found", "You have no second factor.");
+  if (!user.totpSecret) throw new RolegateError("not_found", t("You have no second factor."));
   const guess = { user, method: method as SignInMethod, error: wrongCode("invalid_input") };
   return guessCode<true>(change, guess, () => spendCode(change, user, otp));
 }
@@ -46,7 +47,7 @@ export const disableSecondFactor = operation(
   async (ctx, { otp }): Promise<void> => {
     const disable = async (change: Change): Promise<true | RolegateError> => {
       if (needsSecondFactor(change.actor.holdings, change.snapshot.settings))
-        throw new RolegateError("in_use", "One of your roles requires a second factor, so it stays on.");
+        throw new RolegateError("in_use", t("One of your roles requires a second factor, so it stays on."));
       const spent = await spendOwnCode(change, otp);
       if (spent === true) await removeSecondFactor(change, change.actor.account);
       return spent;

@@ -5,6 +5,7 @@ import {
   type RecoveryCodesView,
   type SecondFactorSetUp,
 } from "@/lib/contracts/second-factor";
+import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { seal, unseal } from "@/lib/platform/seal";
 import { changeAccess } from "../access/change-access";
@@ -28,7 +29,7 @@ interface Pending {
 
 async function requireNone(reader: Reader, id: string): Promise<void> {
   if (await reader.user.count({ where: { id, totpSecret: { not: null } } }))
-    throw new RolegateError("already_exists", "You have a second factor already.");
+    throw new RolegateError("already_exists", t("You have a second factor already."));
 }
 
 async function pendingSecret({ runtime, actor }: ActorContext, setUp: string): Promise<string> {
@@ -37,7 +38,7 @@ async function pendingSecret({ runtime, actor }: ActorContext, setUp: string): P
     () => null,
   );
   if (pending?.userId !== actor.account.id || pending.until <= runtime.now().getTime())
-    throw new RolegateError("invalid_input", "This set-up has expired, or is not yours. Start it again.");
+    throw new RolegateError("invalid_input", t("This set-up has expired, or is not yours. Start it again."));
   return pending.secret;
 }
 

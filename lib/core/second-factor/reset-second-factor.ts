@@ -1,6 +1,7 @@
 import { can } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import { userId } from "@/lib/contracts/users";
+import { t } from "@/lib/language";
 import { toAccount } from "../access/account";
 import { changeAccess } from "../access/change-access";
 import { tellOwner } from "../mail/tell-owner";
@@ -20,12 +21,16 @@ export const resetSecondFactor = operation(
         if (user.id === change.actor.account.id)
           throw new RolegateError(
             "forbidden",
-            "Switch your own second factor off on your account page, with a code.",
+            t("Switch your own second factor off on your account page, with a code."),
           );
         const account = toAccount(user);
         requireOutranks(change, account);
         requireMayTakeOver(change, account);
-        if (!user.totpSecret) throw new RolegateError("not_found", `${user.username} has no second factor.`);
+        if (!user.totpSecret)
+          throw new RolegateError(
+            "not_found",
+            t("{username} has no second factor.", { username: user.username }),
+          );
         await removeSecondFactor(change, user);
       },
       "recent",
