@@ -2,6 +2,7 @@ import { z } from "zod";
 import { msg, t } from "@/lib/language";
 import * as field from "./fields";
 
+export const OWN_COLOUR = "#5646e0";
 export const LOGO_KIB = 100;
 export const LOGO_TYPES = ["image/png", "image/jpeg"];
 

@@ -8,6 +8,8 @@ export interface Mail {
   subject: string;
   text: string;
   html: string;
+  /** Pictures that the HTML names by `cid:`. */
+  attachments?: { cid: string; filename: string; content: Buffer }[];
 }
 
 export interface Mailer {

@@ -1,4 +1,6 @@
 import { html } from "hono/html";
+import { brandColours } from "@/lib/contracts/brand-colours";
+import { OWN_COLOUR, type BrandingView } from "@/lib/contracts/branding";
 import { currentLanguage, t } from "@/lib/language";
 import type { Mail } from "@/lib/platform/mail";
 
@@ -12,29 +14,37 @@ export interface Letter {
   note?: string;
 }
 
+const LOGO_ID = "logo@rolegate";
+
 // Mail programs drop style sheets, so each element carries its own.
 const STYLE = {
   body: "margin:0;padding:32px 16px;background:#f4f4f5;color:#18181b;font:15px/1.55 system-ui,Arial,sans-serif",
   card: "max-width:480px;margin:auto;padding:28px;background:#fff;border:1px solid #e4e4e7;border-radius:12px;overflow-wrap:anywhere",
+  brand: "margin:0 0 20px;font-weight:600",
+  logo: "margin-right:10px;vertical-align:middle",
   heading: "margin:0 0 16px;font-size:20px",
   code: "margin:24px 0;font:600 32px ui-monospace,Menlo,monospace;letter-spacing:6px",
   button:
-    "display:inline-block;margin:8px 0;padding:10px 18px;background:#5646e0;color:#fff;border-radius:8px;font-weight:600;text-decoration:none",
+    "display:inline-block;margin:8px 0;padding:10px 18px;color:#fff;border-radius:8px;font-weight:600;text-decoration:none",
   small: "color:#52525b;font-size:13px",
 };
 
 /** The same letter as text and as HTML. The `html` tag escapes every value. */
-export function compose({ subject, paragraphs, code, action, note }: Letter, site: string): Omit<Mail, "to"> {
-  const signature = t("Rolegate at {site}", { site });
+export function compose({ subject, paragraphs, code, action, note }: Letter, site: string, { name, logo, colour }: BrandingView): Omit<Mail, "to"> {
+  const signature = t("{name} at {site}", { name: name ?? "Rolegate", site }); // Not translated.
+  const [, logoType, logoData] = /^data:image\/(\w+);base64,(.*)/.exec(logo ?? "") ?? [];
+  const mark = logoData && html`<img src="cid:${LOGO_ID}" alt="" height="32" style="${STYLE.logo}" />`;
+  const background = colour ? brandColours(colour).solid : OWN_COLOUR;
   const text = [...paragraphs, code, action && `${action.label}:\n${action.url}`, note, `-- \n${signature}`];
   const button =
     action &&
-    html`<p><a href="${action.url}" style="${STYLE.button}">${action.label}</a></p>
+    html`<p><a href="${action.url}" style="${STYLE.button};background:${background}">${action.label}</a></p>
       <p style="${STYLE.small}">${t("Or paste this into your browser: {url}", { url: action.url })}</p>`;
   const page = html`<!doctype html>
     <html lang="${currentLanguage()}">
       <body style="${STYLE.body}">
         <div style="${STYLE.card}">
+          ${(name || mark) && html`<p style="${STYLE.brand}">${mark}${name}</p>`}
           <h1 style="${STYLE.heading}">${subject}</h1>
           ${paragraphs.map((paragraph) => html`<p>${paragraph}</p>`)}
           ${code && html`<p style="${STYLE.code}">${code}</p>`} ${button}
@@ -43,5 +53,7 @@ export function compose({ subject, paragraphs, code, action, note }: Letter, sit
         <p style="${STYLE.small};text-align:center">${signature}</p>
       </body>
     </html>`;
-  return { subject, text: `${text.filter(Boolean).join("\n\n")}\n`, html: String(page) };
+  // Attached, since mail programs hold back pictures from elsewhere, and the console may be out of their reach.
+  const attachments = logoData ? [{ cid: LOGO_ID, filename: `logo.${logoType}`, content: Buffer.from(logoData, "base64") }] : [];
+  return { subject, text: `${text.filter(Boolean).join("\n\n")}\n`, html: String(page), attachments };
 }

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { RolegateError } from "@/lib/contracts/errors";
 import { t } from "@/lib/language";
 import type { Mailer } from "@/lib/platform/mail";
+import { currentBranding } from "../branding/stored-branding";
 import type { Runtime } from "../runtime";
 import { compose, type Letter } from "./compose";
 
@@ -11,8 +12,8 @@ export function requireMailer({ mail }: Runtime): Mailer {
   throw new RolegateError("unavailable", t("This needs mail, and no mail server is set up (SMTP_URL)."));
 }
 
-export function deliver(runtime: Runtime, to: string, letter: Letter): Promise<void> {
-  return requireMailer(runtime).send({ to, ...compose(letter, runtime.config.url) });
+export async function deliver(runtime: Runtime, to: string, letter: Letter): Promise<void> {
+  await requireMailer(runtime).send({ to, ...compose(letter, runtime.config.url, await currentBranding(runtime)) });
 }
 
 /**

@@ -14,7 +14,7 @@ export const TARGETS: Record<AuditTarget, { name: string; history: string }> = {
   app: { name: msg("App"), history: msg("History of this app") },
   client: { name: msg("Client"), history: msg("History of this client") },
   menu: { name: msg("Menu"), history: msg("History of this entry") },
-  settings: { name: msg("Settings"), history: msg("History of this settings") },
+  settings: { name: msg("Settings"), history: msg("History of these settings") },
   import: { name: msg("Import"), history: msg("History of this import") },
 };
 

@@ -65,7 +65,7 @@ export function Matrix({ matrix, rolePage, roleSize }: MatrixProps): ReactNode {
         )}
       </div>
       <ul
-        aria-label={t("Key")}
+        aria-label={t("Legend")}
         className="flex flex-wrap gap-x-5 gap-y-1 text-[13px] text-muted *:flex *:items-center *:gap-1.5"
       >
         <li>

@@ -7,12 +7,10 @@ import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import { Input } from "@/components/ui/input";
-import type { BrandingView } from "@/lib/contracts/branding";
+import { OWN_COLOUR, type BrandingView } from "@/lib/contracts/branding";
 import { t } from "@/lib/language";
 import { updateBrandingAction } from "../actions";
 import { LogoField } from "./logo-field";
-
-const OWN_COLOUR = "#5646e0";
 
 export function BrandingForm({ values, editable }: { values: BrandingView; editable: boolean }): ReactNode {
   const form = useActionForm({ values, action: updateBrandingAction, success: t("Settings saved") });
