@@ -1,6 +1,7 @@
 import pg from "pg";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { membersOf } from "@/lib/core/access/holders";
+import { candidatesFor } from "@/lib/core/users/candidates";
 import { selectUsers } from "@/lib/core/users/select-users";
 import { readConfig } from "@/lib/platform/config";
 import { openDatabase } from "@/lib/platform/database/open-database";
@@ -24,6 +25,8 @@ const QUERIES = [
   "a", "an", "ANN", "ａｎｎ", "anna", "n l", "@example.", "555 01", "张", "张伟", "阳娜娜", "𠮷野", "𠮷野家", '"jo"', "o'n",
   "0% ", "r_c", "___", "%%%", "not (near)*", "abcd", "nobody", "王小明", "brandt",
 ];
+
+const MANY_GROUPS = ["west", "a", "b", "c", "d", "e"];
 
 async function organisation() {
   const site = await install();
@@ -74,8 +77,11 @@ test("a filter gives the same users however they are looked for", async () => {
     { AND: [membersOf(["east", "west"]), matching("ann")] },
     { AND: [{ OR: [{ id: users[4].id }, membersOf(["east"])] }], enabled: true },
     { OR: [clerks, membersOf([])] },
+    membersOf(MANY_GROUPS),
     { OR: [clerks, { phone: { not: null } }] },
   ];
+  expect(await usernames(db, membersOf(MANY_GROUPS))).toEqual(["joanna", "zhangwei"]);
+  expect(await candidatesFor(db, membersOf(MANY_GROUPS), 10)).toHaveLength(2);
   const sizes = [
     { few: 100, candidates: 100, slice: 2 },
     { few: 1, candidates: 100, slice: 100 },

@@ -20,13 +20,24 @@ export function rolesWithPermission(model: AccessModel, key: string): string[] {
   return [ADMINISTRATOR, ...granting.map((role) => role.name)];
 }
 
+/**
+ * Longer lists are asked as "not not in", which keeps SQLite from looking each user up once for every name. It reads
+ * the user's own few rows instead.
+ */
+const SHORT_LIST = 4;
+
 export function membersOf(groups: Iterable<string>): Prisma.UserWhereInput {
-  return { groups: { some: { groupName: { in: [...groups] } } } };
+  const names = [...groups];
+  const some =
+    names.length > SHORT_LIST ? { NOT: { groupName: { notIn: names } } } : { groupName: { in: names } };
+  return { groups: { some } };
 }
 
 /** Users who have one of these roles directly, through a group, or through another role. */
 export function holdersOf(model: AccessModel, targets: Iterable<string>, now: Date): Prisma.UserWhereInput {
   const { roles, groups } = sourcesOf(model, targets);
   const live = [{ until: null }, { until: { gt: now } }];
-  return { OR: [{ roles: { some: { roleName: { in: roles }, OR: live } } }, membersOf(groups)] };
+  const named =
+    roles.length > SHORT_LIST ? { NOT: { roleName: { notIn: roles } } } : { roleName: { in: roles } };
+  return { OR: [{ roles: { some: { ...named, OR: live } } }, membersOf(groups)] };
 }

@@ -8,7 +8,7 @@ import type { Write } from "./change-access";
 import { sourcesOf } from "./holders";
 import { loadModel } from "./load-model";
 import type { AccessModel } from "./model";
-import { touches } from "./touched";
+import { keysOf, touches } from "./touched";
 
 const CAN_SIGN_IN: Prisma.UserWhereInput = {
   ...IN_GOOD_STANDING,
@@ -55,7 +55,10 @@ export function noAdministratorLeft(): string {
 
 /** Runs at the end of every change, whatever made it, so that no path can forget to. */
 export async function keepAnAdministrator({ ctx, tx, model, touched }: Write): Promise<void> {
-  if (!touches(touched, "user", "role", "group", "all")) return;
+  if (!touches(touched, "user", "group", "all")) {
+    const leading = model.rolesLeadingTo([ADMINISTRATOR]);
+    if (!keysOf(touched, "role").some((name) => leading.has(name))) return;
+  }
   if (await hasWorkingAdministrator(tx, await loadModel(tx, model, touched))) return;
   // Before set-up there is none to lose.
   if (!(await hasWorkingAdministrator(ctx.runtime.db.read, model))) return;

@@ -9,8 +9,13 @@ export function conditionsOf({ AND, ...fields }: Where): Where[] {
   return [...[AND ?? []].flat().flatMap(conditionsOf), ...own.map(([field, value]) => ({ [field]: value }))];
 }
 
-function listed(filter: Prisma.StringFilter | string | undefined): string[] | undefined {
-  return typeof filter === "object" && Array.isArray(filter.in) ? filter.in : undefined;
+type Column = "roleName" | "groupName";
+type Listed = Partial<Record<Column, { in?: string[]; notIn?: string[] }>>;
+
+/** The names that a membership must be among, in either form that `membersOf` and `holdersOf` give them. */
+function namesIn(membership: object | undefined, column: Column): string[] | undefined {
+  const filter = membership as (Listed & { NOT?: Listed }) | undefined;
+  return filter?.[column]?.in ?? filter?.NOT?.[column]?.notIn;
 }
 
 async function meetingAny(db: Database, choices: readonly Where[], most: number): Promise<string[] | null> {
@@ -28,9 +33,9 @@ async function meeting(db: Database, condition: Where, most: number): Promise<st
   if (typeof id === "string") return [id];
   if (typeof searchText === "object" && typeof searchText.contains === "string")
     return idsBySearch(db, searchText.contains, most);
-  const roles = listed(condition.roles?.some?.roleName);
+  const roles = namesIn(condition.roles?.some, "roleName");
   if (roles) return roles.length > 0 ? idsByRoles(db, roles, most) : [];
-  const groups = listed(condition.groups?.some?.groupName);
+  const groups = namesIn(condition.groups?.some, "groupName");
   if (groups) return groups.length > 0 ? idsByGroups(db, groups, most) : [];
   return OR ? meetingAny(db, OR, most) : null;
 }
@@ -45,7 +50,10 @@ export async function candidatesFor(db: Database, where: Where, most: number): P
   const conditions = conditionsOf(where).sort(
     (a, b) => Number("searchText" in b) - Number("searchText" in a),
   );
-  for (const condition of conditions)
-    fewest = (await meeting(db, condition, fewest?.length ?? most)) ?? fewest;
+  let limit = most;
+  for (const condition of conditions) {
+    const ids = await meeting(db, condition, limit);
+    if (ids) [fewest, limit] = [ids, ids.length];
+  }
   return fewest;
 }

@@ -27,7 +27,7 @@ function* listsOf(ids: string[], size: number): Generator<Where> {
 
 async function* rangesOf({ read }: Database, size: number): AsyncGenerator<Where> {
   for (let from: string | undefined = ""; from !== undefined;) {
-    const where = { id: { gte: from } };
+    const where: Where = { id: { gte: from } };
     const next: { id: string } | null = await read.user.findFirst({
       where,
       select: { id: true },

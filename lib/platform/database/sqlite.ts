@@ -10,10 +10,13 @@ import { transactionLimits, type Database } from "./types";
 
 type AdapterConnection = Awaited<ReturnType<PrismaBetterSqlite3["connect"]>>;
 
+/** Every write empties the cache of each other connection, and the system keeps the file in memory anyway. */
+const SMALL_CACHE = "PRAGMA cache_size = -2000";
+
 class Adapter extends PrismaBetterSqlite3 {
   override async connect(): Promise<AdapterConnection> {
     const connection = await super.connect();
-    await connection.executeScript(DURABLE);
+    await connection.executeScript(`${DURABLE}; ${SMALL_CACHE}`);
     // Prisma assumes the 999 parameters of SQLite before 3.32.
     connection.getConnectionInfo = () => ({ maxBindValues: 32_766, supportsRelationJoins: false });
     return connection;
@@ -40,7 +43,8 @@ class WriteAdapter extends Adapter {
   override async connect(): Promise<AdapterConnection> {
     const connection = await super.connect();
     const driver = Reflect.get(connection, "client") as Sqlite.Database;
-    driver.pragma("busy_timeout = 0");
+    // The cache has room for all the pages that a batch of an import changes.
+    driver.exec("PRAGMA busy_timeout = 0; PRAGMA cache_size = -16000");
     const start = connection.startTransaction.bind(connection);
     connection.startTransaction = async (level) => {
       // Prisma does not roll back after a COMMIT that failed, as on a full disk.

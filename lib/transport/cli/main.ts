@@ -5,6 +5,7 @@ import { isRolegateError } from "@/lib/contracts/errors";
 import { explainFault, isDatabaseFault } from "@/lib/platform/database/faults";
 import { packageRoot } from "@/lib/platform/package-root";
 import { StartupError } from "@/lib/platform/startup-error";
+import { tuneMemory } from "@/lib/platform/tune-memory";
 import { adminReset } from "./admin-reset";
 import { check } from "./check";
 import { addSpringCommand } from "./spring-command";
@@ -23,7 +24,10 @@ program
   .command("start")
   .description("migrate the database and serve the console and the API")
   .option("--demo", "add a sample organisation and print its sign-ins")
-  .action(async (options: { demo?: boolean }) => (await import("./start")).start(options));
+  .action(async (options: { demo?: boolean }) => {
+    tuneMemory();
+    await (await import("./start")).start(options);
+  });
 
 program
   .command("admin")
