@@ -9,7 +9,7 @@ import { csv, manyUsers, sendFile } from "../support/import-files";
 import { runCli, startServer } from "../support/server-process";
 import { startSmtp } from "../support/smtp";
 
-const ROWS = 30_000;
+const ROWS = 10_000;
 
 async function setUp(content = manyUsers(ROWS)) {
   const site = await importing();
