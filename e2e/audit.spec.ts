@@ -62,13 +62,13 @@ test("the log is paged, takes whole local days, and is closed to others", async 
   const { at } = (await api.admin.get("/audit?q=thing:26")).items[0];
   const day = new Date(at).toLocaleDateString("sv");
   await visit(page, "/admin/audit?q=thing:26");
-  await page.getByLabel("From", { exact: true }).fill(day);
-  await page.getByLabel("To", { exact: true }).fill(day);
+  await page.getByLabel("Since", { exact: true }).fill(day);
+  await page.getByLabel("Until", { exact: true }).fill(day);
   await expect(page).toHaveURL(/from=.*to=/);
   await visit(page, page.url());
-  await expect(page.getByLabel("To", { exact: true })).toHaveValue(day);
+  await expect(page.getByLabel("Until", { exact: true })).toHaveValue(day);
   await expect(entries(page)).toHaveCount(1);
-  await page.getByLabel("To", { exact: true }).fill("2001-01-01");
+  await page.getByLabel("Until", { exact: true }).fill("2001-01-01");
   await expect(page.getByText("No matches")).toBeVisible();
 
   await api.addUser("intern");

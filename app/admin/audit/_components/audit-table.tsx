@@ -62,8 +62,8 @@ function filters(): Filter[] {
       options: AUDIT_TARGETS.map((value) => ({ value, label: t(TARGETS[value].name) })),
     },
     { key: "actor", render: (value, onChange) => <ActorFilter {...{ value, onChange }} /> },
-    { key: "from", render: (value, onChange) => <DayFilter label={t("From")} {...{ value, onChange }} /> },
-    { key: "to", render: (value, onChange) => <DayFilter label={t("To")} end {...{ value, onChange }} /> },
+    { key: "from", render: (value, onChange) => <DayFilter label={t("Since")} {...{ value, onChange }} /> },
+    { key: "to", render: (value, onChange) => <DayFilter label={t("Until")} end {...{ value, onChange }} /> },
   ];
 }
 
