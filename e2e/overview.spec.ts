@@ -21,7 +21,7 @@ test("a new installation's checklist ticks itself off, up to an app that the gat
   await api.admin.post("/apps", { name: "wiki", urls: ["https://wiki.example.com"] });
   await api.admin.put("/apps/wiki/rules", { rules: [{ pattern: "/**", access: "hasRole('STAFF')" }] });
   const original = { "X-Original-URL": "https://wiki.example.com/", "X-Original-Method": "GET" };
-  expect((await api.anonymous.call("GET", "/gate/nginx", undefined, original)).status).toBe(401);
+  expect((await api.admin.call("GET", "/gate/nginx", undefined, original)).status).toBe(403);
 
   await link(page, "Overview").click();
   await expect(page.getByText("3 of 5 steps done")).toBeVisible();

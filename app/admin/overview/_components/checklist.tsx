@@ -12,7 +12,7 @@ const STEPS: Record<ChecklistStep["kind"], { title: string; text: string }> = {
   role: { title: msg("Create a role"), text: msg("Name a job, and say what it may do.") },
   users: { title: msg("Add people"), text: msg("Create a user, or import many from a file.") },
   app: { title: msg("Describe an app"), text: msg("Give its URL, and a rule for who may open it.") },
-  gate: { title: msg("Protect it"), text: msg("Set up its proxy, then open it while signed out.") },
+  gate: { title: msg("Protect it"), text: msg("Set up its proxy, and see it refuse a user without access.") },
 };
 
 function Step({ step, number, next }: { step: ChecklistStep; number: number; next: boolean }): ReactNode {
