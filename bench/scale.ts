@@ -170,31 +170,40 @@ async function gate(sites: Site[], largest: Site): Promise<Measurement[]> {
   ];
 }
 
-async function gateUnderChange(site: Site): Promise<Measurement> {
-  const jobs = [roleChanges(site.admin), signIns(site.anonymous)];
+async function gateUnderChange(site: Site): Promise<Measurement[]> {
+  const [changes, arrivals] = [roleChanges(site.admin), signIns(site.anonymous)];
   const seconds = PACE.seconds + 1;
-  const rate = async (): Promise<number> => {
-    const { perSecond, failed } = await wrk({ ...gateLoad(site), seconds });
-    if (failed > 0) throw new Error(`The gate failed ${failed} requests.`);
-    return perSecond;
-  };
-  const [quiet, changing]: [number[], number[]] = [[], []];
-  const start = async (job: Job): Promise<number> => steadily(job, CHANGES_A_SECOND, seconds);
   let keptUp = true;
-  await Promise.all(jobs.map(start));
-  for (let round = 0; round < PACE.rounds; round++) {
-    quiet.push(await rate());
-    const [measured, counts] = await Promise.all([rate(), Promise.all(jobs.map(start))]);
-    changing.push(measured);
+  async function rateBeside(jobs: Job[]): Promise<number> {
+    const [{ perSecond, failed }, ...counts] = await Promise.all([
+      wrk({ ...gateLoad(site), seconds }),
+      ...jobs.map((job) => steadily(job, CHANGES_A_SECOND, seconds)),
+    ]);
+    if (failed > 0) throw new Error(`The gate failed ${failed} requests.`);
     keptUp &&= counts.every((count) => count === CHANGES_A_SECOND * seconds);
+    return perSecond;
   }
-  const ratio = median(changing) / median(quiet);
-  return {
-    measure: "  with ten role changes and ten sign-ins a second, against none",
-    value: `${ratio.toFixed(2)}× of ${whole(median(quiet))}${keptUp ? "" : ", but they fell behind"}`,
-    target: `at least ${TARGET.changing}×`,
-    met: keptUp && ratio >= TARGET.changing,
-  };
+  // Until each query has been compiled and run often, it costs several times as much.
+  await Promise.all(
+    [changes, arrivals].map((job) => steadily(job, CHANGES_A_SECOND, 4 * PACE.warmUpSeconds)),
+  );
+  const mixes = [[], [changes], [changes, arrivals]].map((jobs) => ({ jobs, rates: [] as number[] }));
+  for (let round = 0; round < PACE.rounds; round++) {
+    for (const { jobs, rates } of mixes) rates.push(await rateBeside(jobs));
+  }
+  const [quiet = NaN, changing = NaN, both = NaN] = mixes.map(({ rates }) => median(rates));
+  return [
+    {
+      measure: "  with ten role changes a second, against none",
+      value: `${(changing / quiet).toFixed(2)}× of ${whole(quiet)}`,
+    },
+    {
+      measure: "  with ten sign-ins a second as well",
+      value: `${(both / quiet).toFixed(2)}×${keptUp ? "" : ", and they fell behind"}`,
+      target: `at least ${TARGET.changing}×`,
+      met: keptUp && both / quiet >= TARGET.changing,
+    },
+  ];
 }
 
 /** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. */
@@ -218,7 +227,7 @@ export async function measure(): Promise<Measurement[]> {
       ...(await memory(sites)),
       ...(await latencies(sites)),
       ...(await gate(sites, largest)),
-      await gateUnderChange(largest),
+      ...(await gateUnderChange(largest)),
     ];
   } finally {
     await Promise.all(servers.map((server) => server.stop()));

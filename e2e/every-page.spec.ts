@@ -102,9 +102,9 @@ function textsOnPage() {
 test("in Chinese, no page shows a text of the catalogue in English", async ({ api, openBrowser, server }) => {
   const catalogue = new Map(Object.values(readCatalogue("zh-CN")).flatMap(Object.entries));
   // The demo's own names are data, and some are also words of the console.
-  const data = JSON.stringify(
-    await Promise.all(["/roles", "/menu", "/groups", "/users"].map((list) => api.admin.get(list))),
-  );
+  const lists = ["/roles", "/menu", "/groups", "/users", "/permissions?size=500"];
+  const items = (await Promise.all(lists.map((list) => api.admin.get(list)))).flatMap((page) => page.items);
+  const data = JSON.stringify(items.filter(({ key }) => !key?.startsWith("console.")));
   const isLeftOver = (text) =>
     catalogue.has(text) && catalogue.get(text) !== text && !data.includes(`"${text}"`);
   await everyPage(

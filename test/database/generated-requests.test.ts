@@ -8,6 +8,7 @@ import { openSession } from "@/lib/core/sessions/open-session";
 import { openApiDocument } from "@/lib/transport/api/openapi";
 import { PASSWORD } from "../support/api-client";
 import { fromSchema } from "./support/from-schema";
+import { gatesOf } from "./support/gate";
 import { CHEAP_HASH, publisher } from "./support/requests";
 
 const SEED = Number(process.env.REQUESTS_SEED ?? 20_261);
@@ -32,6 +33,11 @@ async function furnished() {
   await admin.post("/clients", { clientId: "job", grantTypes: ["client_credentials"] });
   const page = await admin.post("/menu", { kind: "page", title: "Notes", slug: "notes", body: "Text" });
   const words = [
+    [/^X-Original-URL$/, ["http://127.0.0.1:1/docs/a"]],
+    [/^X-.*-Method$/, ["GET"]],
+    [/^X-Forwarded-Proto$/, ["http"]],
+    [/^X-Forwarded-Host$/, ["127.0.0.1:1"]],
+    [/^X-Forwarded-Uri$/, ["/docs/a"]],
     [/^date-time$/, ["2031-01-01T00:00:00Z"]],
     [/^id|Ids?$/, [...users.map(({ id }) => id), page.id, "job"]],
     [/^(user|username|actor)$/, ["ann", "bob", "cyd"]],
@@ -56,6 +62,12 @@ async function newToken(runtime, user) {
     openSession(write, user, { kind: "api", method: "password", secondFactor: true }),
   );
   return issueBearerToken(runtime, user.id, session);
+}
+
+/** The gates are served ahead of the router, on Node's own objects. */
+async function gateSender(runtime) {
+  const { port } = await gatesOf(runtime);
+  return (url, init) => fetch(`http://127.0.0.1:${port}${url}`, { ...init, redirect: "manual" });
 }
 
 const asText = (value) => (typeof value === "string" ? value : JSON.stringify(value)).toWellFormed();
@@ -125,6 +137,7 @@ test.for(TAGS)("generated requests to the routes of %s get no 500, and answers t
   onTestFinished(() => void vi.unstubAllGlobals());
   const { site, known } = await furnished();
   const value = fromSchema(document, known);
+  const send = tag === "Gate" ? await gateSender(site.runtime) : site.send;
   let { token } = site.admin;
   const me = await site.admin.get("/me");
   const faults = [];
@@ -134,7 +147,7 @@ test.for(TAGS)("generated requests to the routes of %s get no 500, and answers t
   for (const route of own.sort((a, b) => Number(a.method === "DELETE") - Number(b.method === "DELETE"))) {
     for (const request of fc.sample(requestsFor(route, value), { seed: SEED, numRuns: REQUESTS_A_ROUTE })) {
       const headers = { ...request.headers, Authorization: `Bearer ${token}` };
-      const answer = await site.send(request.url, { ...request, headers });
+      const answer = await send(request.url, { ...request, headers });
       statuses.add(answer.status);
       const fault = await faultOf(route, answer);
       if (fault) faults.push(`${request.method} ${request.url} ${request.body}`.slice(0, 300) + `: ${fault}`);

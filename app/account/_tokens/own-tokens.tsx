@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { TokenTable } from "@/components/access/token-table";
 import { Alert } from "@/components/ui/alert";
-import { Button } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code";
 import { CopyField } from "@/components/ui/copy";
@@ -32,7 +32,14 @@ export function OwnTokens({ tokens, apiUrl }: { tokens: ApiTokenView[]; apiUrl: 
         description={t(
           "A token lets a program act for you, with only the permissions that you choose. Changing your password or setting up a second factor revokes them all.",
         )}
-        actions={<NewToken onCreated={setCreated} />}
+        actions={
+          <>
+            <ButtonLink variant="ghost" href="/account/api">
+              {t("API reference")}
+            </ButtonLink>
+            <NewToken onCreated={setCreated} />
+          </>
+        }
       >
         <TokenTable
           tokens={tokens}

@@ -9,7 +9,7 @@ import { operation } from "../operation";
 import { patched, requireVersion } from "../records";
 import { requireNoLockout, requireValidPolicy } from "./check-policy";
 import { findApp, lookUpApp } from "./find-app";
-import { draftOf, toAppView, writeApp, type AppDraft } from "./write-app";
+import { blankApp, draftOf, toAppView, writeApp, type AppDraft } from "./write-app";
 
 /** An app's URLs settle whose rules guard a site, and where a visitor may be sent, so they are not delegated. */
 function checkUrls({ actor, snapshot }: Change, before: readonly string[], { name, urls }: AppDraft): void {
@@ -34,15 +34,7 @@ export const createApp = operation(
       const { name } = input;
       if (lookUpApp(change.snapshot, name))
         throw fieldError("name", t("The app {name} exists.", { name }), "already_exists");
-      const blank = {
-        name,
-        label: null,
-        urls: [],
-        fallback: "denyAll",
-        ignoreCase: false,
-        reportOnly: false,
-        rules: [],
-      };
+      const blank = blankApp(name);
       const draft = patched<AppDraft>(blank, input);
       checkUrls(change, [], draft);
       requireValidPolicy(change.model, draft);

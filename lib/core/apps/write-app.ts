@@ -18,6 +18,19 @@ export interface AppDraft {
   rules: readonly RuleView[];
 }
 
+/** It lets nobody in. */
+export function blankApp(name: string): AppDraft {
+  return {
+    name,
+    label: null,
+    urls: [],
+    fallback: "denyAll",
+    ignoreCase: false,
+    reportOnly: false,
+    rules: [],
+  };
+}
+
 export function draftOf({ name, label, urls, reportOnly, source }: AppNode): AppDraft {
   return { name, label, urls, reportOnly, ...source };
 }

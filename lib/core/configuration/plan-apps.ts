@@ -3,7 +3,7 @@ import { CONSOLE_APP } from "@/lib/contracts/built-ins";
 import type { Entry } from "@/lib/contracts/configuration";
 import { nameKey } from "@/lib/contracts/fields";
 import { validatePolicy, type KnownNames, type PolicyProblem } from "@/lib/policy";
-import { normalRule, type AppDraft } from "../apps/write-app";
+import { blankApp, normalRule, type AppDraft } from "../apps/write-app";
 import { patched } from "../records";
 import { reconcile, settle, type Names, type Planning, type Reconciled } from "./reconcile";
 import type { State } from "./state";
@@ -74,15 +74,7 @@ export function planApps(planning: Planning, named: Named): Pick<State, "apps"> 
       noun: "app",
       nameOf: (entry) => entry.name,
       keyOf: nameKey,
-      blank: (name): AppDraft => ({
-        name,
-        label: null,
-        urls: [],
-        fallback: "denyAll",
-        ignoreCase: false,
-        reportOnly: false,
-        rules: [],
-      }),
+      blank: blankApp,
       isBuiltIn: (name) => name === CONSOLE_APP,
     },
     planning.file.apps,

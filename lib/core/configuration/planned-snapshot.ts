@@ -35,7 +35,7 @@ export function plannedSnapshot(snapshot: Snapshot, before: State, after: Omit<S
   return { ...snapshot, model, apps: new Map(apps), menu: [...after.menu.values()] };
 }
 
-/** For the use cases' helpers, which look things up in the actor's snapshot. */
+/** For the use cases' checks, which look things up in the actor's snapshot. */
 export function seeing(ctx: ActorContext, snapshot: Snapshot): ActorContext {
   return { ...ctx, actor: { ...ctx.actor, snapshot } };
 }

@@ -24,6 +24,7 @@ export async function gatesOf(runtime: Runtime) {
     return call(route, { ...asked, "x-forwarded-method": method, ...headers });
   }
   return {
+    port,
     call,
     forward,
     nginx: (url: string, headers: Headers = {}, method = "GET", route = "nginx") =>

@@ -62,7 +62,16 @@ function filters(): Filter[] {
       options: AUDIT_TARGETS.map((value) => ({ value, label: t(TARGETS[value].name) })),
     },
     { key: "actor", render: (value, onChange) => <ActorFilter {...{ value, onChange }} /> },
-    { key: "from", render: (value, onChange) => <DayFilter label={t("Since")} {...{ value, onChange }} /> },
+    {
+      key: "from",
+      render: (value, onChange) => (
+        <>
+          {/* Keeps the two days on one line. */}
+          <span className="-my-1 basis-full max-sm:hidden" />
+          <DayFilter label={t("Since")} {...{ value, onChange }} />
+        </>
+      ),
+    },
     { key: "to", render: (value, onChange) => <DayFilter label={t("Until")} end {...{ value, onChange }} /> },
   ];
 }
