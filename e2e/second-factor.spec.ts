@@ -3,7 +3,7 @@ import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { authenticator, enrol } from "../test/support/totp";
 import { press } from "./support/controls";
-import { expect, PASSWORD, submitSignIn, test, visit } from "./support/fixtures";
+import { expect, PASSWORD, scriptsHaveRun, submitSignIn, test, visit } from "./support/fixtures";
 
 const NEW_PASSWORD = "harbour violin thistle";
 
@@ -106,6 +106,7 @@ test("a role forces the set-up, and an administrator resets it", async ({ openBr
   await press(page, "I have saved them");
   await expect(requirement(page)).toBeChecked();
   await expect(requirement(page)).toBeDisabled();
+  await scriptsHaveRun(page);
   await page.getByLabel("Label").fill("Counter staff");
   await page.getByRole("button", { name: /^Save/ }).click();
   await expect(page.getByText("Role saved", { exact: true })).toBeVisible();

@@ -26,12 +26,15 @@ export async function submitSignIn(page: Page, username: string, password = PASS
   await page.getByRole("button", { name: "Sign in", exact: true }).click();
 }
 
-/** Opens a page and waits until its scripts have run, so that the first click is not lost. */
-export async function visit(page: Page, path: string) {
-  const response = await page.goto(path);
-  await page.waitForFunction(() =>
+/** Waits until the page's scripts have run, so that the first click is not lost. */
+export const scriptsHaveRun = (page: Page) =>
+  page.waitForFunction(() =>
     Object.keys(document.querySelector("main") ?? {}).some((key) => key.startsWith("__reactFiber")),
   );
+
+export async function visit(page: Page, path: string) {
+  const response = await page.goto(path);
+  await scriptsHaveRun(page);
   return response!;
 }
 

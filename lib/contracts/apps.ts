@@ -50,11 +50,9 @@ export const updateAppInput = appRef.extend({ ...editable, version: field.versio
 export const listAppsInput = z.strictObject(field.paging);
 
 export const saveRulesInput = appRef.extend({
-  rules: z
-    .array(rule)
-    .max(POLICY_LIMITS.rules, {
-      error: () => t("An app has at most {max} rules.", { max: POLICY_LIMITS.rules }),
-    }),
+  rules: z.array(rule).max(POLICY_LIMITS.rules, {
+    error: () => t("An app has at most {max} rules.", { max: POLICY_LIMITS.rules }),
+  }),
   ...decisive,
   version: field.version,
   warnings: z

@@ -66,14 +66,12 @@ export const readOptions = z.strictObject({
   columns: z
     .record(
       z.string().max(200),
-      z
-        .string()
-        .refine((text) => text === "ignore" || isColumnTarget(text), {
-          error: () =>
-            t("Give ignore, attributes.NAME or one of {fields}.", {
-              fields: Object.keys(USER_FIELDS).join(", "),
-            }),
-        }),
+      z.string().refine((text) => text === "ignore" || isColumnTarget(text), {
+        error: () =>
+          t("Give ignore, attributes.NAME or one of {fields}.", {
+            fields: Object.keys(USER_FIELDS).join(", "),
+          }),
+      }),
     )
     .refine((columns) => Object.keys(columns).length <= FILE_LIMITS.columns, msg("That is too many columns."))
     .optional()

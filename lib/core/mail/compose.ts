@@ -30,7 +30,11 @@ const STYLE = {
 };
 
 /** The same letter as text and as HTML. The `html` tag escapes every value. */
-export function compose({ subject, paragraphs, code, action, note }: Letter, site: string, { name, logo, colour }: BrandingView): Omit<Mail, "to"> {
+export function compose(
+  { subject, paragraphs, code, action, note }: Letter,
+  site: string,
+  { name, logo, colour }: BrandingView,
+): Omit<Mail, "to"> {
   const signature = t("{name} at {site}", { name: name ?? "Rolegate", site }); // Not translated.
   const [, logoType, logoData] = /^data:image\/(\w+);base64,(.*)/.exec(logo ?? "") ?? [];
   const mark = logoData && html`<img src="cid:${LOGO_ID}" alt="" height="32" style="${STYLE.logo}" />`;
@@ -54,6 +58,8 @@ export function compose({ subject, paragraphs, code, action, note }: Letter, sit
       </body>
     </html>`;
   // Attached, since mail programs hold back pictures from elsewhere, and the console may be out of their reach.
-  const attachments = logoData ? [{ cid: LOGO_ID, filename: `logo.${logoType}`, content: Buffer.from(logoData, "base64") }] : [];
+  const attachments = logoData
+    ? [{ cid: LOGO_ID, filename: `logo.${logoType}`, content: Buffer.from(logoData, "base64") }]
+    : [];
   return { subject, text: `${text.filter(Boolean).join("\n\n")}\n`, html: String(page), attachments };
 }

@@ -13,7 +13,10 @@ export function requireMailer({ mail }: Runtime): Mailer {
 }
 
 export async function deliver(runtime: Runtime, to: string, letter: Letter): Promise<void> {
-  await requireMailer(runtime).send({ to, ...compose(letter, runtime.config.url, await currentBranding(runtime)) });
+  await requireMailer(runtime).send({
+    to,
+    ...compose(letter, runtime.config.url, await currentBranding(runtime)),
+  });
 }
 
 /**

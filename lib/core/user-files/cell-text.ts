@@ -16,7 +16,6 @@ export class CellFault {
 }
 
 export function refuse(message: string): never {
-  // eslint-disable-next-line @typescript-eslint/only-throw-error
   throw new CellFault(message);
 }
 

@@ -29,6 +29,7 @@ export function recogniseBytes({ head, size }: ByteSource): "xlsx" | "text" {
 
 /** By the start of the text. */
 export function recogniseText(start: string): "json" | "csv" {
+  // eslint-disable-next-line no-control-regex -- They are what it looks for.
   if (/[\0-\x08]{2}/.test(start)) throw invalidFile(t("This file is not text. Give CSV, TSV, XLSX or JSON."));
   if (/^\s*<(\?xml|!doctype|html|table|meta)/i.test(start))
     throw invalidFile(
