@@ -1,6 +1,8 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { apiFixture } from "../../test/support/api-client";
 import { startNginx } from "../../test/support/nginx";
-import { freePort } from "../../test/support/server-process";
+import { freePort, runCli } from "../../test/support/server-process";
 import { expect, submitSignIn, test as base, visit } from "../support/fixtures";
 
 const test = base.extend({
@@ -23,13 +25,15 @@ test("a user with 200 roles and 5,000 permissions signs in behind nginx, with co
   );
   try {
     const api = await apiFixture(server.send);
-    const roles = Array.from({ length: 200 }, (_, index) => `DEPARTMENT_ROLE_${index}`);
-    for (const name of roles) {
-      const permissions = Array.from({ length: 25 }, (_, action) => `${name.toLowerCase()}:action${action}`);
-      await Promise.all(permissions.map((key) => api.admin.post("/permissions", { key })));
-      await api.admin.post("/roles", { name, permissions });
-    }
-    await api.addUser("busy", { roles });
+    const roles = Array.from({ length: 200 }, (_, index) => ({
+      name: `DEPARTMENT_ROLE_${index}`,
+      permissions: Array.from({ length: 25 }, (_, action) => `department_role_${index}:action${action}`),
+    }));
+    const permissions = roles.flatMap((role) => role.permissions).map((key) => ({ key }));
+    const file = join(server.env.ROLEGATE_DATA_DIR, "roles.yaml");
+    writeFileSync(file, JSON.stringify({ version: 1, permissions, roles }, null, 1));
+    expect(runCli(["apply", file], server.env)).toMatchObject({ status: 0 });
+    await api.addUser("busy", { roles: roles.map(({ name }) => name) });
 
     const page = await openBrowser();
     await visit(page, `${publicUrl}/account?tab=access`);

@@ -103,7 +103,8 @@ function requestsFor({ method, path, parameters = [], requestBody }, value) {
 
 /** What is wrong with an answer, if anything. */
 async function faultOf({ path, method, responses }, answer: Response) {
-  const text = await answer.text();
+  // As the document says of `relay` at the gate for nginx.
+  const text = (await answer.text()) || (answer.headers.get("rolegate-body") ?? "");
   // 503 is right for a mail server or directory that is not there.
   if (answer.status >= 500 && answer.status !== 503) return `status ${answer.status}`;
   const status = answer.status in responses ? String(answer.status) : "default";

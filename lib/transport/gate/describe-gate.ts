@@ -19,7 +19,7 @@ const forwarded = z.object({
 const query = z.object({
   relay: z.literal("true").optional().meta({
     description:
-      "A 200 also carries `Cookie` and `Authorization` without Rolegate's credentials, to pass on.",
+      "A 200 also carries `Cookie` and `Authorization` without Rolegate's credentials, to pass on. nginx drops a refusal's body, so `/gate/nginx` then sends it in the header `Rolegate-Body`.",
   }),
 });
 
