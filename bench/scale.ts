@@ -145,7 +145,18 @@ function gateLoad({ server, data }: Site): Omit<WrkLoad, "seconds"> {
   return { port: server.port, requests: data.visitors.map((visitor) => visitor.byCookie) };
 }
 
+/** A session's first request loads it, which takes milliseconds: a thousand of those would fill whole rounds. */
+async function admitVisitors({ server, data }: Site): Promise<void> {
+  const waiting = data.visitors.map((visitor) => visitor.byCookie);
+  async function admit(): Promise<void> {
+    for (let next = waiting.pop(); next; next = waiting.pop())
+      await (await server.send(next.path, { headers: next.headers })).arrayBuffer();
+  }
+  await Promise.all(Array.from({ length: 8 }, admit));
+}
+
 async function gate(sites: Site[], largest: Site): Promise<Measurement[]> {
+  for (const site of sites) await admitVisitors(site);
   const bare = await startPeer("bare-server.js");
   const loads = Object.fromEntries(sites.map((site) => [site.users, gateLoad(site)]));
   const all = await sideBySide<string>(
