@@ -61,12 +61,13 @@ function renewSessions(env: Env): Promise<void> {
 
 /**
  * An installation with this many users: on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL.
- * With BENCH_DATA it stays in that folder (and on that server) for the next run.
+ * With BENCH_DATA it stays in that folder (and on that server) for the next run. A benchmark that adds to the data
+ * gives a `suffix`, and so keeps a copy of its own.
  */
-export async function populated(users: number): Promise<Populated> {
+export async function populated(users: number, suffix = ""): Promise<Populated> {
   const { BENCH_DATA: kept, TEST_DATABASE_URL: server } = process.env;
   const folder = kept
-    ? resolve(kept, `${server ? `postgres-${new URL(server).port}` : "sqlite"}-${users}`)
+    ? resolve(kept, `${server ? `postgres-${new URL(server).port}` : "sqlite"}-${users}${suffix}`)
     : mkdtempSync(join(tmpdir(), "bench-"));
   const database = `rolegate_${basename(folder).toLowerCase().replaceAll("-", "_")}`;
   const env = { ROLEGATE_DATA_DIR: folder, DATABASE_URL: server ? new URL(`/${database}`, server).href : "" };
