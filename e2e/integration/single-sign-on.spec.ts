@@ -7,7 +7,7 @@ import { freePort } from "../../test/support/server-process";
 import { press } from "../support/controls";
 import { expect, submitSignIn, test as base, visit } from "../support/fixtures";
 
-const MANUAL = readFileSync("docs/clients.md", "utf8");
+const MANUAL = readFileSync("docs/apache.md", "utf8");
 
 function fromManual(language: string, values: Record<string, string>) {
   const block = MANUAL.split(`\`\`\`${language}\n`)[1].split("```")[0];
