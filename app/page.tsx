@@ -2,13 +2,13 @@ import { DoorClosed } from "lucide-react";
 import type { ReactNode } from "react";
 import { consolePage } from "@/app/_shell/console-page";
 import { titled } from "@/app/_shell/titled";
+import { shelvesOf } from "@/components/shell/shelves";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { getNavigation } from "@/lib/core/menu/navigation";
 import { msg, t } from "@/lib/language";
 import { EntryCard } from "./_components/entry-card";
-import { shelvesOf } from "./_components/shelves";
 
 export const generateMetadata = titled(msg("Home"));
 

@@ -1,10 +1,10 @@
 import { ArrowUpRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { NavIcon } from "@/components/shell/nav-icon";
+import type { Shelf } from "@/components/shell/shelves";
 import { Link } from "@/components/ui/link";
 import { CONSOLE_PAGES } from "@/lib/contracts/console-pages";
 import { t } from "@/lib/language";
-import type { Shelf } from "./shelves";
 
 type Entry = Shelf["entries"][number];
 

@@ -19,6 +19,8 @@ export interface PageProps<Params> {
   query: Record<string, string | undefined>;
   /** For handing a yes or no to a client component. In server markup, use `<Can>`. */
   may(permission: ConsolePermission): boolean;
+  /** Some changes are for administrators alone, whatever permissions others hold. */
+  administrator: boolean;
 }
 
 type Strings = Record<string, string | string[] | undefined>;
@@ -60,6 +62,7 @@ export function consolePage<Params extends Strings = Record<string, never>>(
         params: decoded(await params),
         query: firstValues(await searchParams),
         may: (permission) => hasPermission(subject, permission),
+        administrator: ctx.actor?.holdings.administrator ?? false,
       }),
     );
     if (!outcome.ok) ctx.request.setStatus(ERROR_STATUS[outcome.code]);

@@ -4,7 +4,7 @@ import { EffectiveAccess } from "@/components/access/effective-access";
 import { Card } from "@/components/ui/card";
 import { DescriptionList } from "@/components/ui/description-list";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
+import { currentTab, Tabs } from "@/components/ui/tabs";
 import { getMe } from "@/lib/core/account/me";
 import { getPasswordPlace } from "@/lib/core/account/password-place";
 import { getOwnAccess } from "@/lib/core/explain/user-access";
@@ -30,7 +30,7 @@ export default consolePage("authenticated", async (page) => {
     { id: "tokens", label: t("API tokens") },
     { id: "access", label: t("Access") },
   ] as const;
-  const tab = tabs.find(({ id }) => id === query.tab)?.id ?? "profile";
+  const tab = currentTab(tabs, query.tab);
   return (
     <>
       <PageHeader title={t("Account")} description={t("Your details, your password and what you may do.")} />

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { Code } from "@/components/ui/code";
+import { andMore, figure } from "@/components/ui/figures";
 import type { Tone } from "@/components/ui/tone";
 import type { AccessChange, AccessPreview, People } from "@/lib/contracts/preview";
 import { msg, t } from "@/lib/language";
@@ -24,7 +25,7 @@ function countOf({ total, signedOut }: People): string {
 function namesOf({ total, users, signedOut }: People): string {
   const names = [...(signedOut ? [t("Signed-out visitors")] : []), ...users.slice(0, NAMES_SHOWN)].join(", ");
   return total > NAMES_SHOWN
-    ? t("{names} and {count} more", { names, count: (total - NAMES_SHOWN).toLocaleString("en") })
+    ? t("{names} and {count} more", { names, count: figure(total - NAMES_SHOWN) })
     : names;
 }
 
@@ -110,9 +111,7 @@ export function AccessPreviewView({ preview }: { preview: AccessPreview }): Reac
             <ChangeItem key={index} change={change} />
           ))}
           {changeTotal > changes.length && (
-            <li className="px-4 py-3 text-muted">
-              {t("and {count} more", { count: (changeTotal - changes.length).toLocaleString("en") })}
-            </li>
+            <li className="px-4 py-3 text-muted">{andMore(changeTotal - changes.length)}</li>
           )}
         </ul>
       )}

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { DataTable, type Column, type Filter } from "@/components/data-table/data-table";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
+import { andMore } from "@/components/ui/figures";
 import type { Page } from "@/lib/contracts/fields";
 import { SCOPE_LABELS } from "@/lib/contracts/roles";
 import { t } from "@/lib/language";
@@ -33,7 +34,7 @@ function how({ chains, otherRoles }: Holding): ReactNode {
       ))}
       {otherRoles.length > 0 && (
         <details className="text-[13px] wrap-anywhere text-muted">
-          <summary className="cursor-pointer">{t("and {count} more", { count: otherRoles.length })}</summary>
+          <summary className="cursor-pointer">{andMore(otherRoles.length)}</summary>
           {otherRoles.join(", ")}
         </details>
       )}

@@ -4,6 +4,7 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy";
+import { saveFile } from "@/components/ui/save-file";
 import { msg, t } from "@/lib/language";
 
 export const RECOVERY_CODES_HINT = msg(
@@ -13,10 +14,7 @@ export const RECOVERY_CODES_HINT = msg(
 export function RecoveryCodes({ codes }: { codes: readonly string[] }): ReactNode {
   const text = codes.map((code) => `${code}\n`).join("");
   function download(): void {
-    const link = document.createElement("a");
-    link.href = `data:text/plain;charset=utf-8,${encodeURIComponent(text)}`;
-    link.download = `rolegate-recovery-codes-${location.hostname}.txt`;
-    link.click();
+    saveFile(`rolegate-recovery-codes-${location.hostname}.txt`, new Blob([text], { type: "text/plain" }));
   }
   return (
     <div className="rounded-lg border bg-canvas">

@@ -1,5 +1,6 @@
 import { ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
+import { figure } from "@/components/ui/figures";
 import type { CheckResult } from "@/lib/contracts/explain";
 import { msg, t } from "@/lib/language";
 import { RuleLink } from "./trace-rule-link";
@@ -14,7 +15,7 @@ interface PassedOverProps {
 }
 
 function headline(total: number, shown: number): string {
-  const count = total.toLocaleString("en");
+  const count = figure(total);
   if (total > shown)
     return t("{count} rules do not apply; these are the {shown} nearest misses", { count, shown });
   return total === 1 ? t("1 rule does not apply") : t("{count} rules do not apply", { count });

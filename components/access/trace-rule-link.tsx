@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
+import { appPath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 
 interface RuleLinkProps {
@@ -16,7 +17,7 @@ export function RuleLink({ app, rule, linked }: RuleLinkProps): ReactNode {
   if (!linked) return <span className="font-medium whitespace-nowrap">{text}</span>;
   return (
     <Link
-      href={`/admin/apps/${encodeURIComponent(app)}${rule === null ? "" : `?rule=${rule}`}`}
+      href={`${appPath(app)}${rule === null ? "" : `?rule=${rule}`}`}
       className="link font-medium whitespace-nowrap"
     >
       {text}

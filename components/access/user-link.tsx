@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
+import { userPath } from "@/lib/contracts/console-paths";
 
 export function UserLink({
   user,
@@ -15,7 +16,7 @@ export function UserLink({
       <Avatar name={user.name ?? user.username} />
       <div className="min-w-0 wrap-anywhere">
         {linked ? (
-          <Link href={`/admin/users/${user.id}`} className="font-medium hover:underline">
+          <Link href={userPath(user.id)} className="font-medium hover:underline">
             {user.username}
           </Link>
         ) : (

@@ -3,12 +3,12 @@
 import { Download, FileSpreadsheet, FileText } from "lucide-react";
 import { useSearchParams } from "next/navigation";
 import { useState, type ReactNode } from "react";
+import { saveFromApi } from "@/components/form/call-api";
 import { Button } from "@/components/ui/button";
 import { DropdownMenu, MenuItem } from "@/components/ui/dropdown-menu";
 import { toast } from "@/components/ui/toast";
 import type { SheetFormat } from "@/lib/contracts/user-files";
 import { t } from "@/lib/language";
-import { saveResponse } from "./save-response";
 
 interface ExportMenuProps {
   /** The API's route, without /api/v1. */
@@ -26,9 +26,9 @@ export function ExportMenu({ path, label = t("Export"), filters = [] }: ExportMe
     const parameters = new URLSearchParams([...query].filter(([name]) => filters.includes(name)));
     parameters.set("format", format);
     setPending(true);
-    const problem = await saveResponse(fetch(`/api/v1${path}?${parameters}`));
+    const result = await saveFromApi(`${path}?${parameters}`);
     setPending(false);
-    if (problem) toast.error(t("The file was not saved"), { description: problem });
+    if (!result.ok) toast.error(t("The file was not saved"), { description: result.message });
   }
 
   return (

@@ -1,6 +1,7 @@
 import { unstable_rethrow } from "next/navigation";
 import type { Result } from "@/lib/contracts/errors";
 import { t } from "@/lib/language";
+import { failed } from "./failure";
 
 /** Calls a server action, and turns a lost or unreadable answer into a failure. Redirects pass through. */
 export async function attempt<Outcome>(action: () => Promise<Outcome>): Promise<Outcome | Result<never>> {
@@ -8,12 +9,9 @@ export async function attempt<Outcome>(action: () => Promise<Outcome>): Promise<
     return await action();
   } catch (error) {
     unstable_rethrow(error);
-    return {
-      ok: false,
-      code: "unavailable",
-      message: t("The server did not confirm this. Check your connection and try again, or reload the page."),
-      errors: [],
-      items: [],
-    };
+    return failed(
+      "unavailable",
+      t("The server did not confirm this. Check your connection and try again, or reload the page."),
+    );
   }
 }

@@ -3,6 +3,7 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
+import { andMore } from "@/components/ui/figures";
 import type { Failure } from "@/lib/contracts/errors";
 import { t } from "@/lib/language";
 import { failureDetails } from "./place-errors";
@@ -46,9 +47,7 @@ export function FailureAlert({ failure, onReload }: FailureAlertProps): ReactNod
             {details.slice(0, MOST_LISTED).map((line, index) => (
               <li key={index}>{line}</li>
             ))}
-            {details.length > MOST_LISTED && (
-              <li>{t("and {count} more", { count: details.length - MOST_LISTED })}</li>
-            )}
+            {details.length > MOST_LISTED && <li>{andMore(details.length - MOST_LISTED)}</li>}
           </ul>
         )}
       </Alert>

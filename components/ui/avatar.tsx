@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
 
-const SIZES = { sm: "size-6 text-[10px]", md: "size-8 text-xs", lg: "size-12 text-base" };
+const SIZES = { md: "size-8 text-xs", lg: "size-12 text-base" };
 
 /** Decorative: put the name beside it. */
 export function Avatar({ name, size = "md" }: { name: string; size?: keyof typeof SIZES }): ReactNode {

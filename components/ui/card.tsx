@@ -10,27 +10,14 @@ interface CardProps {
   flush?: boolean;
   /** On wide screens, puts the title beside the body. Suits forms. */
   split?: boolean;
-  className?: string;
+
   children?: ReactNode;
 }
 
-export function Card({
-  title,
-  description,
-  actions,
-  footer,
-  flush,
-  split,
-  className,
-  children,
-}: CardProps): ReactNode {
+export function Card({ title, description, actions, footer, flush, split, children }: CardProps): ReactNode {
   return (
     <section
-      className={clsx(
-        "panel min-w-0 overflow-clip",
-        split && "xl:grid xl:grid-cols-[18rem_minmax(0,1fr)]",
-        className,
-      )}
+      className={clsx("panel min-w-0 overflow-clip", split && "xl:grid xl:grid-cols-[18rem_minmax(0,1fr)]")}
     >
       {title && (
         <div

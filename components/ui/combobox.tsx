@@ -5,6 +5,7 @@ import { ChevronsUpDown, X } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ComponentProps, type ReactNode, useMemo, useState } from "react";
 import { t } from "@/lib/language";
+import { figure } from "./figures";
 import type { Option } from "./option";
 import { OptionList } from "./option-list";
 import type { OptionSource } from "./use-options";
@@ -117,7 +118,7 @@ export function MultiCombobox({ value, onChange, className, ...props }: MultiCom
         placeholder={t("Add…")}
         {...props}
         stayOpen
-        text={value.length ? t("{count} selected", { count: value.length.toLocaleString("en") }) : undefined}
+        text={value.length ? t("{count} selected", { count: figure(value.length) }) : undefined}
         chosen={value}
         onPick={(option) => {
           remember(option);
@@ -142,7 +143,7 @@ export function MultiCombobox({ value, onChange, className, ...props }: MultiCom
         })}
         {value.length > chips && (
           <button type="button" className="link h-6 px-1" onClick={() => setChips(chips + 200)}>
-            {t("Show more ({count})", { count: (value.length - chips).toLocaleString("en") })}
+            {t("Show more ({count})", { count: figure(value.length - chips) })}
           </button>
         )}
       </div>

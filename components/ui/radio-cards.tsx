@@ -8,13 +8,12 @@ interface RadioCardsProps {
   options: readonly Option[];
   value: string;
   onChange: (value: string) => void;
-  disabled?: boolean;
 }
 
-export function RadioCards({ label, options, value, onChange, disabled }: RadioCardsProps): ReactNode {
+export function RadioCards({ label, options, value, onChange }: RadioCardsProps): ReactNode {
   const name = useId();
   return (
-    <fieldset disabled={disabled} className="min-w-0">
+    <fieldset className="min-w-0">
       <legend className="mb-1.5 font-medium">{label}</legend>
       <div className="grid grid-cols-[repeat(auto-fit,minmax(11rem,1fr))] gap-2">
         {options.map((option) => (

@@ -19,3 +19,8 @@ function fill(text: string, values: Values): ReactNode[] {
 export function tx(text: string, values: Values): ReactNode {
   return fill(t(text), values);
 }
+
+/** For `tx`: the words of a label that only a screen reader needs. */
+export function hidden(words: ReactNode): ReactNode {
+  return <span className="sr-only">{words}</span>;
+}

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "./badge";
+import { figure } from "./figures";
 import { Link } from "./link";
 
 interface TabsProps {
@@ -21,9 +22,17 @@ export function Tabs({ label, current, tabs }: TabsProps): ReactNode {
           className="flex h-10 shrink-0 items-center gap-2 rounded-t-md border-b-2 border-transparent px-3 font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
         >
           {tab.label}
-          {tab.count !== undefined && <Badge>{tab.count.toLocaleString("en")}</Badge>}
+          {tab.count !== undefined && <Badge>{figure(tab.count)}</Badge>}
         </Link>
       ))}
     </nav>
   );
+}
+
+/** The tab that the URL asks for, or else the first. */
+export function currentTab<Id extends string>(
+  tabs: readonly [{ id: Id }, ...{ id: Id }[]],
+  asked: string | undefined,
+): Id {
+  return (tabs.find(({ id }) => id === asked) ?? tabs[0]).id;
 }

@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useMemo, useState } from "react";
 import { attempt } from "@/components/form/attempt";
 import type { Result } from "@/lib/contracts/errors";
 import { t } from "@/lib/language";
+import { figure } from "./figures";
 import { matchOptions, type Option } from "./option";
 
 const MOST_RENDERED = 50;
@@ -49,8 +50,7 @@ export function useOptions({ options, search }: OptionSource, query: string): Ma
 
 function capped(matches: Option[]): Matches {
   const hidden = matches.length - MOST_RENDERED;
-  const more =
-    hidden > 0 ? t("{count} more. Type to narrow the list.", { count: hidden.toLocaleString("en") }) : null;
+  const more = hidden > 0 ? t("{count} more. Type to narrow the list.", { count: figure(hidden) }) : null;
   return {
     shown: matches.slice(0, MOST_RENDERED),
     note: matches.length ? more : t("No matches."),

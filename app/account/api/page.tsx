@@ -4,7 +4,6 @@ import { PageHeader } from "@/components/ui/page-header";
 import { tx } from "@/components/ui/rich-text";
 import { msg, t } from "@/lib/language";
 import { ApiReference } from "./_components/api-reference";
-import { DOCUMENT_PATH } from "./_components/document";
 
 export const generateMetadata = titled(msg("API reference"));
 
@@ -15,7 +14,7 @@ export default consolePage("authenticated", () => (
       back={{ href: "/account?tab=tokens", label: t("API tokens") }}
       description={tx("Every route of the REST API, from its <a>OpenAPI document</a>.", {
         a: (words) => (
-          <a href={DOCUMENT_PATH} className="link">
+          <a href="/api/v1/openapi.json" className="link">
             {words}
           </a>
         ),

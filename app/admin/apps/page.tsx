@@ -11,14 +11,14 @@ import { NewApp } from "./_components/new-app";
 
 export const generateMetadata = titled(msg("Apps"));
 
-export default consolePage(can("console.app:read"), async ({ ctx, query }) => (
+export default consolePage(can("console.app:read"), async ({ ctx, query, administrator }) => (
   <>
     <PageHeader
       title={t("Apps")}
       description={t("Each app has an ordered list of URL rules that decides who may open what.")}
       actions={
         <Can permission="console.app:create">
-          <NewApp mayEditUrls={ctx.actor?.holdings.administrator ?? false} />
+          <NewApp mayEditUrls={administrator} />
         </Can>
       }
     />

@@ -21,8 +21,7 @@ const TABS = [
   { id: "keys", label: msg("Signing keys") },
 ];
 
-export default consolePage(can("console.client:read"), async ({ ctx, query }) => {
-  const administrator = ctx.actor?.holdings.administrator ?? false;
+export default consolePage(can("console.client:read"), async ({ ctx, query, administrator }) => {
   const tab = administrator && query.tab === "keys" ? "keys" : "clients";
   return (
     <>

@@ -5,7 +5,7 @@ import { titled } from "@/app/_shell/titled";
 import { Can } from "@/components/access/can";
 import { ExportMenu } from "@/components/data-table/export-menu";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
+import { currentTab, Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
 import { exportMatrixInput } from "@/lib/contracts/exports";
 import { roleOptions } from "@/lib/core/access/catalog";
@@ -37,8 +37,8 @@ export default consolePage(can("console.role:read"), async (page) => {
     { id: "list", label: t("List"), href: "/admin/roles" },
     { id: "hierarchy", label: t("Hierarchy") },
     { id: "matrix", label: t("Matrix") },
-  ];
-  const tab = tabs.find(({ id }) => id === page.query.tab)?.id ?? "list";
+  ] as const;
+  const tab = currentTab(tabs, page.query.tab);
   return (
     <>
       <PageHeader

@@ -17,9 +17,8 @@ import {
 
 export const generateMetadata = titled(msg("Settings"));
 
-export default consolePage(can("console.settings:read"), async ({ ctx, may }) => {
+export default consolePage(can("console.settings:read"), async ({ ctx, may, administrator: editable }) => {
   const [settings, weak] = await Promise.all([getSettings(ctx, {}), countAllWeakPasswords(ctx, {})]);
-  const editable = ctx.actor?.holdings.administrator ?? false;
   const values = {
     passwordScheme: settings.passwordScheme,
     bcryptCost: settings.bcryptCost,

@@ -1,16 +1,13 @@
 "use client";
 
 import { Search } from "lucide-react";
-import { type ReactNode, use, useSyncExternalStore } from "react";
+import { type ReactNode, use } from "react";
 import { IconButton } from "@/components/ui/button";
+import { useBrowserValue } from "@/components/ui/use-browser-value";
 import { t } from "@/lib/language";
 import { OpenPalette } from "./palette-host";
 
 const OPENS = { "aria-haspopup": "dialog", "aria-keyshortcuts": "Control+K Meta+K" } as const;
-
-function never(): () => void {
-  return () => undefined;
-}
 
 function shortcut(): string {
   return /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘ K" : "Ctrl K"; // Not translated.
@@ -18,7 +15,7 @@ function shortcut(): string {
 
 export function SearchButton(): ReactNode {
   const open = use(OpenPalette);
-  const keys = useSyncExternalStore(never, shortcut, () => "");
+  const keys = useBrowserValue(shortcut, "");
   return (
     <button
       {...OPENS}

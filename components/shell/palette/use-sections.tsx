@@ -1,5 +1,6 @@
 import { CircleUser, Languages, LogOut, Monitor, Moon, Plus, Sun, Upload } from "lucide-react";
 import type { ReactNode } from "react";
+import { useAnswer } from "@/components/form/use-answer";
 import { bestMatches } from "@/lib/contracts/best-matches";
 import type { CommandsView, PaletteEntry, SearchView } from "@/lib/contracts/palette";
 import { currentLanguage, t } from "@/lib/language";
@@ -8,7 +9,6 @@ import { switchLanguage } from "../language-choice";
 import { NavIcon } from "../nav-icon";
 import { switchTheme } from "../theme";
 import type { PaletteControls } from "./palette-props";
-import { useAnswer } from "./use-answer";
 
 const TYPING_PAUSE = 120;
 const MOST_IN_SECTION = 30;

@@ -1,32 +1,26 @@
 "use client";
 
 import { parseAsString, useQueryState } from "nuqs";
-import { useEffect, useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
+import { useAnswer } from "@/components/form/use-answer";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
 import { Input } from "@/components/ui/input";
 import { Spinner } from "@/components/ui/spinner";
 import { t } from "@/lib/language";
-import { DOCUMENT_PATH, fieldsOf, routesOf, type ApiDocument } from "./document";
+import { fieldsOf, routesOf, type ApiDocument } from "./document";
 import { FieldTable } from "./field-table";
 import { RouteEntry } from "./route-entry";
 
-/** Undefined while it loads, and null if it could not be. */
-function useDocument(): ApiDocument | null | undefined {
-  const [document, setDocument] = useState<ApiDocument | null>();
-  useEffect(() => {
-    fetch(DOCUMENT_PATH)
-      .then((answer) => (answer.ok ? (answer.json() as Promise<ApiDocument>) : null))
-      .then(setDocument, () => setDocument(null));
-  }, []);
-  return document;
-}
-
 export function ApiReference(): ReactNode {
-  const document = useDocument();
+  const { value: document, problem } = useAnswer<ApiDocument>("/openapi.json");
   const [search, setSearch] = useQueryState("q", parseAsString.withDefault(""));
-  if (document === null)
-    return <Alert tone="danger">{t("The reference could not be loaded. Reload the page.")}</Alert>;
+  if (problem)
+    return (
+      <Alert tone="danger" title={t("The reference could not be loaded. Reload the page.")}>
+        {problem}
+      </Alert>
+    );
   if (!document) return <Spinner />;
 
   const words = search.toLowerCase().split(/\s+/);

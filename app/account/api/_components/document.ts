@@ -1,7 +1,5 @@
 // Not translated. This is the part of OpenAPI 3.1 that Rolegate's own document uses.
 
-export const DOCUMENT_PATH = "/api/v1/openapi.json";
-
 export interface Schema {
   $ref?: string;
   type?: string | string[];

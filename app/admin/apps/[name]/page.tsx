@@ -5,7 +5,7 @@ import { expressionCatalog } from "@/components/access/expression-catalog";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
+import { currentTab, Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
 import { permissionOptions, roleOptions } from "@/lib/core/access/catalog";
 import { getApp, getRules } from "@/lib/core/apps/read-apps";
@@ -19,67 +19,71 @@ import { RuleEditor } from "./_components/rule-editor";
 
 export const generateMetadata = titled(msg("App"));
 
-export default consolePage<{ name: string }>(can("console.app:read"), async ({ ctx, params, query, may }) => {
-  const app = await getApp(ctx, params);
-  const { rules, warnings } = await getRules(ctx, params);
-  const tabs = [
-    { id: "rules", label: t("Rules"), count: app.ruleCount },
-    ...(app.builtIn ? [] : [{ id: "proxy", label: t("Proxy") }]),
-    ...(may("console.check:read") ? [{ id: "refusals", label: t("Refusals") }] : []),
-    { id: "settings", label: t("Settings") },
-  ];
-  const tab = tabs.find(({ id }) => id === query.tab)?.id ?? "rules";
-  const mayEdit = may("console.app:update");
-  const administrator = ctx.actor?.holdings.administrator ?? false;
-  const catalog =
-    mayEdit && tab === "rules"
-      ? expressionCatalog(
-          await roleOptions(ctx, {}),
-          await permissionOptions(ctx, {}),
-          may("console.role:read"),
-        )
-      : null;
-  return (
-    <>
-      <PageHeader
-        title={app.label ?? app.name}
-        back={{ href: "/admin/apps", label: t("Apps") }}
-        badges={
-          <>
-            {app.label && <Badge>{app.name}</Badge>}
-            {app.builtIn && <Badge tone="accent">{t("Built in")}</Badge>}
-            {app.reportOnly && <Badge tone="warning">{t("Report only")}</Badge>}
-          </>
-        }
-        description={
-          app.builtIn
-            ? t(
-                "These rules guard the console's pages. Sign-in, set-up and error pages are outside the rules, and each action still checks its own permission.",
-              )
-            : app.urls.join(", ")
-        }
-      />
-      {app.reportOnly && (
-        <Alert tone="warning" title={t("These rules are not enforced")}>
-          {t("The gate lets everyone in, signed in or not, and records what it would have refused.")}
-        </Alert>
-      )}
-      <Tabs label={t("App")} current={tab} tabs={tabs} />
-      {tab === "rules" && (
-        <RuleEditor key={app.name} app={app} rules={rules} warnings={warnings} catalog={catalog} />
-      )}
-      {tab === "proxy" && <ProxyTab ctx={ctx} app={app} proxy={query.proxy} />}
-      {tab === "refusals" && (
-        <RefusalsTable
-          data={await listRefusals(ctx, { ...listInput(listRefusals, query), name: app.name })}
+export default consolePage<{ name: string }>(
+  can("console.app:read"),
+  async ({ ctx, params, query, may, administrator }) => {
+    const app = await getApp(ctx, params);
+    const { rules, warnings } = await getRules(ctx, params);
+    const tabs = [
+      { id: "rules", label: t("Rules"), count: app.ruleCount },
+      ...(app.builtIn ? [] : [{ id: "proxy", label: t("Proxy") }]),
+      ...(may("console.check:read") ? [{ id: "refusals", label: t("Refusals") }] : []),
+      { id: "settings", label: t("Settings") },
+    ] as const;
+    const tab = currentTab(tabs, query.tab);
+    const mayEdit = may("console.app:update");
+    const catalog =
+      mayEdit && tab === "rules"
+        ? expressionCatalog(
+            await roleOptions(ctx, {}),
+            await permissionOptions(ctx, {}),
+            may("console.role:read"),
+          )
+        : null;
+    return (
+      <>
+        <PageHeader
+          title={app.label ?? app.name}
+          back={{ href: "/admin/apps", label: t("Apps") }}
+          badges={
+            <>
+              {app.label && <Badge>{app.name}</Badge>}
+              {app.builtIn && <Badge tone="accent">{t("Built in")}</Badge>}
+              {app.reportOnly && <Badge tone="warning">{t("Report only")}</Badge>}
+            </>
+          }
+          description={
+            app.builtIn
+              ? t(
+                  "These rules guard the console's pages. Sign-in, set-up and error pages are outside the rules, and each action still checks its own permission.",
+                )
+              : app.urls.join(", ")
+          }
         />
-      )}
-      {tab === "settings" && (
-        <>
-          <AppSettings app={app} rules={rules} mayEdit={mayEdit} mayEditUrls={administrator} />
-          {may("console.app:delete") && !app.builtIn && <DeleteApp app={app} administrator={administrator} />}
-        </>
-      )}
-    </>
-  );
-});
+        {app.reportOnly && (
+          <Alert tone="warning" title={t("These rules are not enforced")}>
+            {t("The gate lets everyone in, signed in or not, and records what it would have refused.")}
+          </Alert>
+        )}
+        <Tabs label={t("App")} current={tab} tabs={tabs} />
+        {tab === "rules" && (
+          <RuleEditor key={app.name} app={app} rules={rules} warnings={warnings} catalog={catalog} />
+        )}
+        {tab === "proxy" && <ProxyTab ctx={ctx} app={app} proxy={query.proxy} />}
+        {tab === "refusals" && (
+          <RefusalsTable
+            data={await listRefusals(ctx, { ...listInput(listRefusals, query), name: app.name })}
+          />
+        )}
+        {tab === "settings" && (
+          <>
+            <AppSettings app={app} rules={rules} mayEdit={mayEdit} mayEditUrls={administrator} />
+            {may("console.app:delete") && !app.builtIn && (
+              <DeleteApp app={app} administrator={administrator} />
+            )}
+          </>
+        )}
+      </>
+    );
+  },
+);

@@ -5,8 +5,10 @@ import type { ReactNode } from "react";
 import { DataTable, type Column } from "@/components/data-table/data-table";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
+import { andMore, figure } from "@/components/ui/figures";
 import { Link } from "@/components/ui/link";
 import type { AppView } from "@/lib/contracts/apps";
+import { appPath } from "@/lib/contracts/console-paths";
 import type { Page } from "@/lib/contracts/fields";
 import { t } from "@/lib/language";
 
@@ -15,9 +17,7 @@ function Urls({ app: { urls, builtIn } }: { app: AppView }): ReactNode {
   return (
     <span className="wrap-anywhere">
       {urls[0]}
-      {urls.length > 1 && (
-        <span className="text-muted"> {t("and {count} more", { count: urls.length - 1 })}</span>
-      )}
+      {urls.length > 1 && <span className="text-muted"> {andMore(urls.length - 1)}</span>}
     </span>
   );
 }
@@ -29,10 +29,7 @@ function columns(): Column<AppView>[] {
       header: t("App"),
       cell: (app) => (
         <div className="wrap-anywhere">
-          <Link
-            href={`/admin/apps/${encodeURIComponent(app.name)}`}
-            className="mr-2 font-medium hover:text-accent"
-          >
+          <Link href={appPath(app.name)} className="mr-2 font-medium hover:text-accent">
             {app.name}
           </Link>
           {app.builtIn && <Badge>{t("Built in")}</Badge>}
@@ -46,7 +43,7 @@ function columns(): Column<AppView>[] {
       id: "rules",
       header: t("Rules"),
       className: "tabular-nums",
-      cell: (app) => app.ruleCount.toLocaleString("en"),
+      cell: (app) => figure(app.ruleCount),
     },
   ];
 }

@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { Button } from "@/components/ui/button";
+import { appPath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 import { createAppAction } from "../actions";
 import { splitUrls, UrlsField } from "./urls-field";
@@ -26,7 +27,7 @@ export function NewApp({ mayEditUrls }: { mayEditUrls: boolean }): ReactNode {
       action={(values) => createAppAction({ ...values, urls: splitUrls(values.urls) })}
       submitLabel={t("Create app")}
       success={t("App created")}
-      onSuccess={(app) => router.push(`/admin/apps/${encodeURIComponent(app.name)}`)}
+      onSuccess={(app) => router.push(appPath(app.name))}
     >
       <TextField
         name="name"

@@ -1,7 +1,8 @@
 "use client";
 
-import { type ReactNode, useState, useSyncExternalStore } from "react";
+import { type ReactNode, useState } from "react";
 import { Input } from "@/components/ui/input";
+import { useBrowserValue } from "@/components/ui/use-browser-value";
 import { t } from "@/lib/language";
 
 interface FilterProps {
@@ -41,8 +42,6 @@ function localDay(time: number): string {
   return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
 
-const never = (): (() => void) => () => undefined;
-
 /** A day in the reader's time zone. The URL holds the moment that it starts or, with `end`, the moment after it. */
 export function DayFilter({
   label,
@@ -50,11 +49,7 @@ export function DayFilter({
   value,
   onChange,
 }: FilterProps & { label: string; end?: boolean }): ReactNode {
-  const day = useSyncExternalStore(
-    never,
-    () => localDay(Date.parse(value) - (end ? 1 : 0)),
-    () => "",
-  );
+  const day = useBrowserValue(() => localDay(Date.parse(value) - (end ? 1 : 0)), "");
   const [text, setText] = useDraft(day);
   return (
     <label className="flex items-center gap-2 text-muted max-sm:w-full max-sm:*:ml-auto max-sm:*:w-5/6">

@@ -1,7 +1,7 @@
 import { DoorClosed } from "lucide-react";
 import type { ReactNode } from "react";
-import { shelvesOf } from "@/app/_components/shelves";
 import { NavIcon } from "@/components/shell/nav-icon";
+import { shelvesOf } from "@/components/shell/shelves";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";

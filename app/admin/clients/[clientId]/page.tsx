@@ -26,11 +26,10 @@ const TABS = [
 
 export default consolePage<{ clientId: string }>(
   can("console.client:read"),
-  async ({ ctx, params, query, may }) => {
+  async ({ ctx, params, query, may, administrator }) => {
     const client = await getClient(ctx, params);
     const outOfReach = await whyClientIsOutOfReach(ctx, params);
     const editable = may("console.client:update") && !outOfReach;
-    const administrator = ctx.actor?.holdings.administrator ?? false;
     const issuer = ctx.runtime.config.url;
     const tab = query.tab === "connect" ? "connect" : "settings";
     const editing = editable && tab === "settings";

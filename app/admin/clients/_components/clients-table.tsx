@@ -9,10 +9,11 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { LEGACY_GRANTS } from "@/lib/contracts/client-warnings";
 import type { ClientView } from "@/lib/contracts/clients";
+import { clientPath } from "@/lib/contracts/console-paths";
 import type { Page } from "@/lib/contracts/fields";
 import { t } from "@/lib/language";
 import { ClientStatus } from "./client-status";
-import { clientPath, GRANTS } from "./labels";
+import { GRANTS } from "./labels";
 
 function Grants({ client: { grantTypes } }: { client: ClientView }): ReactNode {
   if (grantTypes.length === 0) return <span className="text-muted">{t("Only checks tokens")}</span>;

@@ -18,7 +18,3 @@ export const GRANTS: Record<GrantType, { label: string; hint: string }> = {
     hint: msg("The client trades a code from an email for tokens."),
   },
 };
-
-export function clientPath(clientId: string): string {
-  return `/admin/clients/${encodeURIComponent(clientId)}`;
-}

@@ -12,11 +12,11 @@ import { Button } from "@/components/ui/button";
 import type { Option } from "@/components/ui/option";
 import { RadioCards } from "@/components/ui/radio-cards";
 import type { ClientWithSecret } from "@/lib/contracts/clients";
+import { clientPath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 import { createClientAction } from "../actions";
 import { CLIENT_KINDS, signsPeopleIn, type KindName } from "./client-kinds";
 import { CredentialsDialog } from "./credentials-dialog";
-import { clientPath } from "./labels";
 
 const BLANK = {
   kind: "web" as KindName,

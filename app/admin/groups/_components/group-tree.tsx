@@ -3,16 +3,18 @@
 import { ChevronDown, ChevronRight, SearchX } from "lucide-react";
 import { parseAsString, useQueryState } from "nuqs";
 import { useState, type ReactNode } from "react";
-import { NameBadges } from "@/app/admin/users/_components/badges";
 import { Button, IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
+import { figure } from "@/components/ui/figures";
 import { Input } from "@/components/ui/input";
 import { Link } from "@/components/ui/link";
+import { NameBadges } from "@/components/ui/name-badges";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
+import { groupPath } from "@/lib/contracts/console-paths";
 import type { GroupView } from "@/lib/contracts/groups";
 import { t } from "@/lib/language";
-import { groupPath, treeRows, type TreeRow } from "./tree";
+import { treeRows, type TreeRow } from "./tree";
 
 const ROWS_AT_ONCE = 200;
 
@@ -49,7 +51,7 @@ function GroupRow({ row, onToggle }: { row: TreeRow<Group>; onToggle?: () => voi
       <Cell hideBelow="sm">
         <NameBadges tone="accent" names={group.roles} most={3} />
       </Cell>
-      <Cell className="text-right tabular-nums">{group.members.toLocaleString("en")}</Cell>
+      <Cell className="text-right tabular-nums">{figure(group.members)}</Cell>
     </TableRow>
   );
 }
@@ -90,7 +92,7 @@ export function GroupTree({ groups }: { groups: Group[] }): ReactNode {
         footer={
           rows.length > limit && (
             <Button onClick={() => setLimit(limit + ROWS_AT_ONCE)}>
-              {t("Show more ({count})", { count: (rows.length - limit).toLocaleString("en") })}
+              {t("Show more ({count})", { count: figure(rows.length - limit) })}
             </Button>
           )
         }

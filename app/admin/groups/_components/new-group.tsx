@@ -9,9 +9,9 @@ import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { ComboboxField, MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
+import { groupPath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 import { createGroupAction } from "../actions";
-import { groupPath } from "./tree";
 
 export function NewGroup({ parent, roles, groups }: Choices & { parent: string | null }): ReactNode {
   const router = useRouter();

@@ -11,10 +11,6 @@ export interface TreeRow<Group> {
   open: boolean;
 }
 
-export function groupPath(name: string): string {
-  return `/admin/groups/${encodeURIComponent(name)}`;
-}
-
 /** A group whose parent is not in the list, being outside the reader's scope, counts as a root: under null. */
 function childrenOf<Group extends Node>(groups: readonly Group[]): Map<string | null, Group[]> {
   const children = new Map<string | null, Group[]>(groups.map((group) => [group.name, []]));

@@ -1,7 +1,7 @@
 import { Eye } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
-import { shelvesOf } from "@/app/_components/shelves";
 import { titled } from "@/app/_shell/titled";
+import { shelvesOf } from "@/components/shell/shelves";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/contracts/built-ins";

@@ -4,6 +4,7 @@ import { Code } from "@/components/ui/code";
 import { Link } from "@/components/ui/link";
 import { tx } from "@/components/ui/rich-text";
 import { CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { appPath } from "@/lib/contracts/console-paths";
 import type { MenuItemView } from "@/lib/contracts/menu";
 import { t } from "@/lib/language";
 import type { MenuRights } from "./rights";
@@ -43,7 +44,7 @@ export function GuardNote({
       </p>
     );
   }
-  const addRule = `/admin/apps/${encodeURIComponent(app)}?${new URLSearchParams({ add: patternFor(href) })}`;
+  const addRule = `${appPath(app)}?${new URLSearchParams({ add: patternFor(href) })}`;
   return (
     <p className="wrap-anywhere">
       <span className="text-warning">

@@ -1,6 +1,6 @@
+import { figure } from "@/components/ui/figures";
 import type { Tally } from "@/lib/contracts/overview";
-import { currentLanguage } from "@/lib/language";
 
 export function tallyText({ count, capped }: Tally): string {
-  return count.toLocaleString(currentLanguage()) + (capped ? "+" : "");
+  return figure(count) + (capped ? "+" : "");
 }

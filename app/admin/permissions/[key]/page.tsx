@@ -1,7 +1,7 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { titled } from "@/app/_shell/titled";
-import { RoleLinks } from "@/app/admin/roles/_components/role-links";
 import { HoldersTable } from "@/components/access/holders-table";
+import { RoleLinks } from "@/components/access/role-links";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code";

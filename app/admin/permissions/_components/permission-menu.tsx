@@ -2,7 +2,7 @@
 
 import { Archive, ArchiveRestore, Pencil, Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { RoleLinks } from "@/app/admin/roles/_components/role-links";
+import { RoleLinks } from "@/components/access/role-links";
 import { FormDialog } from "@/components/form/form-dialog";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";

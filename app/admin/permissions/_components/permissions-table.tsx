@@ -2,11 +2,12 @@
 
 import { KeyRound, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { RoleLinks } from "@/app/admin/roles/_components/role-links";
+import { RoleLinks } from "@/components/access/role-links";
 import { DataTable, type Column, type Filter } from "@/components/data-table/data-table";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
+import { permissionPath } from "@/lib/contracts/console-paths";
 import type { Page } from "@/lib/contracts/fields";
 import type { PermissionView } from "@/lib/contracts/permissions";
 import { t } from "@/lib/language";
@@ -53,7 +54,7 @@ function columnsFor(rights: Rights): Column<PermissionView>[] {
       sortable: true,
       cell: ({ key }) => (
         <Link
-          href={`/admin/permissions/${encodeURIComponent(key)}`}
+          href={permissionPath(key)}
           className="font-mono text-[13px] font-medium wrap-anywhere hover:underline"
         >
           {key}

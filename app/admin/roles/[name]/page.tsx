@@ -6,7 +6,7 @@ import { conferOptions } from "@/components/access/picker-options";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
+import { currentTab, Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
 import type { RoleView } from "@/lib/contracts/roles";
 import { permissionOptions, roleOptions } from "@/lib/core/access/catalog";
@@ -24,12 +24,11 @@ export const generateMetadata = titled(msg("Role"));
 async function loadTab(
   tab: string,
   role: RoleView,
-  { ctx, query, may }: PageProps<unknown>,
+  { ctx, query, may, administrator }: PageProps<unknown>,
 ): Promise<ReactNode> {
   const { name } = role;
   const editable = may("console.role:update") && !role.builtIn;
   if (tab === "settings") {
-    const administrator = ctx.actor?.holdings.administrator ?? false;
     return <SettingsForm role={role} editable={editable} administrator={administrator} />;
   }
   if (tab === "members") {
@@ -56,8 +55,8 @@ export default consolePage<{ name: string }>(can("console.role:read"), async (pa
     { id: "permissions", label: t("Permissions") },
     { id: "settings", label: t("Settings") },
     ...(may("console.user:read") ? [{ id: "members", label: t("Members") }] : []),
-  ];
-  const tab = tabs.find(({ id }) => id === query.tab)?.id ?? "permissions";
+  ] as const;
+  const tab = currentTab(tabs, query.tab);
   return (
     <>
       <PageHeader

@@ -1,13 +1,14 @@
 import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { AccessPreviewView } from "@/components/access/access-preview";
+import { RoleLinks } from "@/components/access/role-links";
 import { Badge } from "@/components/ui/badge";
+import { andMore } from "@/components/ui/figures";
 import type { AccessPreview } from "@/lib/contracts/preview";
 import type { HierarchyResult } from "@/lib/contracts/roles";
 import { t } from "@/lib/language";
 import { parseHierarchy } from "@/lib/policy/hierarchy";
 import { roleKey } from "@/lib/policy/role-name";
-import { RoleLinks } from "./role-links";
 
 export type Plan = HierarchyResult & { text: string; preview: AccessPreview };
 
@@ -44,9 +45,7 @@ export function HierarchyPlan({ plan }: { plan: Plan }): ReactNode {
             </li>
           ))}
           {edges.length > LINKS_SHOWN && (
-            <li className="px-4 py-2 text-muted">
-              {t("and {count} more", { count: edges.length - LINKS_SHOWN })}
-            </li>
+            <li className="px-4 py-2 text-muted">{andMore(edges.length - LINKS_SHOWN)}</li>
           )}
         </ul>
       </section>

@@ -1,19 +1,18 @@
 import { Crosshair, Workflow } from "lucide-react";
 import type { ReactNode } from "react";
-import { hidden } from "@/components/access/hidden-words";
+import { RoleLinks } from "@/components/access/role-links";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { tx } from "@/components/ui/rich-text";
+import { hidden, tx } from "@/components/ui/rich-text";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import type { RoleOption } from "@/lib/contracts/catalog";
 import { t } from "@/lib/language";
 import { FocusPicker } from "./focus-picker";
 import { includersOf, neighbourhood } from "./neighbourhood";
 import { RoleGraph } from "./role-graph";
-import { RoleLinks } from "./role-links";
 
 const NAMES_SHOWN = 8;
 

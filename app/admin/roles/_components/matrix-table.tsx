@@ -2,9 +2,9 @@ import { Check, CornerDownRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
+import { rolePath } from "@/lib/contracts/console-paths";
 import type { MatrixCell, RoleMatrix } from "@/lib/contracts/roles";
 import { t } from "@/lib/language";
-import { roleHref } from "./role-links";
 
 const FIRST_COLUMN =
   "sticky left-0 w-40 min-w-40 border-r border-b px-3 text-left sm:w-64 sm:min-w-64 sm:px-5";
@@ -57,7 +57,7 @@ export function MatrixTable({ matrix }: { matrix: RoleMatrix }): ReactNode {
                 className="sticky top-0 z-10 min-w-24 border-b bg-canvas px-3 font-medium"
               >
                 <Link
-                  href={roleHref(name)}
+                  href={rolePath(name)}
                   title={label ?? name}
                   className="mx-auto block max-w-40 truncate py-1 hover:underline"
                 >

@@ -6,9 +6,9 @@ import type { ReactNode } from "react";
 import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { Button } from "@/components/ui/button";
+import { rolePath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 import { createRoleAction } from "../actions";
-import { roleHref } from "./role-links";
 import { RoleTextFields } from "./role-text-fields";
 
 export function NewRole(): ReactNode {
@@ -27,7 +27,7 @@ export function NewRole(): ReactNode {
       action={createRoleAction}
       submitLabel={t("Create role")}
       success={t("Role created")}
-      onSuccess={(role) => router.push(roleHref(role.name))}
+      onSuccess={(role) => router.push(rolePath(role.name))}
     >
       <TextField
         name="name"

@@ -3,9 +3,9 @@ import { clsx } from "clsx";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import type { RoleOption } from "@/lib/contracts/catalog";
+import { rolePath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 import type { Neighbourhood } from "./neighbourhood";
-import { roleHref } from "./role-links";
 
 const BOX = { width: 184, height: 48 };
 
@@ -29,7 +29,7 @@ function RoleBox({ role, focused }: { role: RoleOption; focused: boolean }): Rea
   const note = role.enabled ? role.label : t("Disabled");
   const title = [role.name, note].filter(Boolean).join(", ");
   return (
-    <Link href={roleHref(role.name)} aria-label={title} className="group">
+    <Link href={rolePath(role.name)} aria-label={title} className="group">
       <title>{title}</title>
       <rect
         {...BOX}

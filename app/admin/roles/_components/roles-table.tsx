@@ -2,14 +2,16 @@
 
 import { Shield } from "lucide-react";
 import type { ReactNode } from "react";
+import { RoleLinks } from "@/components/access/role-links";
 import { DataTable, type Column } from "@/components/data-table/data-table";
 import { EmptyState } from "@/components/ui/empty-state";
+import { figure } from "@/components/ui/figures";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
+import { rolePath } from "@/lib/contracts/console-paths";
 import type { Page } from "@/lib/contracts/fields";
 import { SCOPE_LABELS, type RoleView } from "@/lib/contracts/roles";
 import { t } from "@/lib/language";
-import { roleHref, RoleLinks } from "./role-links";
 import { RoleStatus } from "./role-status";
 
 function columns(): Column<RoleView>[] {
@@ -20,7 +22,7 @@ function columns(): Column<RoleView>[] {
       sortable: true,
       cell: (role) => (
         <div className="wrap-anywhere">
-          <Link href={roleHref(role.name)} className="font-medium hover:underline">
+          <Link href={rolePath(role.name)} className="font-medium hover:underline">
             {role.name}
           </Link>
           {role.label && <p className="text-[13px] text-muted">{role.label}</p>}
@@ -37,7 +39,7 @@ function columns(): Column<RoleView>[] {
       id: "permissions",
       header: t("Permissions"),
       className: "tabular-nums",
-      cell: (role) => (role.builtIn ? t("All") : role.permissions.length.toLocaleString("en")),
+      cell: (role) => (role.builtIn ? t("All") : figure(role.permissions.length)),
     },
     { id: "scope", header: t("Scope"), hideBelow: "lg", cell: (role) => t(SCOPE_LABELS[role.scope]) },
     { id: "status", header: t("Status"), cell: (role) => <RoleStatus role={role} /> },

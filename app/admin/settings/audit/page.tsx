@@ -10,9 +10,8 @@ import { SettingsHeader } from "../_components/settings-header";
 
 export const generateMetadata = titled(msg("Settings for the audit log"));
 
-export default consolePage(can("console.settings:read"), async ({ ctx }) => {
+export default consolePage(can("console.settings:read"), async ({ ctx, administrator: editable }) => {
   const { auditRetentionDays, version } = await getSettings(ctx, {});
-  const editable = ctx.actor?.holdings.administrator ?? false;
   return (
     <>
       <SettingsHeader current="audit" editable={editable} />

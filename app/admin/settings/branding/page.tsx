@@ -8,8 +8,7 @@ import { BrandingForm } from "./_components/branding-form";
 
 export const generateMetadata = titled(msg("Branding"));
 
-export default consolePage(can("console.settings:read"), async ({ ctx }) => {
-  const editable = ctx.actor?.holdings.administrator ?? false;
+export default consolePage(can("console.settings:read"), async ({ ctx, administrator: editable }) => {
   return (
     <>
       <SettingsHeader current="branding" editable={editable} />

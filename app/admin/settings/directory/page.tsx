@@ -11,9 +11,8 @@ import { SyncCard } from "./_components/sync-card";
 
 export const generateMetadata = titled(msg("Directory"));
 
-export default consolePage(can("console.settings:read"), async ({ ctx }) => {
+export default consolePage(can("console.settings:read"), async ({ ctx, administrator: editable }) => {
   const { lastSync, hasBindPassword, ...settings } = await getDirectory(ctx, {});
-  const editable = ctx.actor?.holdings.administrator ?? false;
   const roles = editable ? conferOptions(await roleOptions(ctx, {})) : [];
   return (
     <>

@@ -22,10 +22,9 @@ import { TestMail } from "./_components/test-mail";
 
 export const generateMetadata = titled(msg("Mail and registration"));
 
-export default consolePage(can("console.settings:read"), async ({ ctx, may }) => {
+export default consolePage(can("console.settings:read"), async ({ ctx, may, administrator: editable }) => {
   const { smtp, registrationProblem } = await getMailStatus(ctx, {});
   const settings = await getSettings(ctx, {});
-  const editable = ctx.actor?.holdings.administrator ?? false;
   const roles = (editable ? await roleOptions(ctx, {}) : []).filter(({ name }) => name !== ADMINISTRATOR);
   const { mailCodeSignIn, passwordReset, registration, version } = settings;
   const { registrationDomains, registrationRole, registrationApproval } = settings;

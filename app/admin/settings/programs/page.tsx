@@ -12,9 +12,8 @@ import { SettingsHeader } from "../_components/settings-header";
 
 export const generateMetadata = titled(msg("Settings for programs"));
 
-export default consolePage(can("console.settings:read"), async ({ ctx }) => {
+export default consolePage(can("console.settings:read"), async ({ ctx, administrator: editable }) => {
   const { basicAuth, corsOrigins, version } = await getSettings(ctx, {});
-  const editable = ctx.actor?.holdings.administrator ?? false;
   return (
     <>
       <SettingsHeader current="programs" editable={editable} />

@@ -15,9 +15,8 @@ import { NewProvider } from "./_components/provider-dialogs";
 
 export const generateMetadata = titled(msg("Outside providers"));
 
-export default consolePage(can("console.settings:read"), async ({ ctx }) => {
+export default consolePage(can("console.settings:read"), async ({ ctx, administrator: editable }) => {
   const { items } = await listProviders(ctx, {});
-  const editable = Boolean(ctx.actor?.holdings.administrator);
   const roles = editable ? conferOptions(await roleOptions(ctx, {})) : [];
   const choices = { roles, publicUrl: ctx.runtime.config.url };
   const add = editable && <NewProvider {...choices} />;

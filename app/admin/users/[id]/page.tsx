@@ -7,13 +7,13 @@ import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
+import { currentTab, Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
 import { groupOptions, roleOptions } from "@/lib/core/access/catalog";
 import { getUserAccess } from "@/lib/core/explain/user-access";
 import { getUser } from "@/lib/core/users/read-users";
 import { msg, t } from "@/lib/language";
-import { StatusBadge } from "../_components/badges";
+import { StatusBadge } from "../_components/status-badge";
 import { UserMenu } from "../_components/user-menu";
 import { viewerOf } from "../_components/viewer";
 import { ActivityCard } from "./_components/activity-card";
@@ -41,7 +41,7 @@ export default consolePage<{ id: string }>(can("console.user:read"), async (page
     { id: "security", label: t("Security") },
     { id: "sessions", label: t("Sessions and tokens") },
   ] as const;
-  const tab = tabs.find(({ id }) => id === query.tab)?.id ?? "profile";
+  const tab = currentTab(tabs, query.tab);
   const username = encodeURIComponent(user.username);
   const editor = { user, editable: viewer.updates };
   return (

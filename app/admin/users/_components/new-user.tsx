@@ -8,6 +8,7 @@ import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/form/form-dialog";
 import { MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";
+import { userPath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 import { createUserAction } from "../actions";
 import { MustChangeField } from "./must-change-field";
@@ -36,7 +37,7 @@ export function NewUser({ roles, groups }: Choices): ReactNode {
       action={(values) => createUserAction({ ...values, password: values.password || undefined })}
       submitLabel={t("Create user")}
       success={(user) => t("Created {username}", { username: user.username })}
-      onSuccess={(user) => router.push(`/admin/users/${user.id}`)}
+      onSuccess={(user) => router.push(userPath(user.id))}
     >
       <div className="grid gap-5 sm:grid-cols-2">
         <TextField name="username" label={t("Username")} required autoCapitalize="none" />

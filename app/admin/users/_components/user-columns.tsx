@@ -2,7 +2,7 @@ import { UserLink } from "@/components/access/user-link";
 import type { Column } from "@/components/data-table/data-table";
 import type { UserView } from "@/lib/contracts/users";
 import { t } from "@/lib/language";
-import { StatusBadge } from "./badges";
+import { StatusBadge } from "./status-badge";
 
 export function userColumn(): Column<UserView> {
   return {

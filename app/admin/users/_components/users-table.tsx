@@ -6,12 +6,14 @@ import { DataTable, type Column, type Filter } from "@/components/data-table/dat
 import { Combobox } from "@/components/ui/combobox";
 import { MenuItem } from "@/components/ui/dropdown-menu";
 import { EmptyState } from "@/components/ui/empty-state";
+import { NameBadges } from "@/components/ui/name-badges";
 import { Time } from "@/components/ui/time";
+import { userPath } from "@/lib/contracts/console-paths";
 import type { Page } from "@/lib/contracts/fields";
 import type { Concern, UserView } from "@/lib/contracts/users";
 import { t } from "@/lib/language";
-import { NameBadges, STATUSES } from "./badges";
 import { BulkActions } from "./bulk-actions";
+import { STATUSES } from "./status-badge";
 import { statusColumn, userColumn } from "./user-columns";
 import { UserMenu } from "./user-menu";
 import type { Choices, Viewer } from "./viewer";
@@ -114,7 +116,7 @@ export function UsersTable({
     cell: (user) => (
       <UserMenu user={user} viewer={viewer}>
         {viewer.updates && (
-          <MenuItem icon={<Pencil />} href={`/admin/users/${user.id}`}>
+          <MenuItem icon={<Pencil />} href={userPath(user.id)}>
             {t("Edit")}
           </MenuItem>
         )}

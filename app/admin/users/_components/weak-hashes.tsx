@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
+import { figure } from "@/components/ui/figures";
 import { Link } from "@/components/ui/link";
 import { t } from "@/lib/language";
 
@@ -8,7 +9,7 @@ export function WeakHashes({ count, linked }: { count: number; linked: boolean }
   const title =
     count === 1
       ? t("1 account is still on a weak password hash")
-      : t("{count} accounts are still on a weak password hash", { count: count.toLocaleString("en") });
+      : t("{count} accounts are still on a weak password hash", { count: figure(count) });
   return (
     <Alert tone="warning" title={title}>
       {t("A weak hash is replaced when its owner next signs in, or when a new password is set.")}{" "}

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { DataTable, type Column } from "@/components/data-table/data-table";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
+import { figure } from "@/components/ui/figures";
 import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import type { Page } from "@/lib/contracts/fields";
@@ -50,7 +51,7 @@ const columns: Column<GateRefusalView>[] = [
     header: msg("Times"),
     hideBelow: "sm",
     className: "tabular-nums",
-    cell: ({ count }) => count.toLocaleString("en"),
+    cell: ({ count }) => figure(count),
   },
   { id: "at", header: msg("Last"), hideBelow: "md", cell: ({ lastAt }) => <Time value={lastAt} /> },
 ];

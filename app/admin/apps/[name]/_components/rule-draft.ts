@@ -1,3 +1,4 @@
+import { figure } from "@/components/ui/figures";
 import type { RuleView } from "@/lib/contracts/apps";
 import { t } from "@/lib/language";
 
@@ -13,7 +14,7 @@ export interface Draft {
 }
 
 export function countedRules(count: number): string {
-  return count === 1 ? t("1 rule") : t("{count} rules", { count: count.toLocaleString("en") });
+  return count === 1 ? t("1 rule") : t("{count} rules", { count: figure(count) });
 }
 
 /** Equal for two rules exactly when they say the same. */

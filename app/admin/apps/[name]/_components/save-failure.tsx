@@ -3,6 +3,7 @@ import { FailureAlert } from "@/components/form/failure-alert";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
+import { figure } from "@/components/ui/figures";
 import { toast } from "@/components/ui/toast";
 import type { RuleView } from "@/lib/contracts/apps";
 import type { Failure } from "@/lib/contracts/errors";
@@ -72,7 +73,7 @@ function Conflict({ state, onSettled }: { state: RuleDraft; onSettled: () => voi
           <li>
             {unlisted === 1
               ? t("and 1 more change")
-              : t("and {count} more changes", { count: unlisted.toLocaleString("en") })}
+              : t("and {count} more changes", { count: figure(unlisted) })}
           </li>
         )}
         {changes.length === 0 && (

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import type { ExpressionCatalog } from "@/components/access/expression-catalog";
+import { refusal } from "@/components/form/failure";
 import { SwitchField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { MultiSelectField } from "@/components/form/picker-fields";
@@ -33,8 +34,7 @@ interface ClientFormProps {
 async function save(values: ClientValues): Promise<Result<ClientWithSecret>> {
   const repeated = repeatedClaim(values);
   if (!repeated) return updateClientAction(inputOf(values));
-  const message = t("The claim {repeated} is listed twice.", { repeated });
-  return { ok: false, code: "invalid_input", message, errors: [{ field: "claims", message }], items: [] };
+  return refusal("claims", t("The claim {repeated} is listed twice.", { repeated }));
 }
 
 export function ClientForm({

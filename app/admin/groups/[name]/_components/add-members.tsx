@@ -2,9 +2,9 @@
 
 import { UserPlus } from "lucide-react";
 import type { ReactNode } from "react";
-import { refusal } from "@/app/admin/users/_components/refusal";
 import { bulkUsersAction, searchUsersAction } from "@/app/admin/users/actions";
 import { userCount } from "@/components/access/user-count";
+import { refusal } from "@/components/form/failure";
 import { FormDialog } from "@/components/form/form-dialog";
 import { MultiSelectField } from "@/components/form/picker-fields";
 import { Button } from "@/components/ui/button";

@@ -11,6 +11,7 @@ import { ComboboxField, MultiSelectField } from "@/components/form/picker-fields
 import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
+import { andMore } from "@/components/ui/figures";
 import type { GroupView } from "@/lib/contracts/groups";
 import { t } from "@/lib/language";
 import { previewGroupAction, updateGroupAction } from "../../actions";
@@ -75,7 +76,7 @@ export function GroupForm({
               ))}
               {group.inheritedRoles.length > INHERITED_SHOWN && (
                 <p className="text-[13px] text-muted">
-                  {t("and {count} more", { count: group.inheritedRoles.length - INHERITED_SHOWN })}
+                  {andMore(group.inheritedRoles.length - INHERITED_SHOWN)}
                 </p>
               )}
             </section>

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { Controller } from "react-hook-form";
+import { RoleLinks } from "@/components/access/role-links";
 import { useReview } from "@/components/access/use-review";
 import { Form } from "@/components/form/form";
 import { MultiSelectField } from "@/components/form/picker-fields";
@@ -12,7 +13,6 @@ import type { Option } from "@/components/ui/option";
 import type { PermissionOption } from "@/lib/contracts/catalog";
 import type { RoleView } from "@/lib/contracts/roles";
 import { t } from "@/lib/language";
-import { RoleLinks } from "../../_components/role-links";
 import { previewRoleAction, updateRoleAction } from "../../actions";
 import { PermissionGrid } from "./permission-grid";
 

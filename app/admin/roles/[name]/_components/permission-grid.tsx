@@ -2,6 +2,7 @@ import { parseAsBoolean, parseAsString, useQueryStates } from "nuqs";
 import { useMemo, useState, type ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
+import { figure } from "@/components/ui/figures";
 import { Input } from "@/components/ui/input";
 import type { PermissionOption } from "@/lib/contracts/catalog";
 import { t } from "@/lib/language";
@@ -107,8 +108,8 @@ export function PermissionGrid({
         />
         <p className="ml-auto text-[13px] text-muted tabular-nums">
           {t("{direct} direct, {inherited} inherited", {
-            direct: chosen.size.toLocaleString("en"),
-            inherited: inheritedFrom.size.toLocaleString("en"),
+            direct: figure(chosen.size),
+            inherited: figure(inheritedFrom.size),
           })}
         </p>
       </div>

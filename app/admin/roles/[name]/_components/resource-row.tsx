@@ -2,6 +2,7 @@ import { CornerDownRight } from "lucide-react";
 import { useId, useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
+import { figure } from "@/components/ui/figures";
 import type { PermissionOption } from "@/lib/contracts/catalog";
 import { t } from "@/lib/language";
 import type { Resource } from "./group-by-resource";
@@ -90,7 +91,7 @@ export function ResourceRow({ resource, grants }: { resource: Resource; grants: 
         ))}
         {actions.length > most && (
           <Button size="sm" className="col-span-full justify-self-start" onClick={() => setMost(most * 4)}>
-            {t("Show more ({count} left)", { count: (actions.length - most).toLocaleString("en") })}
+            {t("Show more ({count} left)", { count: figure(actions.length - most) })}
           </Button>
         )}
       </div>

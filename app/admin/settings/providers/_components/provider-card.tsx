@@ -3,6 +3,7 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { CopyField } from "@/components/ui/copy";
 import { DescriptionList } from "@/components/ui/description-list";
+import { figure } from "@/components/ui/figures";
 import type { ProviderView } from "@/lib/contracts/providers";
 import { t } from "@/lib/language";
 
@@ -45,7 +46,7 @@ export function ProviderCard({
           ...(linkByEmail || createUsers
             ? [{ label: t("Domains"), value: domains.join(", ") || t("Any") }]
             : []),
-          { label: t("Linked users"), value: provider.linkedUsers.toLocaleString("en") },
+          { label: t("Linked users"), value: figure(provider.linkedUsers) },
         ]}
       />
     </Card>

@@ -6,6 +6,7 @@ import { SelectField, SwitchField, TextField } from "@/components/form/fields";
 import { ComboboxField } from "@/components/form/picker-fields";
 import { Alert } from "@/components/ui/alert";
 import { CopyField } from "@/components/ui/copy";
+import { figure } from "@/components/ui/figures";
 import type { Option } from "@/components/ui/option";
 import { callbackPath, type ProviderView } from "@/lib/contracts/providers";
 import { labelled, msg, t } from "@/lib/language";
@@ -25,7 +26,7 @@ export function lostLinks({ linkedUsers }: ProviderView): string {
   return linkedUsers === 1
     ? t("1 user loses their link for good, and may have no other way to sign in.")
     : t("{count} users lose their link for good, and may have no other way to sign in.", {
-        count: linkedUsers.toLocaleString("en"),
+        count: figure(linkedUsers),
       });
 }
 

@@ -1,7 +1,7 @@
+import { refusal } from "@/components/form/failure";
 import type { Result } from "@/lib/contracts/errors";
 import type { UserView } from "@/lib/contracts/users";
 import { t } from "@/lib/language";
-import { refusal } from "../../_components/refusal";
 
 type Attributes = UserView["attributes"];
 

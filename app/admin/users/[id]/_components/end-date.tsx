@@ -1,22 +1,16 @@
 "use client";
 
 import { CalendarClock } from "lucide-react";
-import { useSyncExternalStore, type ComponentProps, type ReactNode } from "react";
-import { hidden } from "@/components/access/hidden-words";
+import type { ComponentProps, ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/input";
-import { tx } from "@/components/ui/rich-text";
+import { hidden, tx } from "@/components/ui/rich-text";
+import { useBrowserValue } from "@/components/ui/use-browser-value";
 import { t } from "@/lib/language";
-
-const never = (): (() => void) => () => undefined;
 
 /** Null on the server, which does not know where the reader is. */
 function useTimeZone(): string | null {
-  return useSyncExternalStore(
-    never,
-    () => Intl.DateTimeFormat().resolvedOptions().timeZone,
-    () => null,
-  );
+  return useBrowserValue<string | null>(() => Intl.DateTimeFormat().resolvedOptions().timeZone, null);
 }
 
 export function useZoneNote(): string {

@@ -2,18 +2,18 @@
 
 import type { ReactNode } from "react";
 import { conferOptions } from "@/components/access/picker-options";
+import { refusal } from "@/components/form/failure";
 import { Form } from "@/components/form/form";
 import { MultiSelectField } from "@/components/form/picker-fields";
 import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
+import { NameBadges } from "@/components/ui/name-badges";
 import type { UserView } from "@/lib/contracts/users";
 import { t } from "@/lib/language";
-import { NameBadges } from "../../_components/badges";
 import type { Choices } from "../../_components/viewer";
 import { updateUserAction } from "../../actions";
 import { GrantList, GrantsField } from "./grants-field";
-import { refusal } from "../../_components/refusal";
 
 export function MembershipForm({
   user,

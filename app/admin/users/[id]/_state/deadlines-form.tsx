@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { refusal } from "@/components/form/failure";
 import { BoundField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
 import { SaveBar } from "@/components/form/save-bar";
@@ -9,7 +10,6 @@ import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
 import { t } from "@/lib/language";
 import { MustChangeField } from "../../_components/must-change-field";
-import { refusal } from "../../_components/refusal";
 import { updateUserAction } from "../../actions";
 import { EndDate, useZoneNote } from "../_components/end-date";
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_shell/console-page";
+import { StatusBadge } from "@/app/admin/users/_components/status-badge";
 import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
 import { t } from "@/lib/language";
-import { StatusBadge } from "../../_components/badges";
 import { viewerOf } from "../../_components/viewer";
 import { DeadlinesForm } from "./deadlines-form";
 import { StateButtons } from "./state-buttons";

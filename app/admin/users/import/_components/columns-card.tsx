@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
+import { counted } from "@/components/ui/figures";
 import type { Option } from "@/components/ui/option";
 import { Select } from "@/components/ui/select";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
@@ -15,7 +16,7 @@ import {
   type FileColumn,
 } from "@/lib/contracts/user-files";
 import { msg, t } from "@/lib/language";
-import { counted, fieldLabel } from "./wording";
+import { fieldLabel } from "./wording";
 
 function optionsFor({ heading, target }: FileColumn): Option[] {
   const attribute = target?.startsWith("attributes.")

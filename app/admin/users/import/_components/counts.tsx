@@ -1,8 +1,8 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
+import { figure } from "@/components/ui/figures";
 import type { ImportCounts } from "@/lib/contracts/imports";
 import { t } from "@/lib/language";
-import { figure } from "./wording";
 
 export function Counts({ counts, planned }: { counts: ImportCounts; planned?: boolean }): ReactNode {
   const tiles = [

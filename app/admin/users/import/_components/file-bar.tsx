@@ -3,11 +3,11 @@
 import { FileSpreadsheet } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
+import { figure } from "@/components/ui/figures";
 import { Select } from "@/components/ui/select";
 import { Spinner } from "@/components/ui/spinner";
 import { msg, t } from "@/lib/language";
 import type { Draft } from "./use-preview";
-import { figure } from "./wording";
 
 const DATE_ORDERS = { dmy: msg("day first"), mdy: msg("month first"), ymd: msg("year first") };
 

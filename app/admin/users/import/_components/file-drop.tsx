@@ -3,10 +3,10 @@
 import { clsx } from "clsx";
 import { FileUp } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { figure } from "@/components/ui/figures";
 import { tx } from "@/components/ui/rich-text";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
 import { t } from "@/lib/language";
-import { figure } from "./wording";
 
 export function FileDrop({ onFile }: { onFile: (file: File) => void }): ReactNode {
   const [over, setOver] = useState(false);

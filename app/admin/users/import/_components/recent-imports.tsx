@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
+import { figure } from "@/components/ui/figures";
 import { Link } from "@/components/ui/link";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 import type { ImportView } from "@/lib/contracts/imports";
 import { t } from "@/lib/language";
-import { figure, runPath, STATUSES } from "./wording";
+import { runPath, STATUSES } from "./wording";
 
 export function RecentImports({ runs }: { runs: readonly ImportView[] }): ReactNode {
   return (

@@ -7,12 +7,13 @@ import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
+import { counted, figure } from "@/components/ui/figures";
 import type { ImportFileOptions, ImportReport, ImportView } from "@/lib/contracts/imports";
 import { msg, t } from "@/lib/language";
 import { saveRefusedRows, startFile } from "./calls";
 import { Counts } from "./counts";
 import { CreationTable, DownloadRefused, RemarkTable, UpdateTable } from "./row-tables";
-import { counted, fieldLabel, figure } from "./wording";
+import { fieldLabel } from "./wording";
 
 interface ReviewProps {
   file: File;

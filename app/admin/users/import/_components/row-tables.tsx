@@ -5,11 +5,12 @@ import type { ReactNode } from "react";
 import { useAction } from "@/components/form/use-action";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
+import { figure } from "@/components/ui/figures";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import type { Result } from "@/lib/contracts/errors";
 import type { ImportedRow, RowRemark } from "@/lib/contracts/imports";
 import { t } from "@/lib/language";
-import { fieldLabel, figure } from "./wording";
+import { fieldLabel } from "./wording";
 
 const MOST_SHOWN = 100;
 

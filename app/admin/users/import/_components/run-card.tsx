@@ -8,6 +8,7 @@ import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { counted, figure } from "@/components/ui/figures";
 import { Spinner } from "@/components/ui/spinner";
 import type { Failure, Result } from "@/lib/contracts/errors";
 import { isUnderWay, type ImportView } from "@/lib/contracts/imports";
@@ -16,7 +17,7 @@ import { stopImportAction } from "../actions";
 import { readRun } from "./calls";
 import { Counts } from "./counts";
 import { DownloadRefused, RemarkTable } from "./row-tables";
-import { counted, figure, progressText, STATUSES } from "./wording";
+import { progressText, STATUSES } from "./wording";
 
 const POLL_MS = 500;
 

@@ -1,4 +1,5 @@
 import { useRef, useState } from "react";
+import { failed } from "@/components/form/failure";
 import type { Failure } from "@/lib/contracts/errors";
 import type { ImportFileOptions, ImportPreview } from "@/lib/contracts/imports";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
@@ -21,8 +22,10 @@ interface Previewing {
 }
 
 function tooLarge(): Failure {
-  const message = t("The file is over the limit of {bytes} MiB.", { bytes: FILE_LIMITS.bytes / 2 ** 20 });
-  return { code: "too_large", message, errors: [], items: [] };
+  return failed(
+    "too_large",
+    t("The file is over the limit of {bytes} MiB.", { bytes: FILE_LIMITS.bytes / 2 ** 20 }),
+  );
 }
 
 /** Only the answer to the latest question is shown. */

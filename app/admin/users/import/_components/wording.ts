@@ -1,3 +1,4 @@
+import { figure } from "@/components/ui/figures";
 import type { Tone } from "@/components/ui/tone";
 import type { ImportProgress, ImportStatus } from "@/lib/contracts/imports";
 import { USER_FIELDS } from "@/lib/contracts/user-files";
@@ -16,15 +17,6 @@ const LABELS = new Map<string, string>(Object.entries(USER_FIELDS));
 export function fieldLabel(field: string): string {
   const label = LABELS.get(field);
   return label ? t(label) : field;
-}
-
-export function figure(count: number): string {
-  return count.toLocaleString("en");
-}
-
-/** Picks between two marked sentences, the second of which has a `{count}`. */
-export function counted(count: number, one: string, many: string): string {
-  return t(count === 1 ? one : many, { count: figure(count) });
 }
 
 export function progressText({ done, total }: ImportProgress): string {

@@ -1,12 +1,10 @@
 import type { ReactNode } from "react";
+import { andMore } from "@/components/ui/figures";
 import { Link } from "@/components/ui/link";
+import { rolePath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 
 const CHIP = "rounded-md border bg-canvas px-1.5 py-0.5 text-[13px] wrap-anywhere";
-
-export function roleHref(name: string): string {
-  return `/admin/roles/${encodeURIComponent(name)}`;
-}
 
 interface RoleLinksProps {
   names: readonly string[];
@@ -23,7 +21,7 @@ export function RoleLinks({ names, most = 200, linked = true }: RoleLinksProps):
       {names.slice(0, most).map((name) => (
         <li key={name} className="flex">
           {linked ? (
-            <Link href={roleHref(name)} className={`${CHIP} hover:border-accent hover:text-accent`}>
+            <Link href={rolePath(name)} className={`${CHIP} hover:border-accent hover:text-accent`}>
               {name}
             </Link>
           ) : (
@@ -31,9 +29,7 @@ export function RoleLinks({ names, most = 200, linked = true }: RoleLinksProps):
           )}
         </li>
       ))}
-      {names.length > most && (
-        <li className="text-[13px] text-muted">{t("and {count} more", { count: names.length - most })}</li>
-      )}
+      {names.length > most && <li className="text-[13px] text-muted">{andMore(names.length - most)}</li>}
     </ul>
   );
 }

@@ -1,21 +1,11 @@
 import { useEffect, useState } from "react";
-import { t } from "@/lib/language";
+import { callApi } from "./call-api";
 
 interface Answer<Value> {
   /** The latest that came, which may be for an earlier path. */
   value?: Value;
   problem?: string;
   loading: boolean;
-}
-
-async function ask<Value>(path: string, signal: AbortSignal): Promise<{ value?: Value; problem?: string }> {
-  try {
-    const response = await fetch(`/api/v1${path}`, { signal });
-    const body: unknown = await response.json();
-    return response.ok ? { value: body as Value } : { problem: (body as { detail: string }).detail };
-  } catch {
-    return { problem: t("The server could not be reached. Check your connection.") };
-  }
 }
 
 /** Reads from the REST API. A server action cannot be called off, and would hold up the navigation that follows. */
@@ -25,7 +15,8 @@ export function useAnswer<Value>(path: string | null, pause = 0): Answer<Value> 
     if (path === null) return;
     const asking = new AbortController();
     const timer = setTimeout(async () => {
-      const outcome = await ask<Value>(path, asking.signal);
+      const result = await callApi<Value>(path, { signal: asking.signal });
+      const outcome = result.ok ? { value: result.value } : { problem: result.message };
       if (!asking.signal.aborted) setAnswer({ path, ...outcome });
     }, pause);
     return () => {
