@@ -3,6 +3,7 @@ import { msg, t } from "@/lib/language";
 import { backchannelUri, redirectUri } from "./client-uris";
 import * as field from "./fields";
 import { LIMITS } from "./limits";
+import { DAY_SECONDS } from "./units";
 import { attributeName } from "./users";
 
 export const MAIL_CODE_GRANT = "urn:rolegate:grant-type:mail-code";
@@ -22,17 +23,15 @@ export const CREDENTIAL_GRANTS: readonly GrantType[] = ["password", MAIL_CODE_GR
 
 export const TOKEN_FORMATS = ["opaque", "jwt"] as const;
 
-const DAY = 86_400;
-
 export const CLIENT_LIMITS = {
   clients: 1_000,
   uris: 20,
   scopes: 50,
   claims: 20,
   apps: 100,
-  accessTokenSeconds: DAY,
-  refreshTokenSeconds: 365 * DAY,
-  overlapSeconds: 30 * DAY,
+  accessTokenSeconds: DAY_SECONDS,
+  refreshTokenSeconds: 365 * DAY_SECONDS,
+  overlapSeconds: 30 * DAY_SECONDS,
 } as const;
 
 /** Claims that the protocols or Rolegate give a meaning, so that no attribute may stand in for one. */
@@ -134,7 +133,7 @@ export const CLIENT_DEFAULTS: Readonly<Omit<ClientSettings, "clientId">> = {
   autoApprove: false,
   tokenFormat: "opaque",
   accessTokenSeconds: 3_600,
-  refreshTokenSeconds: 30 * DAY,
+  refreshTokenSeconds: 30 * DAY_SECONDS,
   access: "authenticated",
   roles: [],
   claims: {},

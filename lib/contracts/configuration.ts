@@ -9,12 +9,13 @@ import { LIMITS } from "./limits";
 import { createMenuItemInput } from "./menu";
 import { createPermissionInput } from "./permissions";
 import { createRoleInput } from "./roles";
+import { MIB } from "./units";
 import { attributes, createUserInput } from "./users";
 
 export const FORMAT_VERSION = 1;
 
 export const CONFIGURATION_LIMITS = {
-  fileBytes: 32 * 1024 * 1024,
+  fileBytes: 32 * MIB,
   /** Keys, values, punctuation and runs of white space. The parser's memory grows with these, not with bytes. */
   tokens: 2_000_000,
   /** With every alias written out. */

@@ -1,6 +1,8 @@
+import { MIB } from "./units";
+
 /** Sizes past which input is refused. The rule language has its own, in `POLICY_LIMITS`. */
 export const LIMITS = {
-  bodyBytes: 4 * 1024 * 1024,
+  bodyBytes: 4 * MIB,
   signedOutBodyBytes: 64 * 1024,
   headerBytes: 32 * 1024,
   jsonDepth: 32,

@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { msg, t } from "@/lib/language";
 import { RolegateError, type Failure } from "./errors";
-
-const MIB = 1024 * 1024;
+import { MIB } from "./units";
 
 /** Sizes past which a file is refused. */
 export const FILE_LIMITS = {

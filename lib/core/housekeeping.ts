@@ -1,8 +1,8 @@
+import { DAY_MS } from "@/lib/contracts/units";
 import { removeOldRuns } from "./imports/run-record";
 import { removeExpiredOauth } from "./oauth/remove-expired";
 import type { Runtime } from "./runtime";
 
-const DAY_MS = 24 * 60 * 60 * 1000;
 export const REFUSAL_DAYS = 7;
 /** An expired API token stays listed this long, so that its owner can see why a program stopped. */
 const EXPIRED_TOKEN_DAYS = 30;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import type { Reader } from "@/lib/platform/database/types";
 import { writeAccess } from "./access/change-access";
 import { pruneAudit } from "./audit/prune-audit";
@@ -8,7 +9,6 @@ import { syncUnattended } from "./directory/sync-directory";
 import { removeExpired } from "./housekeeping";
 import { hasDueLogouts, sendDueLogouts } from "./oauth/back-channel";
 import type { Runtime } from "./runtime";
-import { MINUTE_MS } from "./sessions/session-row";
 import { storedValue } from "./settings/stored-value";
 
 export interface Job {

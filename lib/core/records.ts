@@ -20,25 +20,3 @@ export function patched<T extends object>(current: T, patch: { [Key in keyof T]?
     ...Object.fromEntries(Object.entries(patch).filter(([, value]) => value !== undefined)),
   };
 }
-
-export function difference<T>(items: Iterable<T>, without: Iterable<T>): T[] {
-  const excluded = new Set(without);
-  return [...items].filter((item) => !excluded.has(item));
-}
-
-export function sortedUnique(items: Iterable<string>): string[] {
-  return [...new Set(items)].sort();
-}
-
-interface Paging {
-  page: number;
-  size: number;
-}
-
-export function pageWindow({ page, size }: Paging): { skip: number; take: number } {
-  return { skip: (page - 1) * size, take: size };
-}
-
-export function slicePage<T>(items: readonly T[], { page, size }: Paging): T[] {
-  return items.slice((page - 1) * size, page * size);
-}

@@ -1,9 +1,10 @@
 import pino, { type Logger } from "pino";
+import { MIB } from "@/lib/contracts/units";
 import { currentRequestId } from "./request-scope";
 
 export type { Logger };
 
-const BACKLOG_BYTES = 1024 * 1024;
+const BACKLOG_BYTES = MIB;
 
 /** Prisma quotes a refused query's arguments in its message, and those may hold a hash. */
 function describeError(error: unknown): Record<string, unknown> {

@@ -2,7 +2,7 @@ import { ADMINISTRATOR, SCOPED_PERMISSIONS } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import { SCOPE_LABELS, type Scope } from "@/lib/contracts/roles";
 import { t } from "@/lib/language";
-import { difference, sortedUnique } from "../records";
+import { difference, sortedUnique } from "../lists";
 import { isLive, type Membership } from "./account";
 import { isWider, TokenHoldings } from "./holdings";
 import type { Principal } from "./principal";

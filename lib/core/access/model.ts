@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { nameKey } from "@/lib/contracts/fields";
 import type { Scope } from "@/lib/contracts/roles";
 import { roleKey } from "@/lib/policy";
+import { append } from "../lists";
 import { liveRoles, type Membership } from "./account";
 import { Holdings } from "./holdings";
 
@@ -40,13 +41,7 @@ function invert<Node extends { name: string }>(
   targets: (node: Node) => Iterable<string>,
 ): Map<string, string[]> {
   const sources = new Map<string, string[]>();
-  for (const node of nodes) {
-    for (const target of targets(node)) {
-      const names = sources.get(target) ?? [];
-      sources.set(target, names);
-      names.push(node.name);
-    }
-  }
+  for (const node of nodes) for (const target of targets(node)) append(sources, target, node.name);
   return sources;
 }
 

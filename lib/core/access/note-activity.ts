@@ -1,4 +1,5 @@
 import type { Transaction } from "@/lib/platform/database/types";
+import { slicesOf } from "../lists";
 import type { Runtime } from "../runtime";
 
 const DELAY_MS = 5_000;
@@ -24,7 +25,7 @@ async function stampAll(tx: Transaction, stamp: Stamp, seen: Map<string, number>
     group.at = Math.max(group.at, at);
   }
   for (const { ids, at } of seconds.values()) {
-    while (ids.length > 0) await stamp(tx, ids.splice(0, IDS_PER_STATEMENT), new Date(at));
+    for (const some of slicesOf(ids, IDS_PER_STATEMENT)) await stamp(tx, some, new Date(at));
   }
 }
 

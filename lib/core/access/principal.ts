@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "@/lib/contracts/units";
 import type { Subject } from "@/lib/policy";
 import type { Account } from "./account";
 import { TokenHoldings, type Holdings } from "./holdings";
@@ -44,7 +45,7 @@ export interface Principal {
 
 /** A shorter limit in the settings applies to sessions that are already open. */
 export function sessionEnd(session: SessionFacts, { sessionMinutes }: Snapshot["settings"]): number {
-  return Math.min(session.expiresAt, session.createdAt + sessionMinutes * 60_000);
+  return Math.min(session.expiresAt, session.createdAt + sessionMinutes * MINUTE_MS);
 }
 
 export function createPrincipal(

@@ -1,6 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { msg, t } from "@/lib/language";
-import { sortedUnique } from "../records";
+import { sortedUnique } from "../lists";
 import type { AccessModel } from "./model";
 
 function resolve(

@@ -7,13 +7,13 @@ import {
 } from "@/lib/contracts/api-tokens";
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
+import { DAY_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 import { hashToken, randomToken } from "@/lib/platform/tokens";
 import { changeAccess, type Change } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
+import { sortedUnique } from "../lists";
 import { operation } from "../operation";
-import { sortedUnique } from "../records";
-import { DAY_MS } from "../sessions/session-row";
 import { auditValuesOf, toTokenView } from "./token-view";
 
 /** Expired tokens stay listed until here, so that their owner can see why a program stopped. */

@@ -4,7 +4,7 @@ import { can } from "@/lib/contracts/built-ins";
 import { nameKey, type Page } from "@/lib/contracts/fields";
 import { refuseApiToken } from "../access/require-proof";
 import { operation } from "../operation";
-import { slicePage } from "../records";
+import { slicePage } from "../paging";
 import type { Runtime } from "../runtime";
 import { findUser } from "../users/find-user";
 import { toTokenView } from "./token-view";

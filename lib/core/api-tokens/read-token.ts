@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "@/lib/contracts/units";
 import type { Reader } from "@/lib/platform/database/types";
 import { hashToken } from "@/lib/platform/tokens";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
@@ -6,7 +7,6 @@ import { noteActivity } from "../access/note-activity";
 import { createPrincipal, limitToToken, type Principal, type TokenFacts } from "../access/principal";
 import { currentPrincipal } from "../access/verdict";
 import type { Runtime } from "../runtime";
-import { MINUTE_MS } from "../sessions/session-row";
 import { permissionsOf } from "./token-view";
 
 interface CachedToken {

@@ -1,6 +1,7 @@
 import { foldCase } from "@/lib/policy/patterns/fold-case";
 import type { AppNode } from "../access/app-node";
 import type { Snapshot } from "../access/snapshot";
+import { append } from "../lists";
 
 /** One base URL of an app. */
 export interface Site {
@@ -32,9 +33,11 @@ function buildIndex(apps: Snapshot["apps"]): Map<string, Site[]> {
   const index = new Map<string, Site[]>();
   for (const app of apps.values()) {
     for (const { origin, pathname } of app.urls.map((url) => new URL(url))) {
-      const sites = index.get(origin) ?? [];
-      index.set(origin, sites);
-      sites.push({ app, prefix: comparable(app, decoded(pathname.replace(/\/$/, ""))), alone: true });
+      append(index, origin, {
+        app,
+        prefix: comparable(app, decoded(pathname.replace(/\/$/, ""))),
+        alone: true,
+      });
     }
   }
   for (const [origin, sites] of index) {

@@ -4,7 +4,7 @@ import { noInput, type Page } from "@/lib/contracts/fields";
 import { searchText } from "@/lib/platform/database/search-text";
 import type { AppNode } from "../access/app-node";
 import { operation } from "../operation";
-import { slicePage } from "../records";
+import { slicePage } from "../paging";
 import { warningsOf } from "./check-policy";
 import { findApp } from "./find-app";
 import { draftOf, toAppView } from "./write-app";

@@ -6,7 +6,7 @@ import { matching, searchText } from "@/lib/platform/database/search-text";
 import type { Prisma } from "@/lib/platform/database/types";
 import { reachOf } from "../access/reach";
 import { operation, type ActorContext } from "../operation";
-import { pageWindow } from "../records";
+import { pageWindow } from "../paging";
 
 function parseValues(json: string | null): AuditEntryView["before"] {
   return json === null ? null : auditValues.parse(JSON.parse(json));

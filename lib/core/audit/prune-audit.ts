@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { DAY_MS } from "@/lib/contracts/units";
 import { writeAccess, type Write } from "../access/change-access";
 import { signedOutContext } from "../context";
 import type { Runtime } from "../runtime";
@@ -6,7 +7,6 @@ import { markOf, openChain, readMark, type Link } from "./chain";
 import { named } from "./record-audit";
 import { ChainWalk, PAGE_ENTRIES, readEntries } from "./walk-chain";
 
-const DAY_MS = 24 * 60 * 60 * 1000;
 /** Lets the writers of other processes in between batches. */
 const PAUSE_MS = 10;
 

@@ -5,7 +5,7 @@ import { msg, t } from "@/lib/language";
 import type { Change } from "../access/change-access";
 import { cannotConfer, refuseExcess, requireHolds } from "../access/conferral";
 import { freedomsOf } from "../access/restrictions";
-import { difference } from "../records";
+import { difference } from "../lists";
 
 type Acting = Pick<Change, "actor" | "now">;
 

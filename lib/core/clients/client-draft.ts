@@ -1,6 +1,6 @@
 import { CLIENT_DEFAULTS, GRANT_TYPES, type ClientSettings } from "@/lib/contracts/clients";
 import type { ClientNode } from "../access/client-node";
-import { sortedUnique } from "../records";
+import { sortedUnique } from "../lists";
 
 const SETTINGS = ["clientId", ...Object.keys(CLIENT_DEFAULTS)] as (keyof ClientSettings)[];
 

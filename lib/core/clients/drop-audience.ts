@@ -1,6 +1,6 @@
 import type { Write } from "../access/change-access";
 import { loadClients } from "../access/client-node";
-import { difference } from "../records";
+import { difference } from "../lists";
 import { draftOf } from "./client-draft";
 import { writeClient } from "./write-client";
 

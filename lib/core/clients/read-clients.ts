@@ -4,7 +4,7 @@ import { isRolegateError } from "@/lib/contracts/errors";
 import type { Page } from "@/lib/contracts/fields";
 import { searchText } from "@/lib/platform/database/search-text";
 import { operation } from "../operation";
-import { slicePage } from "../records";
+import { slicePage } from "../paging";
 import { requireCoversClient } from "./client-authority";
 import { toClientView } from "./client-view";
 import { findClient } from "./find-client";

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { CONFIGURATION_LIMITS } from "@/lib/contracts/configuration";
 import { RolegateError } from "@/lib/contracts/errors";
+import { MIB } from "@/lib/contracts/units";
 
 const STANDARD_INPUT = "-";
 
@@ -26,7 +27,7 @@ async function readBytes(path: string, name: string): Promise<Buffer> {
     throw new RolegateError("invalid_input", `${name}: ${CAUSES[code] ?? message}`, { cause });
   }
   if (size <= fileBytes) return Buffer.concat(chunks);
-  throw new RolegateError("too_large", `${name}: A file has at most ${fileBytes / 1024 / 1024} MiB.`);
+  throw new RolegateError("too_large", `${name}: A file has at most ${fileBytes / MIB} MiB.`);
 }
 
 /** YAML 1.2 section 5.2: a byte-order mark tells, or else where the zero bytes of the first character are. */

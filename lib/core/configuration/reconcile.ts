@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { z } from "zod";
 import type { CheckedConfiguration, planInput, Section } from "@/lib/contracts/configuration";
-import { sortedUnique } from "../records";
+import { sortedUnique } from "../lists";
 import type { Problems } from "./problems";
 import type { State } from "./state";
 

@@ -1,4 +1,5 @@
 import { setImmediate as letOthersRun } from "node:timers/promises";
+import { slicesOf } from "../lists";
 
 /** The default size suits one filter, or one read. */
 export async function inBatches<Item, Result>(
@@ -7,8 +8,8 @@ export async function inBatches<Item, Result>(
   size = 100,
 ): Promise<Result[]> {
   const results: Result[][] = [];
-  for (let start = 0; start < items.length; start += size) {
-    results.push(await work(items.slice(start, start + size)));
+  for (const batch of slicesOf(items, size)) {
+    results.push(await work(batch));
     // SQLite answers at once, so a long run might never give way to requests by itself.
     await letOthersRun();
   }

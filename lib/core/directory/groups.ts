@@ -3,7 +3,7 @@ import { dnKey } from "@/lib/contracts/distinguished-name";
 import { t } from "@/lib/language";
 import { DirectoryFault } from "@/lib/platform/directory/fault";
 import type { Connection, Entry, Search } from "@/lib/platform/directory/types";
-import { sortedUnique } from "../records";
+import { append, sortedUnique } from "../lists";
 import { inBatches } from "./batches";
 
 /** Gives the groups that have any of these entries as a direct member. */
@@ -83,9 +83,7 @@ export async function loadParents(
     })) {
       for (const member of await membersOf(connection, memberAttribute, group)) {
         const key = dnKey(member);
-        const groups = parents.get(key) ?? [];
-        groups.push(group.dn);
-        if (key !== null) parents.set(key, groups);
+        if (key !== null) append(parents, key, group.dn);
       }
     }
     if (parents.size === 0) return null;

@@ -1,6 +1,7 @@
 import { can } from "@/lib/contracts/built-ins";
 import { exportMatrixInput } from "@/lib/contracts/exports";
 import type { MatrixCell } from "@/lib/contracts/roles";
+import { slicesOf } from "../lists";
 import { operation } from "../operation";
 import { matrixAxes, matrixCells } from "../roles/role-matrix";
 import { pauseAndAuthorize } from "./pages-of";
@@ -25,16 +26,14 @@ export const exportMatrix = operation(
 
     async function* rows(): AsyncGenerator<string[][]> {
       const cellsOf = matrixCells(model, roles);
-      for (let start = 0; start < permissions.length; start += step) {
+      for (const some of slicesOf(permissions, step)) {
         await pauseAndAuthorize(ctx);
-        yield permissions
-          .slice(start, start + step)
-          .map(({ key, label, retired }) => [
-            key,
-            label ?? "",
-            String(retired),
-            ...cellsOf(key).map(cellText),
-          ]);
+        yield some.map(({ key, label, retired }) => [
+          key,
+          label ?? "",
+          String(retired),
+          ...cellsOf(key).map(cellText),
+        ]);
       }
     }
     const names = roles.map(({ name, enabled }) => (enabled ? name : `${name} (disabled)`));

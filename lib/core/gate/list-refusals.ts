@@ -6,7 +6,7 @@ import { findApp } from "../apps/find-app";
 import { GATE_REFUSALS, refusalsInReach } from "../explain/refusals";
 import { readResult } from "../explain/stored-result";
 import { operation } from "../operation";
-import { pageWindow } from "../records";
+import { pageWindow } from "../paging";
 import { GATE_COUNTS } from "./refusal-log";
 
 function toView({ result, ...row }: Prisma.RefusalGetPayload<object>): GateRefusalView {

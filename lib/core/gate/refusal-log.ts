@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { CheckResult } from "@/lib/contracts/explain";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 import type { Batch } from "@/lib/platform/batches";
 import type { AccessRequest } from "@/lib/policy";
@@ -14,7 +15,7 @@ import { storeRefusals, type Run } from "./store-refusals";
 export const GATE_COUNTS = "Counting the gate's refusals"; // Not translated.
 const COUNT_DELAY_MS = 30_000;
 const ENTRY_DELAY_MS = 1_000;
-const RUN_MS = 10 * 60_000;
+const RUN_MS = 10 * MINUTE_MS;
 /** New entries a minute. Signed-out visitors count as one. */
 const PER_VISITOR = 30;
 const IN_ALL = 600;

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { CheckResult } from "@/lib/contracts/explain";
 import type { Transaction } from "@/lib/platform/database/types";
 import { storeResult } from "../explain/stored-result";
+import { slicesOf } from "../lists";
 import type { Runtime } from "../runtime";
 
 export const REFUSALS_PER_APP = 2_000;
@@ -65,8 +66,7 @@ export async function storeRefusals({ db, log }: Runtime, runs: readonly Run[]):
     if (reportOnly)
       log.info({ reference, app, user: result.user, method, path }, "The gate would have refused a request");
   }
-  while (continued.length > 0) {
-    const some = continued.splice(0, UPDATES_PER_WRITE);
+  for (const some of slicesOf(continued, UPDATES_PER_WRITE)) {
     await db.write(async (tx) => {
       for (const run of some)
         await tx.refusal.updateMany({ where: { reference: run.row.reference }, data: tally(run) });

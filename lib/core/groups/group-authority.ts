@@ -5,7 +5,7 @@ import { cannotConfer, requireHolds } from "../access/conferral";
 import type { GroupNode } from "../access/model";
 import type { Principal } from "../access/principal";
 import { reachOf } from "../access/reach";
-import { difference } from "../records";
+import { difference } from "../lists";
 
 function rolesReaching({ snapshot }: Principal, group: GroupNode): string[] {
   return [...group.roles, ...snapshot.model.rolesOfGroups(group.parent ? [group.parent] : [])];

@@ -6,7 +6,7 @@ import type { Prisma } from "@/lib/platform/database/types";
 import type { Principal } from "../access/principal";
 import { reachOf } from "../access/reach";
 import { operation } from "../operation";
-import { pageWindow } from "../records";
+import { pageWindow } from "../paging";
 import { findGroup, groupViews } from "./group-view";
 
 const access = can("console.group:read");

@@ -1,3 +1,4 @@
+import { MIB } from "@/lib/contracts/units";
 import type { Scratch } from "@/lib/platform/scratch";
 import type { Verdict } from "./check-rows";
 import type { ImportRecord } from "./source";
@@ -16,7 +17,7 @@ const BATCH_WEIGHT = 1_000;
 const SLOW_WEIGHT = 50;
 /** How much text, and how many roles and groups, weigh as much as one more user. */
 const PER_USER = { characters: 2_000, memberships: 4 };
-const SORTED_CHARACTERS = 12 * 1024 * 1024;
+const SORTED_CHARACTERS = 12 * MIB;
 
 interface Packed {
   readonly key: string;

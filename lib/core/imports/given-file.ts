@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { FileHandle } from "node:fs/promises";
+import { MIB } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 
 /** An open file. Whoever opened it closes it, once the use case and all that it passed to `keepUntil` have ended. */
@@ -9,7 +10,7 @@ export interface GivenFile {
   keepUntil(work: Promise<unknown>): void;
 }
 
-const CHUNK_BYTES = 1024 * 1024;
+const CHUNK_BYTES = MIB;
 
 export async function digestOf({ handle }: GivenFile): Promise<string> {
   const hash = createHash("sha256");

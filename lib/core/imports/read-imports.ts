@@ -10,7 +10,7 @@ import { changeAccess } from "../access/change-access";
 import type { Principal } from "../access/principal";
 import { reachOf } from "../access/reach";
 import { operation } from "../operation";
-import { pageWindow } from "../records";
+import { pageWindow } from "../paging";
 import { IMPORT } from "./judge";
 import { statusOfRun, toImportView, UNDER_WAY, type RunRow } from "./run-record";
 

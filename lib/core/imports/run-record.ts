@@ -9,6 +9,7 @@ import {
   type ImportView,
   type Remarks,
 } from "@/lib/contracts/imports";
+import { DAY_MS } from "@/lib/contracts/units";
 import { msg, t } from "@/lib/language";
 import { searchText } from "@/lib/platform/database/search-text";
 import type { Prisma, Transaction } from "@/lib/platform/database/types";
@@ -33,7 +34,7 @@ function progressText(progress: ImportProgress): string {
 
 /** An unfinished run stays until it is finished or dismissed. */
 export async function removeOldRuns({ db, now }: Runtime): Promise<void> {
-  const old = new Date(now().getTime() - KEPT_DAYS * 24 * 60 * 60 * 1000);
+  const old = new Date(now().getTime() - KEPT_DAYS * DAY_MS);
   await db.write((tx) =>
     tx.userImport.deleteMany({ where: { status: { in: ["done", "refused"] }, updatedAt: { lt: old } } }),
   );

@@ -4,7 +4,7 @@ import type { ImportOptions, RowRemark } from "@/lib/contracts/imports";
 import { t } from "@/lib/language";
 import type { Membership } from "../access/account";
 import type { Change } from "../access/change-access";
-import { difference } from "../records";
+import { difference } from "../lists";
 import type { Runtime } from "../runtime";
 import { hashPolicyOf } from "../users/stored-password";
 import { untilText } from "../users/user-view";

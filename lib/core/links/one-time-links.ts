@@ -1,11 +1,11 @@
 import type { z } from "zod";
 import { RolegateError } from "@/lib/contracts/errors";
+import { HOUR_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 import type { Prisma, Reader, Transaction } from "@/lib/platform/database/types";
 import { hashToken, randomToken } from "@/lib/platform/tokens";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import type { Runtime } from "../runtime";
-import { MINUTE_MS } from "../sessions/session-row";
 
 export interface IssuedLink {
   url: string;
@@ -63,7 +63,7 @@ export function oneTimeLinks<Data>(
   return {
     async issue({ config, now }, tx, { userId, data, hours }) {
       const token = randomToken();
-      const expiresAt = new Date(now().getTime() + hours * 60 * MINUTE_MS);
+      const expiresAt = new Date(now().getTime() + hours * HOUR_MS);
       await tx.oneTimeLink.createMany({
         data: { hash: hashToken(token), purpose, userId, data: JSON.stringify(data), expiresAt },
       });

@@ -9,6 +9,7 @@ import {
   codeSignInInput,
   type CodeRequestView,
 } from "@/lib/contracts/mail";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
 import { keyedHash } from "@/lib/platform/seal";
@@ -17,7 +18,6 @@ import { writeAccess } from "../access/change-access";
 import type { Context } from "../context";
 import { openOperation } from "../operation";
 import type { Runtime } from "../runtime";
-import { MINUTE_MS } from "../sessions/session-row";
 import type { Proof } from "../sign-in/attempt";
 import { admit } from "../sign-in/pipeline";
 import { orThrow, refuse } from "../sign-in/refuse";

@@ -3,7 +3,7 @@ import { noInput, type Page } from "@/lib/contracts/fields";
 import { listMenuInput, menuItemRef, type MenuItemDetail, type MenuItemView } from "@/lib/contracts/menu";
 import { searchText } from "@/lib/platform/database/search-text";
 import { operation, type ActorContext } from "../operation";
-import { slicePage } from "../records";
+import { slicePage } from "../paging";
 import { childrenOf, readMenuItem, toMenuView } from "./menu-view";
 
 const access = can("console.menu:read");

@@ -1,10 +1,10 @@
+import { MINUTE_MS } from "@/lib/contracts/units";
 import type { Prisma } from "@/lib/platform/database/types";
 import { randomToken } from "@/lib/platform/tokens";
 import { writeAccess, type Write } from "../access/change-access";
 import type { Snapshot } from "../access/snapshot";
 import { signedOutContext } from "../context";
 import type { Runtime } from "../runtime";
-import { MINUTE_MS } from "../sessions/session-row";
 import { signingKeys } from "./signing-keys";
 
 type SignInRow = Prisma.OauthSignInGetPayload<object>;

@@ -7,8 +7,9 @@ import type { Reader } from "@/lib/platform/database/types";
 import { changeAccess, type Write } from "../access/change-access";
 import { refuseApiToken } from "../access/require-proof";
 import { userTarget } from "../audit/record-audit";
+import { difference, sortedUnique } from "../lists";
 import { operation } from "../operation";
-import { difference, slicePage, sortedUnique } from "../records";
+import { slicePage } from "../paging";
 import { endSignIns } from "./back-channel";
 
 /** Null if the user has never agreed to this client. */

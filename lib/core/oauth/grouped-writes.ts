@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Transaction } from "@/lib/platform/database/types";
 import type { Runtime } from "../runtime";
 
@@ -18,7 +19,7 @@ export function groupedWrites<Row>(
   async function commit(runtime: Runtime, rows: Row[]): Promise<unknown> {
     await last.get(runtime)?.catch(() => undefined);
     // SQLite's commit blocks the thread, so no request was read meanwhile. This lets those in.
-    await new Promise((resolve) => setImmediate(resolve));
+    await setImmediate();
     if (open.get(runtime)?.rows === rows) open.delete(runtime);
     return runtime.db.write((tx) => insert(tx, rows, runtime));
   }

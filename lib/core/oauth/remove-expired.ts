@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
 import type { Runtime } from "../runtime";
 
@@ -16,7 +17,7 @@ export async function removeExpiredOauth({ db, now }: Runtime): Promise<void> {
     const where = { hash: { in: rows.map(({ hash }) => hash) } };
     if (rows.length > 0) await db.write((tx) => tx.oauthToken.deleteMany({ where }));
     more = rows.length === TOKENS_AT_ONCE;
-    await new Promise((resolve) => setImmediate(resolve));
+    await setImmediate();
   }
   await db.write((tx) => tx.oauthRecord.deleteMany({ where: expired }));
   // A young grant may still be waiting for its code to be traded.

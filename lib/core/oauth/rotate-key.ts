@@ -3,11 +3,11 @@ import { CLIENT_LIMITS } from "@/lib/contracts/clients";
 import { fieldError } from "@/lib/contracts/errors";
 import { noInput, type Page } from "@/lib/contracts/fields";
 import { OAUTH_LIMITS, rotateKeyInput, type SigningKeyView } from "@/lib/contracts/oauth";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { named } from "../audit/record-audit";
 import { operation } from "../operation";
-import { MINUTE_MS } from "../sessions/session-row";
 import {
   ALGORITHM,
   generateKey,

@@ -1,11 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import type { AuditAction } from "@/lib/contracts/audit";
 import { OVERVIEW_LIMITS, type Series, type Tally } from "@/lib/contracts/overview";
+import { DAY_MS } from "@/lib/contracts/units";
 import { GATE_REFUSALS, refusalsInReach } from "../explain/refusals";
 import { GATE_COUNTS } from "../gate/refusal-log";
 import { REFUSAL_DAYS } from "../housekeeping";
 import type { ActorContext } from "../operation";
-import { DAY_MS } from "../sessions/session-row";
 import { entriesAbout, type Audience } from "./audience";
 import type { Period } from "./periods";
 import { tallyOf } from "./tally";

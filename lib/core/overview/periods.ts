@@ -1,7 +1,7 @@
 import type { Range } from "@/lib/contracts/overview";
+import { HOUR_MS, MINUTE_MS } from "@/lib/contracts/units";
 
-const QUARTER_MS = 15 * 60_000;
-const HOUR_MS = 4 * QUARTER_MS;
+const QUARTER_MS = 15 * MINUTE_MS;
 const LONGEST_DAY_QUARTERS = 27 * 4;
 
 export interface Period {
@@ -12,7 +12,7 @@ export interface Period {
 
 function hourStarts(now: number, timeZone: string): number[] {
   const minute = Number(new Intl.DateTimeFormat("en", { timeZone, minute: "numeric" }).format(now));
-  const current = now - (now % 60_000) - minute * 60_000;
+  const current = now - (now % MINUTE_MS) - minute * MINUTE_MS;
   return Array.from({ length: 24 }, (_, index) => current - (23 - index) * HOUR_MS);
 }
 

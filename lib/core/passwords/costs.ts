@@ -1,6 +1,5 @@
+import { MIB } from "@/lib/contracts/units";
 import type { ParsedHash } from "./parse-hash";
-
-export const MIB = 1024 * 1024;
 
 /** Anyone who knows a username can make the server check its hash, so one check must stay affordable. */
 export const COST_LIMITS = {

@@ -1,6 +1,7 @@
 import { fieldError } from "@/lib/contracts/errors";
+import { MIB } from "@/lib/contracts/units";
 import { msg, t } from "@/lib/language";
-import { COST_LIMITS, MIB, scryptMemory } from "./costs";
+import { COST_LIMITS, scryptMemory } from "./costs";
 
 export type DigestName = "md4" | "md5" | "sha1" | "sha256";
 

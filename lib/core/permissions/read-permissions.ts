@@ -4,7 +4,7 @@ import { listPermissionsInput, permissionRef, type PermissionView } from "@/lib/
 import { matching } from "@/lib/platform/database/search-text";
 import type { Prisma } from "@/lib/platform/database/types";
 import { operation } from "../operation";
-import { pageWindow } from "../records";
+import { pageWindow } from "../paging";
 import { findPermission, permissionViews } from "./permission-view";
 
 export const listPermissions = operation(

@@ -4,7 +4,7 @@ import { searchText } from "@/lib/platform/database/search-text";
 import type { Write } from "../access/change-access";
 import type { PermissionNode } from "../access/model";
 import { named } from "../audit/record-audit";
-import { difference, sortedUnique } from "../records";
+import { difference, sortedUnique } from "../lists";
 
 export interface PermissionValues {
   label: string | null;

@@ -1,9 +1,10 @@
 import type { References } from "@/lib/policy";
 import { parseAttributes, type Attributes } from "../access/account";
 import type { Reach } from "../access/reach";
+import { append } from "../lists";
 import type { ActorContext } from "../operation";
 import { memoized } from "./memoized";
-import { append, readPeople } from "./read-people";
+import { readPeople } from "./read-people";
 import { UserSet } from "./user-set";
 
 /** The place of the signed-out visitor, who comes before every user. */

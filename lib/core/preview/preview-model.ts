@@ -11,8 +11,8 @@ import {
 } from "@/lib/policy";
 import type { AccessModel } from "../access/model";
 import { reachOf } from "../access/reach";
+import { sortedUnique } from "../lists";
 import type { ActorContext } from "../operation";
-import { sortedUnique } from "../records";
 import { Census } from "./census";
 import { Impact } from "./impact";
 import { loadPopulation } from "./population";

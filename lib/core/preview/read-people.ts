@@ -1,5 +1,6 @@
 import { searchText } from "@/lib/platform/database/search-text";
 import type { Database, Reader } from "@/lib/platform/database/types";
+import { append } from "../lists";
 import { forEachLine, LineIndex } from "./line-index";
 
 /** Users by their place in the order of usernames. Place 0 is left to the signed-out visitor. */
@@ -38,12 +39,6 @@ async function readColumns(reader: Reader, now: Date, q: string) {
 
 function linesOf(text: string | null | undefined): string[] {
   return text?.split(END) ?? [];
-}
-
-export function append(lists: Map<string, number[]>, key: string, user: number): void {
-  const list = lists.get(key);
-  if (list) list.push(user);
-  else lists.set(key, [user]);
 }
 
 /** The active users, with their live grants and their groups. With `q`, only those that a search for it finds. */

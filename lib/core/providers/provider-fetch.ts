@@ -1,8 +1,9 @@
 import { isProtectedUrl } from "@/lib/contracts/providers";
+import { MIB } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 
 const TIMEOUT_SECONDS = 10;
-const MAX_BYTES = 1024 * 1024;
+const MAX_BYTES = MIB;
 
 async function readBounded({ body }: Response): Promise<Blob | null> {
   if (!body) return null;

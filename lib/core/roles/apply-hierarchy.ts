@@ -8,8 +8,8 @@ import type { Reader } from "@/lib/platform/database/types";
 import { compileGuard, parseHierarchy, roleKey } from "@/lib/policy";
 import { changeAccess } from "../access/change-access";
 import { AccessModel } from "../access/model";
+import { append, difference } from "../lists";
 import { authorize, operation } from "../operation";
-import { difference } from "../records";
 import { requireRoomForRoles } from "./create-role";
 import { requireCoversRole, requireMayFill } from "./role-authority";
 import { applyPatch, blankDraft, nodeOf, type RoleDraft } from "./role-draft";
@@ -68,11 +68,7 @@ export async function planHierarchy(reader: Reader, current: AccessModel, input:
     input,
   );
   const wanted = new Map<string, string[]>();
-  for (const { role, includes } of edges) {
-    const names = wanted.get(roleKey(role)) ?? [];
-    wanted.set(roleKey(role), names);
-    names.push(includes);
-  }
+  for (const { role, includes } of edges) append(wanted, roleKey(role), includes);
 
   // Includes change in place as the plan grows: a new model for each role would take quadratic time.
   const roles = new Map(current.withRoles(...created.map(nodeOf)).roles);

@@ -5,7 +5,7 @@ import { matching } from "@/lib/platform/database/search-text";
 import type { Prisma } from "@/lib/platform/database/types";
 import { stripRolePrefix } from "@/lib/policy";
 import { operation } from "../operation";
-import { pageWindow } from "../records";
+import { pageWindow } from "../paging";
 import { findRole, roleViews } from "./role-view";
 import { unusedRoles } from "./unused-roles";
 

@@ -2,7 +2,7 @@ import { t } from "@/lib/language";
 import type { Change } from "../access/change-access";
 import { cannotConfer, refuseExcess, requireHolds, type Claim } from "../access/conferral";
 import { clientsHolding } from "../clients/role-holders";
-import { difference } from "../records";
+import { difference } from "../lists";
 import type { RoleDraft } from "./role-draft";
 
 function claimOf(role: RoleDraft, permissions: readonly string[], roles: readonly string[]): Claim {

@@ -3,7 +3,8 @@ import type { RolePatch, RoleView } from "@/lib/contracts/roles";
 import { t } from "@/lib/language";
 import type { AccessModel, RoleNode } from "../access/model";
 import { resolvePermissions, resolveRoles } from "../access/resolve-names";
-import { difference, patched } from "../records";
+import { difference } from "../lists";
+import { patched } from "../records";
 
 export type RoleDraft = Pick<
   RoleView,

@@ -5,7 +5,7 @@ import type { Holdings } from "../access/holdings";
 import type { AccessModel, PermissionNode, RoleNode } from "../access/model";
 import { shownPermissionLabel, shownRoleText } from "../access/shown-labels";
 import { operation } from "../operation";
-import { slicePage } from "../records";
+import { slicePage } from "../paging";
 
 function search<T extends { label: string | null }>(
   items: Iterable<T>,

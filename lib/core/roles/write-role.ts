@@ -3,7 +3,7 @@ import { searchText } from "@/lib/platform/database/search-text";
 import { roleKey } from "@/lib/policy";
 import type { Write } from "../access/change-access";
 import { changedValues, named } from "../audit/record-audit";
-import { difference } from "../records";
+import { difference } from "../lists";
 import { draftOf, type RoleDraft } from "./role-draft";
 
 // These write a role with its audit row. Whether the actor may is for the caller to settle first.

@@ -5,6 +5,7 @@ import {
   type RecoveryCodesView,
   type SecondFactorSetUp,
 } from "@/lib/contracts/second-factor";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { seal, unseal } from "@/lib/platform/seal";
@@ -12,7 +13,6 @@ import { changeAccess } from "../access/change-access";
 import { requireProof } from "../access/require-proof";
 import { tellOwner } from "../mail/tell-owner";
 import { operation, type ActorContext } from "../operation";
-import { MINUTE_MS } from "../sessions/session-row";
 import { wrongCode } from "./check-code";
 import { newTotpSecret, otpauthUri } from "./totp";
 import { enrolSecondFactor } from "./write-second-factor";

@@ -12,7 +12,7 @@ import { matching } from "@/lib/platform/database/search-text";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
 import { reachOf } from "../access/reach";
 import { operation, type ActorContext } from "../operation";
-import { pageWindow } from "../records";
+import { pageWindow } from "../paging";
 import { findUser } from "../users/find-user";
 import { ownerOfSessions } from "./own-session";
 import { liveBrowsers, liveSessions } from "./session-row";

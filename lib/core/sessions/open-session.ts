@@ -1,10 +1,11 @@
 import type { SignInMethod } from "@/lib/contracts/sign-in";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { randomToken } from "@/lib/platform/tokens";
 import type { Write } from "../access/change-access";
 import type { SessionFacts, SessionKind } from "../access/principal";
 import { userTarget } from "../audit/record-audit";
 import { endSessions } from "./end-sessions";
-import { factsOf, liveSessions, MINUTE_MS } from "./session-row";
+import { factsOf, liveSessions } from "./session-row";
 
 /** Says whether there is room for one more session, making it where the settings say to. */
 export async function makeRoomForSession(write: Write, userId: string): Promise<boolean> {

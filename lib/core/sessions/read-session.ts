@@ -1,4 +1,5 @@
 import { isSessionEndReason, type SessionEndReason } from "@/lib/contracts/sign-in";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import type { Reader } from "@/lib/platform/database/types";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
@@ -12,7 +13,7 @@ import {
 } from "../access/principal";
 import { currentPrincipal } from "../access/verdict";
 import type { Runtime } from "../runtime";
-import { factsOf, MINUTE_MS } from "./session-row";
+import { factsOf } from "./session-row";
 
 export type SessionState =
   { principal: Principal; ended?: undefined } | { principal: null; ended: SessionEndReason };

@@ -1,9 +1,7 @@
 import type { Settings } from "@/lib/contracts/settings";
+import { DAY_MS, MINUTE_MS } from "@/lib/contracts/units";
 import type { Prisma } from "@/lib/platform/database/types";
 import type { SessionFacts, SessionKind } from "../access/principal";
-
-export const MINUTE_MS = 60_000;
-export const DAY_MS = 24 * 60 * MINUTE_MS;
 
 export type SessionRow = Prisma.SessionGetPayload<object>;
 

@@ -10,7 +10,7 @@ import { applyConfiguration } from "../configuration/apply-configuration";
 import { planConfiguration } from "../configuration/plan-configuration";
 import { withConfigurationFile } from "../configuration/read-configuration";
 import { operatorContext, type Context } from "../context";
-import { difference } from "../records";
+import { difference } from "../lists";
 import type { Runtime } from "../runtime";
 import { storedValue } from "../settings/stored-value";
 import { Findings } from "../spring/findings";

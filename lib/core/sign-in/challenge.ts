@@ -1,5 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import type { SignInStep } from "@/lib/contracts/sign-in";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import { hashToken, randomToken } from "@/lib/platform/tokens";
@@ -8,7 +9,6 @@ import type { Write } from "../access/change-access";
 import type { SessionKind } from "../access/principal";
 import type { Runtime } from "../runtime";
 import { newTotpSecret, otpauthUri } from "../second-factor/totp";
-import { MINUTE_MS } from "../sessions/session-row";
 import type { Attempt, Challenged } from "./attempt";
 import { stepOwed } from "./standing";
 

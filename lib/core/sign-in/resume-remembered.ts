@@ -1,4 +1,5 @@
 import { isSessionEndReason, type SessionEndReason } from "@/lib/contracts/sign-in";
+import { DAY_MS } from "@/lib/contracts/units";
 import type { Reader } from "@/lib/platform/database/types";
 import { keyedHash } from "@/lib/platform/seal";
 import { hashToken } from "@/lib/platform/tokens";
@@ -9,7 +10,7 @@ import type { Context } from "../context";
 import { moveSingleSignOn } from "../oauth/follow-session";
 import { endSessions, endSessionsOf } from "../sessions/end-sessions";
 import { formatRememberCookie, parseRememberCookie } from "../sessions/remember-cookie";
-import { DAY_MS, factsOf } from "../sessions/session-row";
+import { factsOf } from "../sessions/session-row";
 import type { Admitted } from "./attempt";
 import { letIn, refuseInactive } from "./pipeline";
 import { stepOwed } from "./standing";

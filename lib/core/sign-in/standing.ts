@@ -1,11 +1,11 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { ACCOUNT_MESSAGES, type SignInStep } from "@/lib/contracts/sign-in";
+import { DAY_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 import { toAccount, type UserRow } from "../access/account";
 import { statusOf } from "../access/account-status";
 import type { Snapshot } from "../access/snapshot";
 import { needsSecondFactor } from "../second-factor/requirement";
-import { DAY_MS } from "../sessions/session-row";
 
 export function accountRefusal(user: UserRow, now: Date): RolegateError | null {
   const status = statusOf(toAccount(user), now.getTime());

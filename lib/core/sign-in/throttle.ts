@@ -2,12 +2,12 @@ import ipaddr from "ipaddr.js";
 import { RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import type { Settings } from "@/lib/contracts/settings";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
 import type { Reader, Transaction } from "@/lib/platform/database/types";
 import { keyedHash } from "@/lib/platform/seal";
 import type { Write } from "../access/change-access";
 import type { Context } from "../context";
-import { MINUTE_MS } from "../sessions/session-row";
 import { knownDevice } from "./device";
 
 interface Counter {

@@ -1,7 +1,7 @@
+import { DAY_MS } from "@/lib/contracts/units";
 import { DORMANT_DAYS, LAPSING_DAYS, type Concern } from "@/lib/contracts/users";
 import type { Prisma } from "@/lib/platform/database/types";
 import { withStatus } from "../access/account-status";
-import { DAY_MS } from "../sessions/session-row";
 
 export function lapsingSoon(now: Date): Prisma.UserRoleWhereInput {
   return { until: { gt: now, lte: new Date(now.getTime() + LAPSING_DAYS * DAY_MS) } };

@@ -3,7 +3,7 @@ import type { Page } from "@/lib/contracts/fields";
 import type { listUsersInput } from "@/lib/contracts/users";
 import type { Database, Prisma } from "@/lib/platform/database/types";
 import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
-import { pageWindow } from "../records";
+import { pageWindow } from "../paging";
 import { selectUsers } from "./select-users";
 
 type Request = Pick<z.output<typeof listUsersInput>, "sort" | "order" | "page" | "size">;

@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Database, Prisma } from "@/lib/platform/database/types";
 import { userCounts } from "@/lib/platform/database/user-index";
+import { slicesOf } from "../lists";
 import { candidatesFor, conditionsOf } from "./candidates";
 
 type Where = Prisma.UserWhereInput;
@@ -22,7 +23,7 @@ export const SELECTION_SIZES = {
 type Sizes = typeof SELECTION_SIZES;
 
 function* listsOf(ids: string[], size: number): Generator<Where> {
-  while (ids.length > 0) yield { id: { in: ids.splice(0, size) } };
+  for (const some of slicesOf(ids, size)) yield { id: { in: some } };
 }
 
 async function* rangesOf({ read }: Database, size: number): AsyncGenerator<Where> {

@@ -8,7 +8,7 @@ import { reachOf } from "../access/reach";
 import { freedomsOf } from "../access/restrictions";
 import { policiesOf } from "../access/snapshot";
 import { rulesSingleOut } from "../apps/single-out";
-import { difference } from "../records";
+import { difference } from "../lists";
 
 /** What judging an edit takes. It holds no lock, so it can also judge one ahead of time. */
 export type Authority = Pick<Change, "actor" | "snapshot" | "model" | "now">;

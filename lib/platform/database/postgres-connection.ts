@@ -1,10 +1,10 @@
 import pg from "pg";
+import { CHUNK_CHARACTERS } from "./limits";
 import type { Connection } from "./types";
 
 export const CONNECT_TIMEOUT_MS = 10_000;
 /** Any fixed number: it names the lock that lets one process at a time change the schema. */
 export const LOCK_SCHEMA = "SELECT pg_advisory_xact_lock(7265016731)";
-const CHUNK_CHARACTERS = 256 * 1024;
 
 export async function connectPostgres(url: string): Promise<Connection> {
   const client = new pg.Client({

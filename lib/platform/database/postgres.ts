@@ -2,11 +2,12 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import type { Logger } from "../log";
 import { appliedMigrations } from "./catalog";
 import { PrismaClient } from "./generated/postgres/client";
+import { transactionLimits } from "./limits";
 import { CREATE_LEDGER, migrationFailure, migrationSql, pendingMigrations } from "./migrations";
 import { connectPostgres, LOCK_SCHEMA } from "./postgres-connection";
 import { createPools } from "./postgres-pools";
 import { shareRuns } from "./share-runs";
-import { transactionLimits, type Connection, type Database, type Transaction } from "./types";
+import type { Connection, Database, Transaction } from "./types";
 
 async function warnWithoutSearchIndex(connection: Connection, log: Logger): Promise<void> {
   const [index] = await connection.query<{ name: string | null }>(

@@ -1,10 +1,10 @@
 import Sqlite from "better-sqlite3";
 import { existsSync, writeFileSync } from "node:fs";
+import { CHUNK_CHARACTERS } from "./limits";
 import type { Connection } from "./types";
 
 export const BUSY_TIMEOUT_MS = 10_000;
 export const DURABLE = "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON";
-const CHUNK_CHARACTERS = 256 * 1024;
 
 export function openFile(file: string): Sqlite.Database {
   if (!existsSync(file)) writeFileSync(file, "", { flag: "a", mode: 0o600 });

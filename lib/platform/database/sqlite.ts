@@ -4,9 +4,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "../log";
 import { codeOf } from "../startup-error";
 import { PrismaClient } from "./generated/sqlite/client";
+import { transactionLimits } from "./limits";
 import { migrateSqlite } from "./migrate-sqlite";
 import { BUSY_TIMEOUT_MS, DURABLE, openFile } from "./sqlite-connection";
-import { transactionLimits, type Database } from "./types";
+import type { Database } from "./types";
 
 type AdapterConnection = Awaited<ReturnType<PrismaBetterSqlite3["connect"]>>;
 

@@ -46,9 +46,3 @@ export interface Connection extends Sql {
   /** Rolls back whatever was not committed. */
   close(): Promise<void>;
 }
-
-const DAY_MS = 24 * 60 * 60 * 1000;
-
-export function transactionLimits(options?: TransactionOptions): { maxWait: number; timeout: number } {
-  return { maxWait: 15_000, timeout: options?.long ? DAY_MS : 60_000 };
-}

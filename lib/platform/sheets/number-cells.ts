@@ -1,6 +1,6 @@
+import { DAY_MS } from "@/lib/contracts/units";
 import type { TypedCell } from "./sheet";
 
-const DAY = 86_400_000;
 const LAST_SERIAL = 2_958_465;
 const LITERALS = /"[^"]*"|\\./g;
 
@@ -8,7 +8,7 @@ const LITERALS = /"[^"]*"|\\./g;
 export function serialDate(serial: number, from1904 = false): string | null {
   if (!(serial >= 0 && serial < LAST_SERIAL + 1)) return null;
   const start = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
-  return new Date(start + Math.round((serial * DAY) / 1000) * 1000).toISOString();
+  return new Date(start + Math.round((serial * DAY_MS) / 1000) * 1000).toISOString();
 }
 
 /** ECMA-376 part 1, 18.8.30, with the Chinese, Japanese, Korean and Thai formats. */

@@ -1,11 +1,12 @@
 import { posix } from "node:path";
+import { MIB } from "@/lib/contracts/units";
 import { invalidFile } from "@/lib/contracts/user-files";
 import { msg, t } from "@/lib/language";
 import type { ByteSource } from "./byte-source";
 import { numberReader, type NumberReader } from "./number-cells";
 import { readWorksheet } from "./read-worksheet";
 import { readSharedStrings } from "./shared-strings";
-import { MIB, overLimit, type Sheet } from "./sheet";
+import { overLimit, type Sheet } from "./sheet";
 import { readPart, type Attributes, type XmlHandler } from "./xml-part";
 import { damagedWorkbook, openArchive, type Archive } from "./zip-archive";
 

@@ -1,7 +1,8 @@
+import { MIB } from "@/lib/contracts/units";
 import { FILE_LIMITS, invalidFile } from "@/lib/contracts/user-files";
 import { msg, t } from "@/lib/language";
 import type { ByteSource } from "./byte-source";
-import { MIB, overLimit } from "./sheet";
+import { overLimit } from "./sheet";
 
 const OTHER_FILES: [start: RegExp, message: string][] = [
   [

@@ -1,6 +1,7 @@
+import { MIB } from "@/lib/contracts/units";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
 import { msg } from "@/lib/language";
-import { MIB, overLimit } from "./sheet";
+import { overLimit } from "./sheet";
 import { readPart, StringText } from "./xml-part";
 import type { Archive } from "./zip-archive";
 

@@ -39,8 +39,6 @@ export interface Sheet {
   rows(onMerged?: (range: MergedRange) => void): AsyncGenerator<SheetRow[]>;
 }
 
-export const MIB = 1024 * 1024;
-
 /** `text` is marked by `msg`, with a place for the limit. */
 export function overLimit(text: string, limit: number, row?: number): RolegateError {
   return new RolegateError("too_large", t(text, { limit: limit.toLocaleString("en"), row }));

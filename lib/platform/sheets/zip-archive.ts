@@ -2,10 +2,11 @@ import { Readable } from "node:stream";
 import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
 import { isRolegateError } from "@/lib/contracts/errors";
+import { MIB } from "@/lib/contracts/units";
 import { FILE_LIMITS, invalidFile } from "@/lib/contracts/user-files";
 import { msg, t } from "@/lib/language";
 import type { ByteSource } from "./byte-source";
-import { MIB, overLimit } from "./sheet";
+import { overLimit } from "./sheet";
 
 const MOST_ENTRIES = 2_000;
 /** Below this, what packs well does no harm. */

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { fieldError, isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import { MIB } from "@/lib/contracts/units";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
 import type { GivenFile } from "@/lib/core/imports/given-file";
 import { msg, t } from "@/lib/language";
@@ -20,7 +21,7 @@ const SEND_A_FILE = msg('Send multipart/form-data, with the file in a part named
 function tooLarge(): RolegateError {
   return new RolegateError(
     "too_large",
-    t("The file is over the limit of {bytes} MiB.", { bytes: FILE_LIMITS.bytes / 2 ** 20 }),
+    t("The file is over the limit of {bytes} MiB.", { bytes: FILE_LIMITS.bytes / MIB }),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Snapshot } from "@/lib/core/access/snapshot";
+import { sortedUnique } from "@/lib/core/lists";
 import { signingKeys, type SigningKeys } from "@/lib/core/oauth/signing-keys";
-import { sortedUnique } from "@/lib/core/records";
 import type { Runtime } from "@/lib/core/runtime";
 import { createProvider } from "./create-provider";
 

@@ -1,5 +1,6 @@
 import { encode } from "next-auth/jwt";
 import { cookies } from "next/headers";
+import { DAY_SECONDS } from "@/lib/contracts/units";
 import type { Context } from "@/lib/core/context";
 import { gateCookieValue } from "@/lib/core/gate/gate-cookie";
 import type { Outcome } from "@/lib/core/sign-in/attempt";
@@ -8,8 +9,6 @@ import { deviceMark } from "@/lib/core/sign-in/device";
 import { gateCookieName } from "../gate/cookies";
 import { consoleCookie, cookieSecret, sessionCookie } from "../session-cookie";
 import { safeReturnPath, signInStepPath } from "./return-path";
-
-const DAY_SECONDS = 24 * 60 * 60;
 
 /** The most that browsers allow. Rows in the database decide when anything ends; a cookie only has to outlast them. */
 export const LONGEST_COOKIE_SECONDS = 400 * DAY_SECONDS;

@@ -1,5 +1,5 @@
 import { liveRoles, toAccount, type UserRow } from "../../access/account";
-import { difference, sortedUnique } from "../../records";
+import { difference, sortedUnique } from "../../lists";
 import type { Findings } from "../findings";
 import { gainOf, inWords, type Holder, type Powers } from "./power";
 import type { SpringRecord } from "./user-record";

@@ -1,5 +1,6 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { parseHierarchy, roleKey } from "@/lib/policy";
+import { append } from "../../lists";
 import type { Findings } from "../findings";
 import { roleNamed } from "../read/catalogue";
 import type { SpringData } from "../types";
@@ -39,7 +40,7 @@ export function readHierarchy(data: SpringData, text: string, findings: Findings
     }
     const higher = role(edge.role);
     if (isPermission(edge.includes)) data.roles.get(higher)?.permissions.add(edge.includes);
-    else includes.set(higher, [...(includes.get(higher) ?? []), role(edge.includes)]);
+    else append(includes, higher, role(edge.includes));
   }
   return includes;
 }

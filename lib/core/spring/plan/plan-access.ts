@@ -5,7 +5,7 @@ import { splitPermissionKey } from "@/lib/contracts/permissions";
 import { stripRolePrefix } from "@/lib/policy";
 import type { AccessModel } from "../../access/model";
 import type { Snapshot } from "../../access/snapshot";
-import { sortedUnique } from "../../records";
+import { sortedUnique } from "../../lists";
 import type { Findings } from "../findings";
 import type { SpringOptions } from "../options";
 import type { Authorities, SpringData } from "../types";

@@ -2,7 +2,7 @@ import { ADMINISTRATOR, isConsolePermission } from "@/lib/contracts/built-ins";
 import { nameKey } from "@/lib/contracts/fields";
 import { roleKey, type References } from "@/lib/policy";
 import type { AccessModel } from "../../access/model";
-import { difference, sortedUnique } from "../../records";
+import { difference, sortedUnique } from "../../lists";
 
 export interface Holder {
   readonly username?: string;

@@ -1,6 +1,6 @@
 import type { RuleView } from "@/lib/contracts/apps";
 import { fromSimple, HTTP_METHODS, POLICY_LIMITS, validatePolicy, type KnownNames } from "@/lib/policy";
-import { sortedUnique } from "../../records";
+import { sortedUnique } from "../../lists";
 import type { Findings } from "../findings";
 import { methodsIn } from "../read/url-rules";
 import type { SpringData, SpringRule } from "../types";

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { RolegateError } from "@/lib/contracts/errors";
 import { codeOf, messageOf } from "@/lib/platform/startup-error";
 import { readText } from "../../configuration/read-text";
+import { slicesOf } from "../../lists";
 import type { Findings } from "../findings";
 import type { SpringData, SpringUser } from "../types";
 import { emptyData, permissionReference, roleReference } from "./catalogue";
@@ -139,8 +140,6 @@ export async function readFolder(folder: string, findings: Findings): Promise<Sp
   }));
   for (const each of data.roles.keys())
     if (!listed.has(each)) findings.add("note", "Roles that users have but roles.json does not list", each);
-  data.users = function* () {
-    for (let start = 0; start < people.length; start += BATCH) yield people.slice(start, start + BATCH);
-  };
+  data.users = () => slicesOf(people, BATCH);
   return data;
 }

@@ -1,3 +1,4 @@
+import { append } from "../../lists";
 import type { SpringRule } from "../types";
 
 export interface UrlRow {
@@ -46,7 +47,7 @@ export function methodsIn(text: string | undefined): string[] {
 /** Rows that share a URL are merged. Where they name methods, any other method is closed unless a row covers all. */
 export function urlPermissionRules(rows: readonly UrlRow[]): SpringRule[] {
   const byPattern = new Map<string, UrlRow[]>();
-  for (const row of rows) if (!byPattern.get(row.pattern)?.push(row)) byPattern.set(row.pattern, [row]);
+  for (const row of rows) append(byPattern, row.pattern, row);
 
   return mostSpecificFirst(byPattern.keys()).flatMap((pattern) => {
     const sharing = (byPattern.get(pattern) ?? []).map((row) => ({

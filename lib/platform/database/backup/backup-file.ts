@@ -3,6 +3,7 @@ import { createReadStream, createWriteStream, rmSync } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { z } from "zod";
+import { MIB } from "@/lib/contracts/units";
 import { putInPlace } from "../../files";
 import { codeOf, messageOf, StartupError } from "../../startup-error";
 
@@ -11,7 +12,7 @@ import { codeOf, messageOf, StartupError } from "../../startup-error";
 
 export const FORMAT = "rolegate-backup";
 export const VERSION = 1;
-const MAX_LINE_BYTES = 256 * 1024 * 1024;
+const MAX_LINE_BYTES = 256 * MIB;
 const NEWLINE = 0x0a;
 const START = `{"format":"${FORMAT}",`;
 
