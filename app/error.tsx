@@ -21,7 +21,7 @@ export default function ErrorPage({ error, retry }: ErrorInfo): ReactNode {
             <Button variant="primary" onClick={() => retry()}>
               {t("Try again")}
             </Button>
-            <ButtonLink href="/">{t("Go home")}</ButtonLink>
+            <ButtonLink href="/">{t("Go to the home page")}</ButtonLink>
           </>
         }
       >

@@ -57,7 +57,7 @@ test("creates a service, sees its secret once, rotates it and deletes it", async
   expect([await tokenStatus(first), await tokenStatus(second)]).toEqual([200, 200]);
 
   await visit(page, "/admin/clients/reports");
-  await press(page, "Delete client");
+  await press(page, "Delete");
   await press(page.getByRole("alertdialog"), "Delete client");
   await expect(page.getByText("No clients yet")).toBeVisible();
   expect(await tokenStatus(second)).toBe(401);
@@ -125,7 +125,7 @@ test("a delegate edits an ordinary client, and is told why a trusted one is clos
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await expect(page.getByLabel("The REST API")).toBeDisabled();
   await expect(page.getByRole("checkbox", { name: "Password" })).toBeDisabled();
-  await expect(page.getByRole("button", { name: "Delete client" })).toHaveCount(0);
+  await expect(page.getByRole("button", { name: "Delete" })).toHaveCount(0);
   await page.getByLabel("Approve automatically").check();
   await press(page, "Save changes");
   await expect(page.getByText("Client saved", { exact: true })).toBeVisible();

@@ -102,7 +102,7 @@ test("an app gets a rule from the pickers, is previewed, enforced, changed and d
   await save(page);
   expect(await check("writer", "/DOCS/a")).toMatchObject({ allowed: true });
 
-  await button(page, "Delete app").click();
+  await button(page, "Delete").click();
   await expect(page.getByRole("alertdialog")).toContainText("its 1 rule");
   await button(page.getByRole("alertdialog"), "Delete app").click();
   await expect(page).toHaveURL("/admin/apps");
@@ -245,7 +245,7 @@ test("a lockout and a conflict are refused, and the draft survives both", async 
 
   await page.getByRole("main").getByRole("link", { name: "Settings" }).click();
   await expect(page.getByLabel("Label")).toBeVisible();
-  await expect(button(page, "Delete app")).toHaveCount(0);
+  await expect(button(page, "Delete")).toHaveCount(0);
   await expect(page.getByLabel("Base URLs")).toHaveCount(0);
 });
 
@@ -269,12 +269,13 @@ test("a reader changes nothing, and an editor cannot change URLs", async ({ api,
   await expect(button(reader, "Rule 1 decides")).toBeVisible();
   await visit(reader, "/admin/apps/wiki?tab=settings");
   await expect(reader.getByLabel("Label")).toBeDisabled();
-  await expect(reader.getByText("Delete this app")).toHaveCount(0);
+  await expect(button(reader, "Delete")).toHaveCount(0);
   expect((await visit(reader, "/admin/apps/missing")).status()).toBe(404);
 
   const editor = await openBrowser("editor");
   await visit(editor, "/admin/apps/wiki?tab=settings");
   await expect(editor.getByLabel("Base URLs")).toBeDisabled();
+  await expect(button(editor, "Delete")).toHaveCount(0);
   await expect(editor.getByText("Only an administrator can delete").first()).toBeVisible();
   await editor.getByLabel("Label").fill("Handbook");
   await startSave(editor);

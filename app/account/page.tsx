@@ -6,12 +6,11 @@ import { DescriptionList } from "@/components/ui/description-list";
 import { PageHeader } from "@/components/ui/page-header";
 import { currentTab, Tabs } from "@/components/ui/tabs";
 import { getMe } from "@/lib/core/account/me";
-import { getPasswordPlace } from "@/lib/core/account/password-place";
 import { getOwnAccess } from "@/lib/core/explain/user-access";
 import { msg, t } from "@/lib/language";
-import { PasswordSection } from "./_components/password-section";
 import { consentsSection } from "./_consents/section";
 import { emailSection } from "./_email/section";
+import { passwordSection } from "./_password/section";
 import { providersSection } from "./_providers/section";
 import { secondFactorSection } from "./_second-factor/section";
 import { sessionsSection } from "./_sessions/section";
@@ -50,7 +49,7 @@ export default consolePage("authenticated", async (page) => {
       {tab === "profile" && (await emailSection(page))}
       {tab === "security" && (
         <>
-          <PasswordSection username={me.username} place={await getPasswordPlace(ctx, {})} />
+          {await passwordSection(page, me.username)}
           {await secondFactorSection(page)}
           {await providersSection(page)}
         </>

@@ -1,19 +1,9 @@
 "use server";
 
-import { redirect } from "next/navigation";
-import { textOf, type PlainFormState } from "@/components/form/plain-form";
-import { attempt } from "@/lib/transport/web/action";
+import { formAction } from "@/app/_shell/form-action";
 import { startBrowserSession } from "@/lib/transport/web/browser-session";
 
-export async function signInAction(_previous: PlainFormState, form: FormData): Promise<PlainFormState> {
-  const [username, remember] = [textOf(form, "username"), textOf(form, "remember")];
-  const result = await attempt((ctx) =>
-    startBrowserSession(
-      ctx,
-      { username, password: textOf(form, "password"), remember },
-      textOf(form, "callbackUrl"),
-    ),
-  );
-  if (result.ok) redirect(result.value);
-  return { failure: result, values: { username, remember } };
-}
+export const signInAction = formAction(["username", "remember"], (ctx, text) => {
+  const credentials = { username: text("username"), password: text("password"), remember: text("remember") };
+  return startBrowserSession(ctx, credentials, text("callbackUrl"));
+});

@@ -10,10 +10,10 @@ import { returnPathOf } from "@/lib/transport/web/onward";
 import { signInStepPath } from "@/lib/transport/web/return-path";
 import { readCookie } from "@/lib/transport/web/sign-in-cookies";
 import { webContext } from "@/lib/transport/web/web-context";
+import { mailOptions } from "./_components/mail-options";
+import { providerButtons } from "./_components/provider-buttons";
 import { SignInForm } from "./_components/sign-in-form";
 import { signInNotice, type Query } from "./_components/sign-in-notice";
-import { mailOptions } from "./_mail/options";
-import { providerButtons } from "./_providers/buttons";
 
 export const generateMetadata = titled(msg("Sign in"));
 

@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
+import { newPasswordFields, usernameField } from "@/app/_shell/entry-fields";
 import { titled } from "@/app/_shell/titled";
+import { EntryForm } from "@/components/form/entry-form";
 import { AuthCard } from "@/components/shell/auth-card";
 import { StatusMessage } from "@/components/shell/status-message";
 import { ButtonLink } from "@/components/ui/button";
@@ -8,7 +10,7 @@ import { tx } from "@/components/ui/rich-text";
 import { isSetUpToken } from "@/lib/core/setup/first-administrator";
 import { msg, t } from "@/lib/language";
 import { webContext } from "@/lib/transport/web/web-context";
-import { SetUpForm } from "./_components/set-up-form";
+import { setUpAction } from "./actions";
 
 export const generateMetadata = titled(msg("Set up"));
 
@@ -17,14 +19,23 @@ export default async function SetUpPage({
 }: {
   searchParams: Promise<{ token?: unknown }>;
 }): Promise<ReactNode> {
-  const [{ runtime }, { token }] = [await webContext(), await searchParams];
-  if (typeof token === "string" && (await isSetUpToken(runtime, token))) {
+  const [ctx, { token }] = [await webContext(), await searchParams];
+  if (typeof token === "string" && (await isSetUpToken(ctx.runtime, token))) {
+    const fields = [
+      { ...usernameField(), defaultValue: "admin" },
+      ...(await newPasswordFields(ctx, { name: "password", label: t("Password"), autoFocus: true })),
+    ];
     return (
       <AuthCard
         title={t("Welcome to Rolegate")}
         description={t("Create the first administrator. This link works once.")}
       >
-        <SetUpForm token={token} />
+        <EntryForm
+          action={setUpAction}
+          fields={fields}
+          hidden={{ token }}
+          submitLabel={t("Create administrator")}
+        />
       </AuthCard>
     );
   }

@@ -12,23 +12,24 @@ interface DeleteDialogProps {
   title: string;
   description: string;
   confirmLabel: string;
-  preview: ComponentProps<typeof LoadedPreview>["load"];
+  /** Shows who would lose access first. */
+  preview?: ComponentProps<typeof LoadedPreview>["load"];
   onConfirm: () => Promise<Result<unknown>>;
 }
 
-/** A Delete button that first shows who would lose access. */
+/** The Delete button in the header of a thing's own page. */
 export function DeleteDialog({ preview, ...dialog }: DeleteDialogProps): ReactNode {
   return (
     <ConfirmDialog
       {...dialog}
-      size="lg"
+      size={preview ? "lg" : "sm"}
       trigger={
         <Button variant="danger-outline" icon={<Trash2 />}>
           {t("Delete")}
         </Button>
       }
     >
-      <LoadedPreview load={preview} />
+      {preview && <LoadedPreview load={preview} />}
     </ConfirmDialog>
   );
 }

@@ -2,13 +2,18 @@
 
 import { type ReactNode, useState } from "react";
 import { Textarea } from "@/components/ui/input";
+import { entriesIn } from "./entries-in";
 import type { FieldText } from "./field";
 import { BoundField } from "./fields";
 
-const entriesIn = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+interface LinesFieldProps extends FieldText {
+  name: string;
+  disabled?: boolean;
+  placeholder?: string;
+}
 
 /** Holds a list of words, such as origins, typed one on each line. */
-export function LinesField(text: FieldText & { name: string }): ReactNode {
+export function LinesField({ disabled, placeholder, ...text }: LinesFieldProps): ReactNode {
   // The form holds the list. The text is kept too, or a line break would vanish as it is typed.
   const [typed, setTyped] = useState("");
   return (
@@ -18,6 +23,7 @@ export function LinesField(text: FieldText & { name: string }): ReactNode {
         return (
           <Textarea
             {...control}
+            {...{ disabled, placeholder }}
             rows={4}
             spellCheck={false}
             value={entriesIn(typed).join("\n") === listed ? typed : listed}

@@ -6,12 +6,12 @@ import { Link } from "@/components/ui/link";
 import { Toaster } from "@/components/ui/toaster";
 import type { Navigation } from "@/lib/contracts/navigation";
 import { t } from "@/lib/language";
+import { AccountMenu, type ShellUser } from "./account-menu";
 import { Drawer } from "./drawer";
 import { Logo } from "./logo";
 import { NavList } from "./nav-list";
 import { PaletteHost } from "./palette/palette-host";
 import { SearchButton, SearchIconButton } from "./palette/search-button";
-import { type ShellUser, UserMenu } from "./user-menu";
 
 interface AppShellProps {
   navigation: Navigation;
@@ -35,7 +35,7 @@ export function AppShell({ navigation, user, signOut, children }: AppShellProps)
       <NavList navigation={navigation} />
       <div className="border-t p-3">
         {user ? (
-          <UserMenu user={user} signOut={signOut} />
+          <AccountMenu user={user} signOut={signOut} />
         ) : (
           <ButtonLink href="/login" icon={<LogIn />} className="w-full">
             {t("Sign in")}

@@ -54,7 +54,8 @@ function columns(): Column<ConsentView>[] {
     },
     {
       id: "actions",
-      header: t("Consent"),
+      header: t("Actions"),
+      hideHeader: true,
       className: "w-0",
       cell: (consent) => <Withdraw consent={consent} />,
     },

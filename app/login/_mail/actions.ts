@@ -1,39 +1,14 @@
 "use server";
 
-import { redirect } from "next/navigation";
-import { textOf, type PlainFormState } from "@/components/form/plain-form";
-import { fieldError } from "@/lib/contracts/errors";
+import { formAction, repeated } from "@/app/_shell/form-action";
 import { CODE_MINUTES } from "@/lib/contracts/mail";
-import type { Context } from "@/lib/core/context";
 import { setPasswordByLink } from "@/lib/core/links/set-password";
 import { requestMailCode, signInBrowserWithCode } from "@/lib/core/mail/mail-code";
 import { confirmAddress } from "@/lib/core/mail/own-address";
 import { completeRegistration, requestRegistration } from "@/lib/core/mail/registration";
 import { requestPasswordReset } from "@/lib/core/mail/request-reset";
-import { t } from "@/lib/language";
-import { attempt } from "@/lib/transport/web/action";
 import { safeReturnPath, signInStepPath } from "@/lib/transport/web/return-path";
 import { applyOutcome, readCookie, writeCookie } from "@/lib/transport/web/sign-in-cookies";
-
-type Text = (name: string) => string;
-
-/** `work` gives the path to go to. After a failure the form gets back the fields in `keep`. */
-function formAction(
-  keep: string[],
-  work: (ctx: Context, text: Text) => Promise<string>,
-): (previous: PlainFormState, form: FormData) => Promise<PlainFormState> {
-  return async (_previous, form) => {
-    const text: Text = (name) => textOf(form, name);
-    const result = await attempt((ctx) => work(ctx, text));
-    if (result.ok) redirect(result.value);
-    return { failure: result, values: Object.fromEntries(keep.map((name) => [name, text(name)])) };
-  };
-}
-
-function repeated(text: Text, name: string): string {
-  if (text(name) !== text("repeat")) throw fieldError("repeat", t("The two passwords differ."));
-  return text(name);
-}
 
 export const requestCodeAction = formAction(["email"], async (ctx, text) => {
   const { token } = await requestMailCode(ctx, { email: text("email") });

@@ -1,11 +1,11 @@
+import { emailField } from "@/app/_shell/entry-fields";
 import { titled } from "@/app/_shell/titled";
+import { EntryForm } from "@/components/form/entry-form";
 import { AuthCard } from "@/components/shell/auth-card";
 import { requireOffered } from "@/lib/core/mail/offers";
 import { msg, t } from "@/lib/language";
 import { safeReturnPath, signInPath } from "@/lib/transport/web/return-path";
 import { requestCodeAction } from "../_mail/actions";
-import { emailField } from "../_mail/fields";
-import { MailForm } from "../_mail/mail-form";
 import { BackToSignIn, mailPage } from "../_mail/mail-page";
 
 export const generateMetadata = titled(msg("Sign in with a code"));
@@ -19,7 +19,7 @@ export default mailPage(async ({ runtime }, param) => {
       description={t("Six digits, sent to your account's address.")}
       footer={<BackToSignIn href={signInPath(callbackUrl)} />}
     >
-      <MailForm
+      <EntryForm
         action={requestCodeAction}
         fields={[emailField()]}
         hidden={{ callbackUrl }}

@@ -7,7 +7,7 @@ import { hasOwnPassword } from "@/lib/core/sign-in/confirm-password";
 import { msg, t } from "@/lib/language";
 import { safeReturnPath, signInPath, signOutPath } from "@/lib/transport/web/return-path";
 import { webContext } from "@/lib/transport/web/web-context";
-import { ConfirmForm } from "./confirm-form";
+import { ConfirmForm } from "./_components/confirm-form";
 
 export const generateMetadata = titled(msg("Confirm your password"));
 

@@ -13,7 +13,7 @@ import { resumePath } from "@/lib/transport/oauth/paths";
 import { attempt } from "@/lib/transport/web/action";
 import { signInPath, signOutPath } from "@/lib/transport/web/return-path";
 import { webContext } from "@/lib/transport/web/web-context";
-import { RequestedAccess } from "./requested-access";
+import { RequestedAccess } from "./_components/requested-access";
 
 export const generateMetadata = titled(msg("Allow an application"));
 

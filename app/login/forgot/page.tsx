@@ -1,10 +1,10 @@
+import { emailField } from "@/app/_shell/entry-fields";
 import { titled } from "@/app/_shell/titled";
+import { EntryForm } from "@/components/form/entry-form";
 import { AuthCard } from "@/components/shell/auth-card";
 import { requireOffered } from "@/lib/core/mail/offers";
 import { msg, t } from "@/lib/language";
 import { requestResetAction } from "../_mail/actions";
-import { emailField } from "../_mail/fields";
-import { MailForm } from "../_mail/mail-form";
 import { BackToSignIn, Done, mailPage } from "../_mail/mail-page";
 
 export const generateMetadata = titled(msg("Forgot your password"));
@@ -24,7 +24,7 @@ export default mailPage(async ({ runtime }, param) => {
       description={t("Get a link by mail, and choose a new one.")}
       footer={<BackToSignIn />}
     >
-      <MailForm action={requestResetAction} fields={[emailField()]} submitLabel={t("Send link")} />
+      <EntryForm action={requestResetAction} fields={[emailField()]} submitLabel={t("Send link")} />
     </AuthCard>
   );
 });

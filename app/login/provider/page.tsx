@@ -10,8 +10,12 @@ import { webContext } from "@/lib/transport/web/web-context";
 
 export const generateMetadata = titled(msg("Outside provider"));
 
-export default async function ProviderProblemPage(props: PageQuery): Promise<ReactNode> {
-  const { problem, callbackUrl } = await props.searchParams;
+export default async function ProviderProblemPage({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, unknown>>;
+}): Promise<ReactNode> {
+  const { problem, callbackUrl } = await searchParams;
   const { actor, runtime } = await webContext();
   const returnTo = safeReturnPath(callbackUrl, runtime.config.url);
   return (
@@ -22,8 +26,4 @@ export default async function ProviderProblemPage(props: PageQuery): Promise<Rea
       </ButtonLink>
     </AuthCard>
   );
-}
-
-interface PageQuery {
-  searchParams: Promise<Record<string, unknown>>;
 }

@@ -1,11 +1,11 @@
+import { emailField, newPasswordFields, usernameField } from "@/app/_shell/entry-fields";
 import { titled } from "@/app/_shell/titled";
+import { EntryForm, type FieldSpec } from "@/components/form/entry-form";
 import { AuthCard } from "@/components/shell/auth-card";
 import { requireOffered } from "@/lib/core/mail/offers";
 import { describeRegistrationLink } from "@/lib/core/mail/registration";
 import { msg, t } from "@/lib/language";
 import { registerAction, requestRegistrationAction } from "../_mail/actions";
-import { emailField, newPasswordFields } from "../_mail/fields";
-import { MailForm, type FieldSpec } from "../_mail/mail-form";
 import { BackToSignIn, Done, mailPage } from "../_mail/mail-page";
 
 export const generateMetadata = titled(msg("Create an account"));
@@ -24,13 +24,7 @@ const ENDINGS = new Map([
 
 function accountFields(): FieldSpec[] {
   return [
-    {
-      name: "username",
-      label: t("Username"),
-      autoComplete: "username",
-      autoCapitalize: "none",
-      autoFocus: true,
-    },
+    { ...usernameField(), autoFocus: true },
     { name: "name", label: t("Full name"), autoComplete: "name", optional: true },
   ];
 }
@@ -47,18 +41,22 @@ export default mailPage(
           description={t("First, confirm your address.")}
           footer={<BackToSignIn />}
         >
-          <MailForm action={requestRegistrationAction} fields={[emailField()]} submitLabel={t("Send link")} />
+          <EntryForm
+            action={requestRegistrationAction}
+            fields={[emailField()]}
+            submitLabel={t("Send link")}
+          />
         </AuthCard>
       );
     }
     const { email } = await describeRegistrationLink(ctx, { token });
-    const fields = [...accountFields(), ...(await newPasswordFields(ctx, "password"))];
+    const fields = [...accountFields(), ...(await newPasswordFields(ctx, { name: "password" }))];
     return (
       <AuthCard
         title={t("Create an account")}
         description={<span className="wrap-anywhere">{t("For {email}", { email })}</span>}
       >
-        <MailForm
+        <EntryForm
           action={registerAction}
           fields={fields}
           hidden={{ token }}

@@ -1,10 +1,10 @@
+import { newPasswordFields, usernameField } from "@/app/_shell/entry-fields";
 import { titled } from "@/app/_shell/titled";
+import { EntryForm } from "@/components/form/entry-form";
 import { AuthCard } from "@/components/shell/auth-card";
 import { describePasswordLink } from "@/lib/core/links/set-password";
 import { msg, t } from "@/lib/language";
 import { setPasswordAction } from "../_mail/actions";
-import { newPasswordFields } from "../_mail/fields";
-import { MailForm } from "../_mail/mail-form";
 import { Done, mailPage } from "../_mail/mail-page";
 
 export const generateMetadata = titled(msg("Choose a password"));
@@ -17,14 +17,8 @@ export default mailPage(
     const { username, kind } = await describePasswordLink(ctx, { token });
     const fields = [
       // Shown, so that a password manager knows whose password this is.
-      {
-        name: "username",
-        label: t("Username"),
-        defaultValue: username,
-        autoComplete: "username",
-        readOnly: true,
-      },
-      ...(await newPasswordFields(ctx, "newPassword")),
+      { ...usernameField(), defaultValue: username, readOnly: true },
+      ...(await newPasswordFields(ctx, { name: "newPassword" })),
     ];
     const text =
       kind === "invitation"
@@ -32,7 +26,7 @@ export default mailPage(
         : { title: t("Choose a new password"), description: t("This signs your account out everywhere.") };
     return (
       <AuthCard {...text}>
-        <MailForm
+        <EntryForm
           action={setPasswordAction}
           fields={fields}
           hidden={{ token }}

@@ -1,11 +1,11 @@
 import { titled } from "@/app/_shell/titled";
+import { EntryForm } from "@/components/form/entry-form";
 import { AuthCard } from "@/components/shell/auth-card";
 import { ButtonLink } from "@/components/ui/button";
 import { tx } from "@/components/ui/rich-text";
 import { describeAddressLink } from "@/lib/core/mail/own-address";
 import { msg, t } from "@/lib/language";
 import { confirmAddressAction } from "../_mail/actions";
-import { MailForm } from "../_mail/mail-form";
 import { mailPage } from "../_mail/mail-page";
 
 export const generateMetadata = titled(msg("Confirm your address"));
@@ -33,7 +33,7 @@ export default mailPage(async (ctx, param) => {
       }
       footer={t("If that account is not yours, close this page.")}
     >
-      <MailForm action={confirmAddressAction} hidden={{ token }} submitLabel={t("Confirm address")} />
+      <EntryForm action={confirmAddressAction} hidden={{ token }} submitLabel={t("Confirm address")} />
     </AuthCard>
   );
 });

@@ -32,6 +32,8 @@ export default consolePage<{ name: string }>(
     ] as const;
     const tab = currentTab(tabs, query.tab);
     const mayEdit = may("console.app:update");
+    const deletes = may("console.app:delete") && !app.builtIn;
+    const reserved = app.urls.length > 0 && !administrator;
     const catalog =
       mayEdit && tab === "rules"
         ? expressionCatalog(
@@ -59,6 +61,7 @@ export default consolePage<{ name: string }>(
                 )
               : app.urls.join(", ")
           }
+          actions={deletes && !reserved && <DeleteApp app={app} />}
         />
         {app.reportOnly && (
           <Alert tone="warning" title={t("These rules are not enforced")}>
@@ -78,8 +81,8 @@ export default consolePage<{ name: string }>(
         {tab === "settings" && (
           <>
             <AppSettings app={app} rules={rules} mayEdit={mayEdit} mayEditUrls={administrator} />
-            {may("console.app:delete") && !app.builtIn && (
-              <DeleteApp app={app} administrator={administrator} />
+            {deletes && reserved && (
+              <Alert tone="neutral">{t("Only an administrator can delete an app that has base URLs.")}</Alert>
             )}
           </>
         )}

@@ -6,7 +6,7 @@ import { DataTable, type Column } from "@/components/data-table/data-table";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
 import { andMore, figure } from "@/components/ui/figures";
-import { Link } from "@/components/ui/link";
+import { NameLink } from "@/components/ui/name-link";
 import type { AppView } from "@/lib/contracts/apps";
 import { appPath } from "@/lib/contracts/console-paths";
 import type { Page } from "@/lib/contracts/fields";
@@ -28,14 +28,10 @@ function columns(): Column<AppView>[] {
       id: "name",
       header: t("App"),
       cell: (app) => (
-        <div className="wrap-anywhere">
-          <Link href={appPath(app.name)} className="mr-2 font-medium hover:text-accent">
-            {app.name}
-          </Link>
-          {app.builtIn && <Badge>{t("Built in")}</Badge>}
+        <NameLink href={appPath(app.name)} name={app.name} label={app.label}>
+          {app.builtIn && <Badge tone="accent">{t("Built in")}</Badge>}
           {app.reportOnly && <Badge tone="warning">{t("Report only")}</Badge>}
-          {app.label && <p className="text-[13px] text-muted">{app.label}</p>}
-        </div>
+        </NameLink>
       ),
     },
     { id: "urls", header: t("Base URLs"), hideBelow: "sm", cell: (app) => <Urls app={app} /> },

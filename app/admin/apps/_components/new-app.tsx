@@ -9,7 +9,7 @@ import { Button } from "@/components/ui/button";
 import { appPath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 import { createAppAction } from "../actions";
-import { splitUrls, UrlsField } from "./urls-field";
+import { UrlsField } from "./urls-field";
 
 export function NewApp({ mayEditUrls }: { mayEditUrls: boolean }): ReactNode {
   const router = useRouter();
@@ -23,8 +23,8 @@ export function NewApp({ mayEditUrls }: { mayEditUrls: boolean }): ReactNode {
           {t("New app")}
         </Button>
       }
-      values={{ name: "", label: "", urls: "" }}
-      action={(values) => createAppAction({ ...values, urls: splitUrls(values.urls) })}
+      values={{ name: "", label: "", urls: [] }}
+      action={createAppAction}
       submitLabel={t("Create app")}
       success={t("App created")}
       onSuccess={(app) => router.push(appPath(app.name))}

@@ -1,19 +1,15 @@
 import type { ReactNode } from "react";
-import { TextareaField } from "@/components/form/fields";
+import { LinesField } from "@/components/form/lines-field";
 import { t } from "@/lib/language";
-
-export function splitUrls(text: string): string[] {
-  return text.split(/\s+/).filter(Boolean);
-}
 
 export function UrlsField({ editable }: { editable: boolean }): ReactNode {
   return (
-    <TextareaField
+    <LinesField
       name="urls"
       label={t("Base URLs")}
       optional={editable}
       disabled={!editable}
-      spellCheck={false}
+
       placeholder={editable ? "https://wiki.example.com" : undefined}
       hint={
         editable

@@ -1,9 +1,9 @@
 "use client";
 
-import { ScrollText, X } from "lucide-react";
+import { ScrollText } from "lucide-react";
 import type { ReactNode } from "react";
+import { chipFilter } from "@/components/data-table/chip-filter";
 import { type Column, DataTable, type Filter } from "@/components/data-table/data-table";
-import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Time } from "@/components/ui/time";
 import { AUDIT_ACTIONS, AUDIT_TARGETS, type AuditEntryView } from "@/lib/contracts/audit";
@@ -77,24 +77,11 @@ function filters(): Filter[] {
 }
 
 export function AuditTable({ data }: { data: Page<AuditEntryView> }): ReactNode {
-  const oneTarget: Filter = {
-    key: "targetId",
-    render: (id, onChange) =>
-      id && (
-        <Button
-          icon={<X />}
-          className="max-w-full"
-          title={t("Remove this filter")}
-          onClick={() => onChange(null)}
-        >
-          <span className="truncate">
-            {t("Only {targetName}", {
-              targetName: data.items.find((entry) => entry.targetId === id)?.targetName ?? id,
-            })}
-          </span>
-        </Button>
-      ),
-  };
+  const oneTarget = chipFilter("targetId", (id) =>
+    t("Only {targetName}", {
+      targetName: data.items.find((entry) => entry.targetId === id)?.targetName ?? id,
+    }),
+  );
   return (
     <DataTable
       label={t("Audit log")}

@@ -50,6 +50,7 @@ export default consolePage<{ clientId: string }>(
               <ClientStatus client={client} />
             </>
           }
+          actions={may("console.client:delete") && !outOfReach && <DeleteClient clientId={client.clientId} />}
         />
         <Tabs label={t("Client")} current={tab} tabs={labelled(TABS)} />
         {outOfReach && may("console.client:update") && <Alert tone="neutral">{outOfReach}</Alert>}
@@ -59,15 +60,12 @@ export default consolePage<{ clientId: string }>(
           </Alert>
         ))}
         {tab === "settings" ? (
-          <>
-            <ClientForm
-              key={client.clientId}
-              {...{ client, issuer, catalog, administrator }}
-              roles={conferOptions(roles)}
-              apps={apps.filter((name) => name !== CONSOLE_APP).map((value) => ({ value }))}
-            />
-            {may("console.client:delete") && !outOfReach && <DeleteClient client={client} />}
-          </>
+          <ClientForm
+            key={client.clientId}
+            {...{ client, issuer, catalog, administrator }}
+            roles={conferOptions(roles)}
+            apps={apps.filter((name) => name !== CONSOLE_APP).map((value) => ({ value }))}
+          />
         ) : (
           <>
             <CredentialsCard {...{ client, issuer, editable }} />

@@ -6,7 +6,7 @@ import { ExpressionSummary } from "@/components/access/expression-summary";
 import { DataTable, type Column } from "@/components/data-table/data-table";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Link } from "@/components/ui/link";
+import { NameLink } from "@/components/ui/name-link";
 import { LEGACY_GRANTS } from "@/lib/contracts/client-warnings";
 import type { ClientView } from "@/lib/contracts/clients";
 import { clientPath } from "@/lib/contracts/console-paths";
@@ -33,14 +33,7 @@ function columns(): Column<ClientView>[] {
     {
       id: "clientId",
       header: t("Client"),
-      cell: ({ clientId, label }) => (
-        <div className="wrap-anywhere">
-          <Link href={clientPath(clientId)} className="font-medium hover:text-accent">
-            {clientId}
-          </Link>
-          {label && <p className="text-[13px] text-muted">{label}</p>}
-        </div>
-      ),
+      cell: ({ clientId, label }) => <NameLink href={clientPath(clientId)} name={clientId} label={label} />,
     },
     { id: "grants", header: t("Grants"), hideBelow: "sm", cell: (client) => <Grants client={client} /> },
     {

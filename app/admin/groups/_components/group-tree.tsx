@@ -8,8 +8,8 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { figure } from "@/components/ui/figures";
 import { Input } from "@/components/ui/input";
-import { Link } from "@/components/ui/link";
 import { NameBadges } from "@/components/ui/name-badges";
+import { NameLink } from "@/components/ui/name-link";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import { groupPath } from "@/lib/contracts/console-paths";
 import type { GroupView } from "@/lib/contracts/groups";
@@ -39,13 +39,9 @@ function GroupRow({ row, onToggle }: { row: TreeRow<Group>; onToggle?: () => voi
               <span className="size-1.5 rounded-full bg-line-strong" />
             )}
           </span>
-          <div className="min-w-24 wrap-anywhere">
-            <Link href={groupPath(group.name)} className="font-medium hover:underline">
-              {group.name}
-            </Link>
+          <NameLink href={groupPath(group.name)} name={group.name} label={group.label}>
             {depth > 0 && <span className="sr-only"> {t("in {parent}", { parent: group.parent })}</span>}
-            {group.label && <p className="text-[13px] text-muted">{group.label}</p>}
-          </div>
+          </NameLink>
         </div>
       </Cell>
       <Cell hideBelow="sm">

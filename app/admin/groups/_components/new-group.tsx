@@ -28,7 +28,7 @@ export function NewGroup({ parent, roles, groups }: Choices & { parent: string |
       values={{ name: "", label: "", parent, roles: [] }}
       action={createGroupAction}
       submitLabel={t("Create group")}
-      success={(group) => t("Created {name}", { name: group.name })}
+      success={t("Group created")}
       onSuccess={(group) => router.push(groupPath(group.name))}
     >
       <TextField

@@ -43,7 +43,7 @@ export function EntryDialog({ kind, entry, sections, ...frame }: EntryDialogProp
           : createMenuItemAction({ ...input, kind });
       }}
       submitLabel={entry ? t("Save changes") : kind === "link" ? t("Add link") : t("Add section")}
-      success={(saved) => `${entry ? t("Saved") : t("Added")} ${saved.title}`}
+      success={({ title }) => (entry ? t("Saved {title}", { title }) : t("Added {title}", { title }))}
     >
       <TextField name="title" label={t("Title")} required />
       {kind === "link" && (

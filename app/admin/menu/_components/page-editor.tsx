@@ -62,7 +62,7 @@ export function PageEditor({ page, sections, readOnly }: PageEditorProps): React
       page
         ? updateMenuItemAction({ ...values, id: page.id, version })
         : createMenuItemAction({ ...values, kind: "page" }),
-    success: (saved) => `${page ? t("Saved") : t("Added")} ${saved.title}`,
+    success: ({ title }) => (page ? t("Saved {title}", { title }) : t("Added {title}", { title })),
     onSuccess() {
       if (!page) router.push("/admin/menu");
     },

@@ -23,7 +23,7 @@ export function NewPermission(): ReactNode {
       values={{ key: "", label: "", resourceLabel: "" }}
       action={createPermissionAction}
       submitLabel={t("Create permission")}
-      success={({ key }) => t("Permission {key} created", { key })}
+      success={t("Permission created")}
     >
       <TextField
         name="key"

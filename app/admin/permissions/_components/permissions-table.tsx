@@ -1,10 +1,10 @@
 "use client";
 
-import { KeyRound, X } from "lucide-react";
+import { KeyRound } from "lucide-react";
 import type { ReactNode } from "react";
 import { RoleLinks } from "@/components/access/role-links";
+import { chipFilter } from "@/components/data-table/chip-filter";
 import { DataTable, type Column, type Filter } from "@/components/data-table/data-table";
-import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { permissionPath } from "@/lib/contracts/console-paths";
@@ -33,16 +33,7 @@ function filters(): Filter[] {
         { value: "true", label: t("Built in") },
       ],
     },
-    {
-      key: "resource",
-      render: (value, onChange) =>
-        value && (
-          <Button icon={<X />} onClick={() => onChange(null)}>
-            <span className="sr-only">{t("Remove the filter")} </span>
-            {t("Resource: {resource}", { resource: value })}
-          </Button>
-        ),
-    },
+    chipFilter("resource", (resource) => t("Resource: {resource}", { resource })),
   ];
 }
 

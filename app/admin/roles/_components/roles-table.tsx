@@ -6,7 +6,7 @@ import { RoleLinks } from "@/components/access/role-links";
 import { DataTable, type Column } from "@/components/data-table/data-table";
 import { EmptyState } from "@/components/ui/empty-state";
 import { figure } from "@/components/ui/figures";
-import { Link } from "@/components/ui/link";
+import { NameLink } from "@/components/ui/name-link";
 import { Time } from "@/components/ui/time";
 import { rolePath } from "@/lib/contracts/console-paths";
 import type { Page } from "@/lib/contracts/fields";
@@ -20,14 +20,7 @@ function columns(): Column<RoleView>[] {
       id: "name",
       header: t("Role"),
       sortable: true,
-      cell: (role) => (
-        <div className="wrap-anywhere">
-          <Link href={rolePath(role.name)} className="font-medium hover:underline">
-            {role.name}
-          </Link>
-          {role.label && <p className="text-[13px] text-muted">{role.label}</p>}
-        </div>
-      ),
+      cell: (role) => <NameLink href={rolePath(role.name)} name={role.name} label={role.label} />,
     },
     {
       id: "includes",

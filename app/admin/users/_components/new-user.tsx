@@ -36,7 +36,7 @@ export function NewUser({ roles, groups }: Choices): ReactNode {
       }}
       action={(values) => createUserAction({ ...values, password: values.password || undefined })}
       submitLabel={t("Create user")}
-      success={(user) => t("Created {username}", { username: user.username })}
+      success={t("User created")}
       onSuccess={(user) => router.push(userPath(user.id))}
     >
       <div className="grid gap-5 sm:grid-cols-2">

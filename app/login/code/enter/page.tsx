@@ -1,4 +1,5 @@
 import { titled } from "@/app/_shell/titled";
+import { EntryForm, type FieldSpec } from "@/components/form/entry-form";
 import { AuthCard } from "@/components/shell/auth-card";
 import { Link } from "@/components/ui/link";
 import { tx } from "@/components/ui/rich-text";
@@ -8,7 +9,6 @@ import { msg, t } from "@/lib/language";
 import { safeReturnPath, signInStepPath } from "@/lib/transport/web/return-path";
 import { readCookie } from "@/lib/transport/web/sign-in-cookies";
 import { enterCodeAction } from "../../_mail/actions";
-import { MailForm, type FieldSpec } from "../../_mail/mail-form";
 import { mailPage } from "../../_mail/mail-page";
 
 export const generateMetadata = titled(msg("Enter your code"));
@@ -39,7 +39,7 @@ export default mailPage(
         })}
         footer={<Link href={signInStepPath("code", callbackUrl)}>{t("Ask for a new code")}</Link>}
       >
-        <MailForm
+        <EntryForm
           action={enterCodeAction}
           fields={[codeField()]}
           hidden={{ callbackUrl }}

@@ -9,7 +9,7 @@ import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import type { AppView, RuleView } from "@/lib/contracts/apps";
 import { t } from "@/lib/language";
-import { splitUrls, UrlsField } from "../../_components/urls-field";
+import { UrlsField } from "../../_components/urls-field";
 import { previewRulesAction, updateAppAction } from "../../actions";
 
 interface AppSettingsProps {
@@ -26,7 +26,7 @@ export function AppSettings({ app, rules, mayEdit, mayEditUrls }: AppSettingsPro
   const form = useActionForm({
     values: {
       label: app.label ?? "",
-      urls: app.urls.join("\n"),
+      urls: app.urls,
       ignoreCase: app.ignoreCase,
       reportOnly: app.reportOnly,
       version: app.version,
@@ -39,7 +39,7 @@ export function AppSettings({ app, rules, mayEdit, mayEditUrls }: AppSettingsPro
           ignoreCase,
           reportOnly,
           version,
-          ...(mayEditUrls && { urls: splitUrls(urls) }),
+          ...(mayEditUrls && { urls }),
         });
       if (ignoreCase === app.ignoreCase) return save();
       return review.saveAfter(previewRulesAction({ name, rules, ignoreCase, version }), save);

@@ -3,8 +3,9 @@ import type { ExpressionCatalog } from "@/components/access/expression-catalog";
 import { Dialog } from "@/components/ui/dialog";
 import { msg, t } from "@/lib/language";
 import type { Annotated, AnnotatedRow } from "./annotate";
+import { PositionForm } from "./position-form";
 import type { Row } from "./rule-draft";
-import { FallbackForm, PositionForm, RuleForm } from "./rule-forms";
+import { FallbackForm, RuleForm } from "./rule-forms";
 
 export type Task = { kind: "add" | "edit" | "move"; row: AnnotatedRow } | { kind: "fallback" };
 

@@ -10,51 +10,53 @@ import { Link } from "@/components/ui/link";
 import { Time } from "@/components/ui/time";
 import type { Page } from "@/lib/contracts/fields";
 import type { GateRefusalView } from "@/lib/contracts/gate";
-import { msg, t } from "@/lib/language";
+import { t } from "@/lib/language";
 import { checkHref } from "../../../check/_components/question";
 
-const columns: Column<GateRefusalView>[] = [
-  {
-    id: "request",
-    header: msg("Request"),
-    cell: ({ reference, method, path, otherPaths, summary }) => (
-      <div className="wrap-anywhere">
-        <Link
-          href={checkHref("reference", { reference })}
-          className="line-clamp-2 font-mono text-[13px] font-medium hover:text-accent"
-        >
-          {method} {path}
-          {otherPaths && <span className="font-sans font-normal text-muted"> {t("and other paths")}</span>}
-        </Link>
-        <p className="line-clamp-2 text-[13px] text-muted max-sm:hidden">{summary}</p>
-      </div>
-    ),
-  },
-  {
-    id: "user",
-    header: msg("Who"),
-    cell: ({ user }) =>
-      user === null ? <span className="whitespace-nowrap text-muted">{t("Signed out")}</span> : user,
-  },
-  {
-    id: "outcome",
-    header: msg("Outcome"),
-    cell: ({ reportOnly }) =>
-      reportOnly ? (
-        <Badge tone="warning">{t("Would refuse")}</Badge>
-      ) : (
-        <Badge tone="danger">{t("Refused")}</Badge>
+function columns(): Column<GateRefusalView>[] {
+  return [
+    {
+      id: "request",
+      header: t("Request"),
+      cell: ({ reference, method, path, otherPaths, summary }) => (
+        <div className="wrap-anywhere">
+          <Link
+            href={checkHref("reference", { reference })}
+            className="line-clamp-2 font-mono text-[13px] font-medium hover:text-accent"
+          >
+            {method} {path}
+            {otherPaths && <span className="font-sans font-normal text-muted"> {t("and other paths")}</span>}
+          </Link>
+          <p className="line-clamp-2 text-[13px] text-muted max-sm:hidden">{summary}</p>
+        </div>
       ),
-  },
-  {
-    id: "count",
-    header: msg("Times"),
-    hideBelow: "sm",
-    className: "tabular-nums",
-    cell: ({ count }) => figure(count),
-  },
-  { id: "at", header: msg("Last"), hideBelow: "md", cell: ({ lastAt }) => <Time value={lastAt} /> },
-];
+    },
+    {
+      id: "user",
+      header: t("Who"),
+      cell: ({ user }) =>
+        user === null ? <span className="whitespace-nowrap text-muted">{t("Signed out")}</span> : user,
+    },
+    {
+      id: "outcome",
+      header: t("Outcome"),
+      cell: ({ reportOnly }) =>
+        reportOnly ? (
+          <Badge tone="warning">{t("Would refuse")}</Badge>
+        ) : (
+          <Badge tone="danger">{t("Refused")}</Badge>
+        ),
+    },
+    {
+      id: "count",
+      header: t("Times"),
+      hideBelow: "sm",
+      className: "tabular-nums",
+      cell: ({ count }) => figure(count),
+    },
+    { id: "at", header: t("Last"), hideBelow: "md", cell: ({ lastAt }) => <Time value={lastAt} /> },
+  ];
+}
 
 export function RefusalsTable({ data }: { data: Page<GateRefusalView> }): ReactNode {
   return (
@@ -62,7 +64,7 @@ export function RefusalsTable({ data }: { data: Page<GateRefusalView> }): ReactN
       label={t("Refusals")}
       search={t("Username or reference")}
       data={data}
-      columns={columns}
+      columns={columns()}
       rowId={(refusal) => refusal.reference}
       empty={
         <EmptyState

@@ -1,9 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { ExpressionBuilder } from "@/components/access/expression-builder";
 import { findProblems, type ExpressionCatalog } from "@/components/access/expression-catalog";
-import { Field } from "@/components/form/field";
 import { Checkbox } from "@/components/ui/checkbox";
-import { Input } from "@/components/ui/input";
 import type { RuleView } from "@/lib/contracts/apps";
 import { t } from "@/lib/language";
 import { HTTP_METHODS, lintPolicy, type PolicyProblem } from "@/lib/policy";
@@ -116,42 +114,6 @@ export function FallbackForm({ initial, known, catalog, onDone }: FormProps<stri
         problems={fallback === initial && known.length > 0 ? known : found}
         submitted={submitted}
       />
-    </DraftForm>
-  );
-}
-
-export function PositionForm({
-  index,
-  total,
-  onDone,
-}: {
-  index: number;
-  total: number;
-  onDone: (index: number) => void;
-}): ReactNode {
-  const [text, setText] = useState(String(index + 1));
-  const [error, setError] = useState<string>();
-  function submit(): void {
-    const position = Number(text);
-    if (Number.isInteger(position) && position >= 1 && position <= total) onDone(position - 1);
-    else setError(t("Enter a whole number from 1 to {total}.", { total }));
-  }
-  return (
-    <DraftForm submitLabel={t("Move rule")} onSubmit={submit}>
-      <Field
-        label={t("New position")}
-        hint={t("1 is checked first, and {total} last.", { total })}
-        error={error}
-      >
-        {(control) => (
-          <Input
-            {...control}
-            inputMode="numeric"
-            value={text}
-            onChange={(event) => setText(event.target.value)}
-          />
-        )}
-      </Field>
     </DraftForm>
   );
 }

@@ -58,7 +58,12 @@ export function ServerCard({
           />
         )}
         <NumberField name="timeoutSeconds" label={t("Wait for an answer")} unit={t("seconds")} />
-        <NumberField name="syncMinutes" label={t("Synchronise every")} unit="minutes (0 for never)" />
+        <NumberField
+          name="syncMinutes"
+          label={t("Synchronise every")}
+          unit={t("minutes")}
+          hint={t("0 for never.")}
+        />
       </div>
     </Card>
   );

@@ -9,10 +9,6 @@ import { t } from "@/lib/language";
 import { createProviderAction, updateProviderAction } from "../actions";
 import { ProviderFields, type Choices } from "./provider-fields";
 
-function domainList(text: string): string[] {
-  return text.split(/[\s,]+/).filter(Boolean);
-}
-
 export function NewProvider(choices: Choices): ReactNode {
   return (
     <FormDialog
@@ -24,8 +20,8 @@ export function NewProvider(choices: Choices): ReactNode {
           {t("New provider")}
         </Button>
       }
-      values={{ ...PROVIDER_DEFAULTS, name: "", clientSecret: "", domains: "" }}
-      action={(values) => createProviderAction({ ...values, domains: domainList(values.domains) })}
+      values={{ ...PROVIDER_DEFAULTS, name: "", clientSecret: "" }}
+      action={createProviderAction}
       submitLabel={t("Add provider")}
       success={t("Provider added")}
     >
@@ -45,14 +41,8 @@ export function EditProvider({ provider, ...choices }: Choices & { provider: Pro
           {t("Edit")}
         </Button>
       }
-      values={{ ...settings, clientSecret: "", domains: provider.domains.join(", ") }}
-      action={({ clientSecret, domains, ...values }) =>
-        updateProviderAction({
-          ...values,
-          clientSecret: clientSecret || undefined,
-          domains: domainList(domains),
-        })
-      }
+      values={{ ...settings, clientSecret: "" }}
+      action={(values) => updateProviderAction({ ...values, clientSecret: values.clientSecret || undefined })}
       submitLabel={t("Save provider")}
       success={t("Provider saved")}
     >

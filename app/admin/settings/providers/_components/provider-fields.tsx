@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { SelectField, SwitchField, TextField } from "@/components/form/fields";
+import { LinesField } from "@/components/form/lines-field";
 import { ComboboxField } from "@/components/form/picker-fields";
 import { Alert } from "@/components/ui/alert";
 import { CopyField } from "@/components/ui/copy";
@@ -17,7 +18,7 @@ export interface Choices {
 }
 
 const AUTHENTICATION = [
-  { value: "client_secret_basic", label: "HTTP Basic (usual)" },
+  { value: "client_secret_basic", label: msg("HTTP Basic (usual)") },
   { value: "client_secret_post", label: msg("In the request body") },
 ];
 
@@ -89,10 +90,10 @@ export function ProviderFields({ saved, roles, publicUrl }: Choices & { saved?: 
         hint={t("For a verified address that has no account. The address becomes the username.")}
       />
       {(linkByEmail || createUsers) && (
-        <TextField
+        <LinesField
           name="domains"
           label={t("Allowed domains")}
-          hint={t("Separated by commas. Empty: any.")}
+          hint={t("One on each line. Empty: any.")}
           optional
         />
       )}

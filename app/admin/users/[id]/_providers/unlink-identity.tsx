@@ -15,7 +15,7 @@ interface Props {
 
 export function UnlinkIdentity({ id, username, identity: { provider, providerLabel } }: Props): ReactNode {
   const trigger = (
-    <Button size="sm" variant="danger-outline" aria-label={t("Unlink {providerLabel}", { providerLabel })}>
+    <Button size="sm" aria-label={t("Unlink {label}", { label: providerLabel })}>
       {t("Unlink")}
     </Button>
   );

@@ -1,7 +1,6 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { FailureAlert } from "@/components/form/failure-alert";
 import { useAction } from "@/components/form/use-action";
 import { Alert } from "@/components/ui/alert";
@@ -10,38 +9,14 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { counted, figure } from "@/components/ui/figures";
 import { Spinner } from "@/components/ui/spinner";
-import type { Failure, Result } from "@/lib/contracts/errors";
+import type { Result } from "@/lib/contracts/errors";
 import { isUnderWay, type ImportView } from "@/lib/contracts/imports";
 import { msg, t } from "@/lib/language";
 import { stopImportAction } from "../actions";
-import { readRun } from "./calls";
 import { Counts } from "./counts";
 import { DownloadRefused, RemarkTable } from "./row-tables";
+import { useRun } from "./use-run";
 import { progressText, STATUSES } from "./wording";
-
-const POLL_MS = 500;
-
-/** Follows a run until it ends. While the server is away it keeps asking. */
-function useRun(id: string, started?: ImportView): { run: ImportView | null; failure: Failure | null } {
-  const router = useRouter();
-  const [run, setRun] = useState(started ?? null);
-  const [failure, setFailure] = useState<Failure | null>(null);
-  useEffect(() => {
-    const leaving = new AbortController();
-    async function poll(): Promise<void> {
-      const result = await readRun(id, leaving.signal);
-      if (leaving.signal.aborted) return;
-      setFailure(result.ok ? null : result);
-      if (result.ok) setRun(result.value);
-      if (result.ok ? isUnderWay(result.value.status) : result.code === "unavailable")
-        setTimeout(poll, POLL_MS);
-      else if (result.ok) router.refresh();
-    }
-    void poll();
-    return () => leaving.abort();
-  }, [id, router]);
-  return { run, failure };
-}
 
 function ProgressBar({ run }: { run: ImportView }): ReactNode {
   const { status, rows, done, total } = run;

@@ -4,7 +4,7 @@ import { useActionState, type ReactNode } from "react";
 import { OwnPasswordField } from "@/components/form/own-password-field";
 import { Button } from "@/components/ui/button";
 import { t } from "@/lib/language";
-import { confirmAndContinueAction } from "./actions";
+import { confirmAndContinueAction } from "../actions";
 
 export function ConfirmForm({ username, callbackUrl }: { username: string; callbackUrl: string }): ReactNode {
   const [state, submit] = useActionState(confirmAndContinueAction, {});

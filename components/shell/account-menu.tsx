@@ -20,7 +20,7 @@ export interface ShellUser {
   name: string | null;
 }
 
-export function UserMenu({ user, signOut }: { user: ShellUser; signOut: string }): ReactNode {
+export function AccountMenu({ user, signOut }: { user: ShellUser; signOut: string }): ReactNode {
   // The form is outside the menu, which is gone by the time it is submitted.
   const form = useRef<HTMLFormElement>(null);
   const name = user.name ?? user.username;

@@ -1,8 +1,8 @@
 "use client";
 
 import { useActionState, type ComponentProps, type ReactNode } from "react";
-import { Field, type FieldText } from "@/components/form/field";
-import { errorAt, errorOutside, type PlainFormState } from "@/components/form/plain-form";
+import { Field, type FieldText } from "./field";
+import { errorAt, errorOutside, type PlainFormState } from "./plain-form";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
@@ -12,27 +12,34 @@ import { t } from "@/lib/language";
 
 export type FieldSpec = FieldText & ComponentProps<"input"> & { name: string };
 
-interface MailFormProps {
+interface EntryFormProps {
   action: (previous: PlainFormState, form: FormData) => Promise<PlainFormState>;
   fields?: FieldSpec[];
   hidden?: Record<string, string>;
+  /** Shown until an error takes its place. */
+  notice?: ReactNode;
   remembers?: boolean;
   submitLabel: string;
+  children?: ReactNode;
 }
 
-export function MailForm({
+/** The form of a page shown before sign-in. The sign-in page loads it, so every import here counts against its size. */
+export function EntryForm({
   action,
   fields = [],
   hidden = {},
+  notice,
   remembers,
   submitLabel,
-}: MailFormProps): ReactNode {
+  children,
+}: EntryFormProps): ReactNode {
   const [state, submit] = useActionState(action, {});
   const names = fields.map(({ name }) => name);
   const error = errorOutside(state, names);
   return (
     <form action={submit} className="flex flex-col gap-5">
-      {error && <Alert tone="danger" title={error} />}
+      {error ? <Alert tone="danger" title={error} /> : notice}
+      {children}
       {Object.entries(hidden).map(([name, value]) => (
         <input key={name} type="hidden" name={name} value={value} />
       ))}

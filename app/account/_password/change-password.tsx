@@ -7,7 +7,7 @@ import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { t } from "@/lib/language";
-import { changePasswordAction } from "../actions";
+import { changePasswordAction } from "./actions";
 
 export function ChangePassword({ username }: { username: string }): ReactNode {
   const form = useActionForm({

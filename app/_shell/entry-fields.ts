@@ -1,6 +1,16 @@
+import type { FieldSpec } from "@/components/form/entry-form";
 import type { Context } from "@/lib/core/context";
 import { t } from "@/lib/language";
-import type { FieldSpec } from "./mail-form";
+
+export function usernameField(): FieldSpec {
+  return {
+    name: "username",
+    label: t("Username"),
+    autoComplete: "username",
+    autoCapitalize: "none",
+    spellCheck: false,
+  };
+}
 
 export function emailField(): FieldSpec {
   return {
@@ -12,14 +22,18 @@ export function emailField(): FieldSpec {
   };
 }
 
-export async function newPasswordFields({ runtime }: Context, name: string): Promise<FieldSpec[]> {
+/** A password, and the field in which `repeated` expects it again. */
+export async function newPasswordFields(
+  { runtime }: Context,
+  first: Partial<FieldSpec> & { name: string },
+): Promise<FieldSpec[]> {
   const { passwordMinLength } = (await runtime.access.snapshot()).settings;
   const hint = t("At least {count} characters. A few unrelated words work well.", {
     count: passwordMinLength,
   });
   const secret = { type: "password", autoComplete: "new-password" };
   return [
-    { ...secret, name, label: t("New password"), hint },
+    { ...secret, label: t("New password"), hint, ...first },
     { ...secret, name: "repeat", label: t("Repeat the password") },
   ];
 }

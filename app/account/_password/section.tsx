@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
+import type { PageProps } from "@/app/_shell/console-page";
 import { Card } from "@/components/ui/card";
-import type { PasswordPlace } from "@/lib/core/account/password-place";
+import { getPasswordPlace } from "@/lib/core/account/password-place";
 import { msg, t } from "@/lib/language";
 import { ChangePassword } from "./change-password";
 
@@ -9,7 +10,8 @@ const ELSEWHERE = {
   none: msg("Your account has no password, because you sign in another way. An administrator can set one."),
 };
 
-export function PasswordSection({ username, place }: { username: string; place: PasswordPlace }): ReactNode {
+export async function passwordSection({ ctx }: PageProps<unknown>, username: string): Promise<ReactNode> {
+  const place = await getPasswordPlace(ctx, {});
   if (place === "here") return <ChangePassword username={username} />;
   return (
     <Card split title={t("Password")}>

@@ -1,0 +1,22 @@
+import { X } from "lucide-react";
+import { Button } from "@/components/ui/button";
+import { t } from "@/lib/language";
+import type { Filter } from "./toolbar";
+
+/** A filter that only a link sets. It shows as a button that removes it. */
+export function chipFilter(key: string, describe: (value: string) => string): Filter {
+  return {
+    key,
+    render: (value, onChange) =>
+      value && (
+        <Button
+          icon={<X />}
+          className="max-w-full"
+          title={t("Remove this filter")}
+          onClick={() => onChange(null)}
+        >
+          <span className="truncate">{describe(value)}</span>
+        </Button>
+      ),
+  };
+}
