@@ -1,6 +1,7 @@
 "use server";
 
-import { confirmPassword, hasOwnPassword } from "@/lib/core/sign-in/confirm-password";
+import { hasOwnPassword } from "@/lib/core/account/password-place";
+import { confirmPassword } from "@/lib/core/sign-in/confirm-password";
 import { query } from "@/lib/transport/web/action";
 
 export const hasOwnPasswordAction = query(hasOwnPassword);

@@ -39,3 +39,6 @@ export function isConsolePermission(key: string): boolean {
 export function can(...permissions: [ConsolePermission, ...ConsolePermission[]]): string {
   return permissions.map((key) => `hasAuthority('${key}')`).join(" or ");
 }
+
+/** The expression for what is never delegated. */
+export const ADMINISTRATORS_ONLY = `hasRole('${ADMINISTRATOR}')`;

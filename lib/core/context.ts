@@ -1,6 +1,7 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { blankAccount, type Account } from "./access/account";
 import { createPrincipal, type Principal } from "./access/principal";
+import type { Snapshot } from "./access/snapshot";
 import type { Runtime } from "./runtime";
 
 /** Who is calling a use case, and from where. */
@@ -27,4 +28,9 @@ export async function operatorContext(runtime: Runtime, via: "cli" | "system"): 
   const load = async (): Promise<Principal> =>
     createPrincipal(await runtime.access.snapshot(), OPERATOR, runtime.now().getTime(), null, load);
   return { ...signedOutContext(runtime, via), actor: await load() };
+}
+
+/** The one that the caller was read under, or for a signed-out visitor the current one. */
+export async function snapshotOf({ actor, runtime }: Context): Promise<Snapshot> {
+  return actor?.snapshot ?? runtime.access.snapshot();
 }

@@ -1,9 +1,9 @@
 import { DAY_MS } from "@/lib/contracts/units";
 import { removeOldRuns } from "./imports/run-record";
 import { removeExpiredOauth } from "./oauth/remove-expired";
+import { REFUSAL_DAYS } from "./refusals/refusal-row";
 import type { Runtime } from "./runtime";
 
-export const REFUSAL_DAYS = 7;
 /** An expired API token stays listed this long, so that its owner can see why a program stopped. */
 const EXPIRED_TOKEN_DAYS = 30;
 /** A node that falls further behind than this simply reloads everything. */

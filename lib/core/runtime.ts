@@ -4,10 +4,10 @@ import type { Database } from "@/lib/platform/database/types";
 import type { Directory } from "@/lib/platform/directory/types";
 import type { Logger } from "@/lib/platform/log";
 import type { Mailer } from "@/lib/platform/mail";
+import type { RateLimiter } from "@/lib/platform/rate-limiter";
 import type { KeyRing } from "@/lib/platform/secrets";
 import type { AccessState } from "./access/access-state";
 import type { PasswordHasher } from "./passwords/types";
-import type { RateLimiter } from "./rate-limiter";
 
 /** Everything that must exist once a process. Use cases reach the outside world only through it. */
 export interface Runtime {

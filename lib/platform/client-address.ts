@@ -46,3 +46,9 @@ export function clientAddress(
   while (address && hops.length > 0 && isTrusted(address)) address = parseAddress(hops.pop()?.trim() ?? "");
   return address?.toString() ?? null;
 }
+
+/** One IPv6 subscriber has a whole /64 to choose from. */
+export function networkOf(address: string | null): string {
+  if (!address?.includes(":")) return address ?? "unknown";
+  return `${ipaddr.IPv6.parse(address).parts.slice(0, 4).join(":")}/64`;
+}

@@ -12,3 +12,8 @@ export function hashToken(token: string): string {
 export function tokensEqual(a: string, b: string): boolean {
   return timingSafeEqual(Buffer.from(hashToken(a)), Buffer.from(hashToken(b)));
 }
+
+/** A short mark by which to tell one text from another. Some are stored, so the way it is made must stay. */
+export function fingerprintOf(text: string, length: number): string {
+  return hashToken(text).slice(0, length);
+}

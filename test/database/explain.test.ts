@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { recordRefusal } from "@/lib/core/explain/refusals";
 import { removeExpired } from "@/lib/core/housekeeping";
+import { recordRefusal } from "@/lib/core/refusals/record-refusal";
 import { contextOf } from "./support/context";
 import { column, HOUR, organisation, outcome, publisher } from "./support/requests";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { REFUSALS_PER_APP } from "@/lib/core/gate/store-refusals";
+import { REFUSALS_PER_APP } from "@/lib/core/refusals/store-refusals";
 import { PAGE } from "../support/gate";
 import { MINUTE } from "./support/browser";
 import { installGate, WIKI } from "./support/gate";

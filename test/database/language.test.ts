@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { signedOutContext } from "@/lib/core/context";
-import { recordRefusal } from "@/lib/core/explain/refusals";
+import { recordRefusal } from "@/lib/core/refusals/record-refusal";
 import { principalOfBearerToken } from "@/lib/core/sessions/bearer-token";
 import { inRequestScope } from "@/lib/platform/request-scope";
 import { install } from "../support/in-process";

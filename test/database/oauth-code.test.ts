@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
 import { getPendingRequest } from "@/lib/core/oauth/pending-request";
 import { confirmPassword } from "@/lib/core/sign-in/confirm-password";
-import { networkOf } from "@/lib/core/sign-in/throttle";
+import { networkOf } from "@/lib/platform/client-address";
 import { PASSWORD } from "../support/api-client";
 import { comeBack, MINUTE } from "./support/browser";
 import { CALLBACK, installOauth, verdict } from "./support/oauth";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { removeExpired } from "@/lib/core/housekeeping";
-import { signOut } from "@/lib/core/sessions/end-sessions";
 import { forgetBrowser } from "@/lib/core/sessions/forget-browser";
+import { signOut } from "@/lib/core/sessions/sign-out";
 import { confirmPassword } from "@/lib/core/sign-in/confirm-password";
 import { createRole } from "@/lib/core/roles/create-role";
 import { PASSWORD } from "../support/api-client";

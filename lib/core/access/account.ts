@@ -3,6 +3,12 @@ import type { AttributeValue } from "@/lib/policy";
 
 export type Attributes = Record<string, AttributeValue>;
 
+/** Enough of a user to name them, as the audit log does. */
+export interface NamedUser {
+  readonly id: string;
+  readonly username: string;
+}
+
 export interface Grant {
   readonly role: string;
   /** The moment at which it lapses, in milliseconds. */

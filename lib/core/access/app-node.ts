@@ -15,6 +15,31 @@ export interface AppNode {
   readonly policy: Policy;
 }
 
+/** The rules are compiled when they are first used. */
+export function toAppNode({
+  name,
+  label,
+  urls,
+  reportOnly,
+  version,
+  stamp,
+  source,
+}: Omit<AppNode, "policy">): AppNode {
+  let policy: Policy | undefined;
+  return {
+    name,
+    label,
+    urls,
+    reportOnly,
+    version,
+    stamp,
+    source,
+    get policy() {
+      return (policy ??= compilePolicy(source));
+    },
+  };
+}
+
 export async function loadApps(reader: Reader, name: Keys): Promise<[string, AppNode][]> {
   const rows = await reader.app.findMany({
     where: { name },
@@ -28,8 +53,7 @@ export async function loadApps(reader: Reader, name: Keys): Promise<[string, App
       access,
     }));
     const source = { rules, fallback: row.fallback, ignoreCase: row.ignoreCase };
-    let policy: Policy | undefined;
-    const app: AppNode = {
+    const app = toAppNode({
       name: row.name,
       label: row.label,
       urls: JSON.parse(row.urls) as string[],
@@ -37,10 +61,7 @@ export async function loadApps(reader: Reader, name: Keys): Promise<[string, App
       version: row.version,
       stamp: crypto.randomUUID(),
       source,
-      get policy() {
-        return (policy ??= compilePolicy(source));
-      },
-    };
+    });
     return [row.name, app];
   });
 }

@@ -36,8 +36,13 @@ export function membersOf(groups: Iterable<string>): Prisma.UserWhereInput {
 /** Users who have one of these roles directly, through a group, or through another role. */
 export function holdersOf(model: AccessModel, targets: Iterable<string>, now: Date): Prisma.UserWhereInput {
   const { roles, groups } = sourcesOf(model, targets);
-  const live = [{ until: null }, { until: { gt: now } }];
+
   const named =
     roles.length > SHORT_LIST ? { NOT: { roleName: { notIn: roles } } } : { roleName: { in: roles } };
-  return { OR: [{ roles: { some: { ...named, OR: live } } }, membersOf(groups)] };
+  return { OR: [{ roles: { some: { ...named, ...liveGrants(now) } } }, membersOf(groups)] };
+}
+
+/** `isLive`, as a query. */
+export function liveGrants(now: Date): Prisma.UserRoleWhereInput {
+  return { OR: [{ until: null }, { until: { gt: now } }] };
 }

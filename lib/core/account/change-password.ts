@@ -4,9 +4,9 @@ import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { tellOwner } from "../mail/tell-owner";
 import { operation } from "../operation";
+import { orThrow } from "../outcome";
 import { proveOwnPassword } from "../sign-in/confirm-password";
 import { acceptProof } from "../sign-in/pipeline";
-import { orThrow } from "../sign-in/refuse";
 import { replaceOwnPassword, storeReplacement } from "./replace-password";
 
 export const changePassword = operation(

@@ -1,6 +1,6 @@
 import { fieldError } from "@/lib/contracts/errors";
 import { t } from "@/lib/language";
-import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
+import { WITH_MEMBERSHIP, type NamedUser, type UserRow } from "../access/account";
 import type { Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import type { Runtime } from "../runtime";
@@ -24,7 +24,7 @@ export async function storeReplacement(
 /** For a password that the user chose themselves. Every session but the one that asked ends. */
 export async function replaceOwnPassword(
   write: Write,
-  user: { id: string; username: string },
+  user: NamedUser,
   password: StoredPassword,
 ): Promise<UserRow> {
   const saved = await write.tx.user.update({

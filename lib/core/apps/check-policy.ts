@@ -6,6 +6,7 @@ import {
   compilePolicy,
   lintPolicy,
   validatePolicy,
+  type KnownNames,
   type Policy,
   type PolicySource,
   type Subject,
@@ -13,11 +14,12 @@ import {
 import type { Change } from "../access/change-access";
 import type { AccessModel } from "../access/model";
 
+export function knownNames({ roles, permissions }: AccessModel): KnownNames {
+  return { roles: [...roles.keys()], permissions: [...permissions.keys()] };
+}
+
 export function requireValidPolicy(model: AccessModel, source: PolicySource): void {
-  const problems = validatePolicy(source, {
-    roles: [...model.roles.keys()],
-    permissions: [...model.permissions.keys()],
-  });
+  const problems = validatePolicy(source, knownNames(model));
   const [first] = problems;
   if (!first) return;
   const values = { ...first, number: (first.rule ?? 0) + 1 };
@@ -44,7 +46,7 @@ export function warningsOf(model: AccessModel, source: PolicySource): RuleWarnin
   });
 }
 
-const RULE_EDITOR = `/admin/apps/${CONSOLE_APP}`;
+export const RULE_EDITOR = `/admin/apps/${CONSOLE_APP}`;
 
 /** Opening the editor is a GET of its page, and saving is a POST to it. */
 export function opensRuleEditor(policy: Policy, subject: Subject, ip: string | undefined): boolean {

@@ -2,21 +2,12 @@ import { appRef } from "@/lib/contracts/apps";
 import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { RolegateError } from "@/lib/contracts/errors";
 import { msg, t } from "@/lib/language";
-import { changeAccess, type Write } from "../access/change-access";
+import { changeAccess } from "../access/change-access";
 import { requireAdministrator } from "../access/conferral";
-import { named } from "../audit/record-audit";
 import { dropAudience } from "../clients/drop-audience";
 import { operation } from "../operation";
 import { findApp } from "./find-app";
-import { describeRule, draftOf, type AppDraft } from "./write-app";
-
-export async function removeApp({ tx, touch, audit }: Write, app: AppDraft): Promise<void> {
-  const { name } = app;
-  await tx.app.deleteMany({ where: { name } });
-  touch("app", name);
-  const before = { ...app, rules: app.rules.map(describeRule) };
-  await audit({ action: "app.delete", target: named("app", name), before });
-}
+import { draftOf, removeApp } from "./write-app";
 
 export const deleteApp = operation(
   { access: can("console.app:delete"), input: appRef },

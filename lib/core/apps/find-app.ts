@@ -5,7 +5,7 @@ import type { AppNode } from "../access/app-node";
 import type { Snapshot } from "../access/snapshot";
 import { siteAt, splitUrl } from "./app-index";
 
-export function lookUpApp({ apps }: Snapshot, name: string): AppNode | undefined {
+export function lookUpApp({ apps }: Pick<Snapshot, "apps">, name: string): AppNode | undefined {
   return apps.get(name) ?? [...apps.values()].find((app) => nameKey(app.name) === nameKey(name));
 }
 

@@ -113,3 +113,11 @@ export async function writeApp(write: Write, current: AppNode | undefined, draft
   write.touch("app", name);
   return columns.version;
 }
+
+export async function removeApp({ tx, touch, audit }: Write, app: AppDraft): Promise<void> {
+  const { name } = app;
+  await tx.app.deleteMany({ where: { name } });
+  touch("app", name);
+  const before = { ...app, rules: app.rules.map(describeRule) };
+  await audit({ action: "app.delete", target: named("app", name), before });
+}

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { AuditAction, AuditTarget } from "@/lib/contracts/audit";
 import { searchText } from "@/lib/platform/database/search-text";
 import type { Transaction } from "@/lib/platform/database/types";
+import type { NamedUser } from "../access/account";
 import type { Context } from "../context";
 import { appendEntries } from "./append-entries";
 import type { EntryFields } from "./chain";
@@ -12,14 +13,14 @@ export interface AuditEvent {
   before?: object;
   after?: object;
   /** Who did it, where the context does not know them yet, as in a sign-in. */
-  actor?: { id: string; username: string };
+  actor?: NamedUser;
 }
 
 export function named(type: AuditTarget, name: string): AuditEvent["target"] {
   return { type, id: name, name };
 }
 
-export function userTarget(user: { id: string; username: string }): AuditEvent["target"] {
+export function userTarget(user: NamedUser): AuditEvent["target"] {
   return { type: "user", id: user.id, name: user.username };
 }
 

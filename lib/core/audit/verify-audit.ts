@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY } from "@/lib/contracts/built-ins";
 import { msg, t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
 import type { KeyRing } from "@/lib/platform/secrets";
@@ -97,7 +97,7 @@ async function verify(reader: Reader, key: KeyRing, kept: Link | undefined): Pro
 
 /** Reads the whole log, as it is at one moment. */
 export const verifyAudit = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input: z.strictObject({ head: keptHead.optional() }) },
+  { access: ADMINISTRATORS_ONLY, input: z.strictObject({ head: keptHead.optional() }) },
   ({ runtime }, { head }): Promise<Verification> =>
     runtime.db.snapshot((reader) => verify(reader, runtime.key, head), { long: true }),
 );

@@ -1,8 +1,8 @@
 import { updateBrandingInput, type BrandingView } from "@/lib/contracts/branding";
-import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY, can } from "@/lib/contracts/built-ins";
 import { noInput } from "@/lib/contracts/fields";
 import { t } from "@/lib/language";
-import { hashToken } from "@/lib/platform/tokens";
+import { fingerprintOf } from "@/lib/platform/tokens";
 import { changeAccess } from "../access/change-access";
 import { changedValues, named } from "../audit/record-audit";
 import { operation } from "../operation";
@@ -11,7 +11,7 @@ import { currentBranding, readBranding, storedBranding } from "./stored-branding
 
 /** The audit log tells one logo from another without keeping either. */
 function auditValuesOf({ name, colour, logo }: BrandingView): object {
-  return { name, colour, logo: logo && hashToken(logo).slice(0, 12) };
+  return { name, colour, logo: logo && fingerprintOf(logo, 12) };
 }
 
 export const getBranding = operation(
@@ -20,7 +20,7 @@ export const getBranding = operation(
 );
 
 export const updateBranding = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input: updateBrandingInput },
+  { access: ADMINISTRATORS_ONLY, input: updateBrandingInput },
   (ctx, { version, ...patch }): Promise<BrandingView> =>
     changeAccess(ctx, async ({ tx, touch, audit }) => {
       const before = await readBranding(tx);

@@ -7,6 +7,7 @@ import { t } from "@/lib/language";
 import { validatePolicy } from "@/lib/policy";
 import type { AccessModel } from "../access/model";
 import { resolveRoles } from "../access/resolve-names";
+import { knownNames } from "../apps/check-policy";
 import { normalClient } from "./client-draft";
 
 function requireCoherent(draft: ClientSettings): void {
@@ -30,10 +31,7 @@ function requireCoherent(draft: ClientSettings): void {
 }
 
 function requireValidAccess(model: AccessModel, access: string): void {
-  const problems = validatePolicy(
-    { rules: [], fallback: access, ignoreCase: false },
-    { roles: [...model.roles.keys()], permissions: [...model.permissions.keys()] },
-  );
+  const problems = validatePolicy({ rules: [], fallback: access, ignoreCase: false }, knownNames(model));
   const [first] = problems;
   if (!first) return;
   const message = [

@@ -1,4 +1,5 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
+import type { ClientSettings } from "@/lib/contracts/clients";
 import { hashToken } from "@/lib/platform/tokens";
 import type { ClientNode } from "../access/client-node";
 
@@ -14,4 +15,9 @@ export function clientSecretMatches({ secrets }: ClientNode, presented: string, 
   const matches = (stored: string): boolean => timingSafeEqual(hash, Buffer.from(stored));
   const { previous } = secrets;
   return matches(secrets.hash) || (previous !== null && previous.until > now && matches(previous.hash));
+}
+
+/** A client gets a secret when it becomes confidential, whether by being made or by being changed. */
+export function secretIfDue(current: ClientNode | undefined, draft: ClientSettings): string | undefined {
+  return !draft.public && (current?.public ?? true) ? newClientSecret() : undefined;
 }

@@ -13,12 +13,11 @@ import { patched, requireVersion } from "../records";
 import { checkClient } from "./check-client";
 import { requireCoversClient, requireMayEquip, requireMayKnowSecret } from "./client-authority";
 import { blankClient, draftOf } from "./client-draft";
-import { newClientSecret } from "./client-secret";
+import { secretIfDue } from "./client-secret";
 import { toClientView } from "./client-view";
 import { findClient } from "./find-client";
 import { writeClient } from "./write-client";
 
-/** A client gets a secret when it becomes confidential, whether by being made or by being changed. */
 async function save(
   change: Change,
   current: ClientNode | undefined,
@@ -27,7 +26,7 @@ async function save(
 ): Promise<ClientWithSecret> {
   const draft = checkClient(change.model, change.snapshot.apps.keys(), patched(before, patch));
   requireMayEquip(change, before, draft);
-  const clientSecret = !draft.public && (current?.public ?? true) ? newClientSecret() : undefined;
+  const clientSecret = secretIfDue(current, draft);
   if (clientSecret) requireMayKnowSecret(change, draft);
   const client = await writeClient(change, current, draft, clientSecret);
   return { ...toClientView(client, change.now), ...(clientSecret && { clientSecret }) };

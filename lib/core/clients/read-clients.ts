@@ -1,9 +1,9 @@
 import { can } from "@/lib/contracts/built-ins";
 import { clientRef, listClientsInput, type ClientView } from "@/lib/contracts/clients";
-import { isRolegateError } from "@/lib/contracts/errors";
 import type { Page } from "@/lib/contracts/fields";
 import { searchText } from "@/lib/platform/database/search-text";
 import { operation } from "../operation";
+import { refusalOr } from "../outcome";
 import { slicePage } from "../paging";
 import { requireCoversClient } from "./client-authority";
 import { toClientView } from "./client-view";
@@ -34,12 +34,7 @@ export const whyClientIsOutOfReach = operation(
   { access, input: clientRef },
   async ({ actor, runtime }, { clientId }): Promise<string | null> => {
     const client = findClient(actor.snapshot, clientId);
-    try {
-      requireCoversClient({ actor, now: runtime.now() }, client);
-      return null;
-    } catch (error) {
-      if (!isRolegateError(error)) throw error;
-      return error.message;
-    }
+    const refusal = refusalOr(() => requireCoversClient({ actor, now: runtime.now() }, client));
+    return refusal ? refusal.message : null;
   },
 );

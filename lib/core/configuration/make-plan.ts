@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import type { Difference } from "@/lib/contracts/configuration";
 import type { Reader } from "@/lib/platform/database/types";
+import { fingerprintOf } from "@/lib/platform/tokens";
 import type { Snapshot } from "../access/snapshot";
 import type { ActorContext } from "../operation";
 import { checkAssertions } from "./assertions";
@@ -60,6 +60,6 @@ export async function makePlan(
   problems.refuse();
 
   const differences = differencesOf(changes, { before, after }, users);
-  const fingerprint = createHash("sha256").update(JSON.stringify(differences)).digest("hex").slice(0, 16);
+  const fingerprint = fingerprintOf(JSON.stringify(differences), 16);
   return { states: { before, after }, snapshots, changes, users, differences, fingerprint };
 }

@@ -1,4 +1,4 @@
-import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY } from "@/lib/contracts/built-ins";
 import { planInput, type Difference } from "@/lib/contracts/configuration";
 import type { AccessPreview } from "@/lib/contracts/preview";
 import type { AccessModel } from "../access/model";
@@ -11,7 +11,7 @@ import { makePlan, type Plan, type Request } from "./make-plan";
 import { seeing } from "./planned-snapshot";
 
 /** A configuration can confer anything, so it is not delegated. */
-export const CONFIGURATION_ACCESS = `hasRole('${ADMINISTRATOR}')`;
+export const CONFIGURATION_ACCESS = ADMINISTRATORS_ONLY;
 
 export interface ConfigurationPlan {
   readonly differences: Difference[];

@@ -2,16 +2,10 @@ import type { Entry } from "@/lib/contracts/configuration";
 import { nameKey } from "@/lib/contracts/fields";
 import { LIMITS } from "@/lib/contracts/limits";
 import { AccessModel, type GroupNode } from "../access/model";
+import { blankGroup } from "../groups/group-draft";
 import { patched } from "../records";
-import {
-  editedList,
-  findCycle,
-  reconcile,
-  settle,
-  type Names,
-  type Planning,
-  type Reconciled,
-} from "./reconcile";
+import { findCycle } from "./find-cycle";
+import { editedList, reconcile, settle, type Names, type Planning, type Reconciled } from "./reconcile";
 import type { State } from "./state";
 
 function checkTree({ problems }: Planning, { after, edits }: Reconciled<Entry<"groups">, GroupNode>): void {
@@ -42,7 +36,7 @@ export function planGroups(
       noun: "group",
       nameOf: (entry) => entry.name,
       keyOf: nameKey,
-      blank: (name): GroupNode => ({ name, label: null, parent: null, roles: [] }),
+      blank: blankGroup,
     },
     file.groups,
     before.groups,

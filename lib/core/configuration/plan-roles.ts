@@ -3,7 +3,8 @@ import { LIMITS } from "@/lib/contracts/limits";
 import { roleKey } from "@/lib/policy";
 import { patched } from "../records";
 import { blankDraft } from "../roles/role-draft";
-import { editedList, findCycle, reconcile, settle, type Names, type Planning } from "./reconcile";
+import { findCycle } from "./find-cycle";
+import { editedList, reconcile, settle, type Names, type Planning } from "./reconcile";
 import type { State } from "./state";
 
 export function planRoles(

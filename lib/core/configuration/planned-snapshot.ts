@@ -1,5 +1,4 @@
-import { compilePolicy, type Policy } from "@/lib/policy";
-import type { AppNode } from "../access/app-node";
+import { toAppNode, type AppNode } from "../access/app-node";
 import { AccessModel, type RoleNode } from "../access/model";
 import type { Snapshot } from "../access/snapshot";
 import type { AppDraft } from "../apps/write-app";
@@ -8,17 +7,7 @@ import { nodeOf } from "../roles/role-draft";
 import type { State } from "./state";
 
 function appNodeOf({ rules, fallback, ignoreCase, ...settings }: AppDraft): AppNode {
-  const source = { rules, fallback, ignoreCase };
-  let policy: Policy | undefined;
-  return {
-    ...settings,
-    version: 0,
-    stamp: "planned",
-    source,
-    get policy() {
-      return (policy ??= compilePolicy(source));
-    },
-  };
+  return toAppNode({ ...settings, version: 0, stamp: "planned", source: { rules, fallback, ignoreCase } });
 }
 
 /** The snapshot as it would be, but for its clients. What does not change stays the same object, by which a preview tells. */

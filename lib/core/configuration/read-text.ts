@@ -49,10 +49,10 @@ function decode(name: string, bytes: Buffer): string {
     fault = text.indexOf("\uFFFD");
   }
   if (fault < 0) return text;
-  const line = text.slice(0, fault).split(/\r\n?|\n/).length;
+
   throw new RolegateError(
     "invalid_input",
-    `${name}:${line}: This is not UTF-8 or UTF-16 text. Save the file as UTF-8.`,
+    `${name}:${lineAt(text, fault)}: This is not UTF-8 or UTF-16 text. Save the file as UTF-8.`,
   );
 }
 
@@ -65,4 +65,8 @@ export function nameOfFile(path: string): string {
 export async function readText(path: string): Promise<string> {
   const name = nameOfFile(path);
   return decode(name, await readBytes(path, name));
+}
+
+export function lineAt(text: string, position: number): number {
+  return text.slice(0, position).split(/\r\n?|\n/).length;
 }

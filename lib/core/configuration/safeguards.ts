@@ -3,13 +3,12 @@ import type { Reader } from "@/lib/platform/database/types";
 import { outlook } from "@/lib/policy";
 import { hasWorkingAdministrator } from "../access/last-administrator";
 import type { Snapshot } from "../access/snapshot";
+import { RULE_EDITOR } from "../apps/check-policy";
 import { findApp } from "../apps/find-app";
 import { requireUnmapped } from "../directory/stored-directory";
 import type { StateChanges } from "./changes";
 import type { NewUser } from "./plan-users";
 import type { Planning } from "./reconcile";
-
-const RULE_EDITOR = `/admin/apps/${CONSOLE_APP}`;
 
 /** From some address, since a command has none. */
 function administratorsOpenRuleEditor(snapshot: Snapshot): boolean {

@@ -2,14 +2,12 @@ import { splitPermissionKey } from "@/lib/contracts/permissions";
 import type { Write } from "../access/change-access";
 import type { AccessModel, GroupNode, PermissionNode } from "../access/model";
 import type { Touch } from "../access/touched";
-import { removeApp } from "../apps/delete-app";
-import { writeApp } from "../apps/write-app";
+import { removeApp, writeApp } from "../apps/write-app";
 import { changedValues, named, type AuditEvent } from "../audit/record-audit";
-import { newClientSecret } from "../clients/client-secret";
+import { secretIfDue } from "../clients/client-secret";
 import { findClient } from "../clients/find-client";
 import { removeClient, writeClient } from "../clients/write-client";
-import { removeGroup } from "../groups/delete-group";
-import { writeGroup } from "../groups/write-group";
+import { insertGroup, removeGroup, rewriteGroup } from "../groups/write-group";
 import { removeMenuItem, shiftMenuItem, writeMenuItem } from "../menu/write-menu";
 import {
   labelResource,
@@ -58,18 +56,8 @@ function parentsFirst(model: AccessModel, groups: readonly GroupNode[]): GroupNo
 }
 
 async function writeGroups(write: Write, { changes: { groups }, snapshots }: Plan): Promise<void> {
-  for (const group of parentsFirst(snapshots.after.model, groups.created)) {
-    await writeGroup(write, group);
-    await write.audit({ action: "group.create", target: named("group", group.name), after: group });
-  }
-  for (const { before, after } of groups.updated) {
-    await writeGroup(write, after);
-    await write.audit({
-      action: "group.update",
-      target: named("group", after.name),
-      ...changedValues(before, after),
-    });
-  }
+  for (const group of parentsFirst(snapshots.after.model, groups.created)) await insertGroup(write, group);
+  for (const { before, after } of groups.updated) await rewriteGroup(write, before, after);
   for (const group of parentsFirst(write.model, groups.deleted).reverse()) await removeGroup(write, group);
 }
 
@@ -92,14 +80,13 @@ export interface NewSecret {
   clientSecret: string;
 }
 
-/** A client gets a secret when it becomes confidential, whether by being made or by being changed. */
 async function writeClients(write: Write, { changes: { clients } }: Plan): Promise<NewSecret[]> {
   for (const { clientId } of clients.deleted) await removeClient(write, findClient(write.snapshot, clientId));
   const secrets: NewSecret[] = [];
   for (const draft of [...clients.created, ...clients.updated.map((pair) => pair.after)]) {
     const { clientId } = draft;
     const current = write.snapshot.clients.get(clientId);
-    const clientSecret = !draft.public && (current?.public ?? true) ? newClientSecret() : undefined;
+    const clientSecret = secretIfDue(current, draft);
     await writeClient(write, current, draft, clientSecret);
     if (clientSecret) secrets.push({ clientId, clientSecret });
   }

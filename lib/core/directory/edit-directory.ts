@@ -1,4 +1,4 @@
-import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY, can } from "@/lib/contracts/built-ins";
 import { updateDirectoryInput, type DirectorySettings, type DirectoryView } from "@/lib/contracts/directory";
 import { noInput } from "@/lib/contracts/fields";
 import { t } from "@/lib/language";
@@ -47,7 +47,7 @@ export const getDirectory = operation(
 );
 
 export const updateDirectory = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input: updateDirectoryInput },
+  { access: ADMINISTRATORS_ONLY, input: updateDirectoryInput },
   async (ctx, patch): Promise<DirectoryView> => {
     const { runtime } = ctx;
     const { view, remapped } = await changeAccess(ctx, async (change) => {

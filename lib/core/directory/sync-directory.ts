@@ -1,4 +1,4 @@
-import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY } from "@/lib/contracts/built-ins";
 import { syncDirectoryInput, type SyncReport } from "@/lib/contracts/directory";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import { t } from "@/lib/language";
@@ -122,7 +122,7 @@ export async function syncUnattended(runtime: Runtime): Promise<void> {
 }
 
 export const syncDirectory = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input: syncDirectoryInput },
+  { access: ADMINISTRATORS_ONLY, input: syncDirectoryInput },
   async (ctx, { confirmRemovals }): Promise<SyncReport> => {
     requireProof(ctx.actor, "full", ctx.runtime.now().getTime());
     const stored = await readDirectory(ctx.runtime.db.read);

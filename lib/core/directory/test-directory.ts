@@ -1,4 +1,4 @@
-import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY } from "@/lib/contracts/built-ins";
 import {
   directoryStep,
   testDirectoryInput,
@@ -115,7 +115,7 @@ function stepsPassed(settings: DirectorySettings, namesake: string | undefined):
 
 /** Tries the stored settings with any changes given, and saves nothing. */
 export const testDirectory = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input: testDirectoryInput },
+  { access: ADMINISTRATORS_ONLY, input: testDirectoryInput },
   async ({ runtime, actor }, { username, ...patch }): Promise<DirectoryTest> => {
     requireProof(actor, "full", runtime.now().getTime());
     const reader = runtime.db.read;

@@ -4,6 +4,7 @@ import type { Prisma } from "@/lib/platform/database/types";
 import { operation } from "../operation";
 import { groupsCell } from "../user-files/parse-lists";
 import { userFilter } from "../users/read-users";
+import { grantText } from "../users/user-view";
 import { pagesOf } from "./pages-of";
 import { recordExport } from "./record-export";
 import { sheetDownload, type Download } from "./sheet-download";
@@ -32,8 +33,7 @@ type Row = Prisma.UserGetPayload<{ select: typeof SELECT }>;
 
 function cellsOf(user: Row): string[] {
   const roles = user.roles.map(({ roleName, until }) =>
-    // Not translated.
-    until ? `${roleName} until ${until.toISOString()}` : roleName,
+    grantText({ role: roleName, until: until?.getTime() ?? null }),
   );
   return [
     user.username,

@@ -32,3 +32,7 @@ export function applyPatch(model: AccessModel, group: GroupNode, patch: GroupPat
   if (draft.parent !== group.parent) requireTree(model, draft);
   return draft;
 }
+
+export function blankGroup(name: string): GroupNode {
+  return { name, label: null, parent: null, roles: [] };
+}

@@ -2,13 +2,13 @@ import { can } from "@/lib/contracts/built-ins";
 import { updateGroupInput, type GroupView } from "@/lib/contracts/groups";
 import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
-import { changedValues, named } from "../audit/record-audit";
+import { changedValues } from "../audit/record-audit";
 import { operation } from "../operation";
 import { requireVersion } from "../records";
 import { requireCoversGroup, requireMayShape } from "./group-authority";
 import { applyPatch, draftOf } from "./group-draft";
 import { findGroup, readGroup } from "./group-view";
-import { writeGroup } from "./write-group";
+import { rewriteGroup } from "./write-group";
 
 export const updateGroup = operation(
   { access: can("console.group:update"), input: updateGroupInput },
@@ -19,11 +19,9 @@ export const updateGroup = operation(
       requireVersion(t("the group {name}", { name: before.name }), before.version, version);
       requireCoversGroup(actor, before);
       const after = applyPatch(model, before, patch);
-      const values = changedValues(draftOf(before), after);
-      if (!values) return before;
+      if (!changedValues(draftOf(before), after)) return before;
       requireMayShape(actor, before, after);
-      await writeGroup(change, after);
-      await change.audit({ action: "group.update", target: named("group", before.name), ...values });
+      await rewriteGroup(change, before, after);
       return readGroup(tx, model, name);
     }),
 );

@@ -10,12 +10,13 @@ import {
   noAdministratorLeft,
 } from "../access/last-administrator";
 import { authorize, type ActorContext } from "../operation";
+import { refusalOr } from "../outcome";
 import { requireGoodPassword } from "../passwords/new-password";
 import { hashPolicyOf } from "../users/stored-password";
 import type { UserDraft } from "../users/user-draft";
 import { addressTaken, findKnown, type Known } from "./find-known";
 import { compareHash, comparePlain, passwordOf, type Likeness } from "./imported-password";
-import { judges, refusalOr, type Judge } from "./judge";
+import { judges, type Judge } from "./judge";
 import { giveWay, inLanes } from "./pace";
 import type { ImportRecord, SourceRow, UserSource } from "./source";
 

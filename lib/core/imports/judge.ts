@@ -14,6 +14,7 @@ import {
 } from "../access/account";
 import { reachOf } from "../access/reach";
 import { resolveRoles } from "../access/resolve-names";
+import { refusalOr } from "../outcome";
 import { requireMayEdit } from "../users/update-user";
 import { requireMayName, requireMayPlace, requireOutranks, type Authority } from "../users/user-authority";
 import { applyPatch, blankDraft, draftOf, withNewPassword, type UserDraft } from "../users/user-draft";
@@ -38,16 +39,6 @@ const FIELDS = {
 export interface Placement extends Membership {
   /** It makes an administrator, with no end date. */
   readonly administrator: boolean;
-}
-
-/** The refusal that `work` ends in, as a value. Any other error is passed on. */
-export function refusalOr<T>(work: () => T): T | RolegateError {
-  try {
-    return work();
-  } catch (error) {
-    if (isRolegateError(error)) return error;
-    throw error;
-  }
 }
 
 /** A cell cannot tell the number 5 from the text "5", so a value that reads the same keeps its type. */

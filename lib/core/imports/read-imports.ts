@@ -12,7 +12,7 @@ import { reachOf } from "../access/reach";
 import { operation } from "../operation";
 import { pageWindow } from "../paging";
 import { IMPORT } from "./judge";
-import { statusOfRun, toImportView, UNDER_WAY, type RunRow } from "./run-record";
+import { ENDED, statusOfRun, toImportView, UNDER_WAY, type RunRow } from "./run-record";
 
 const access = can(IMPORT);
 
@@ -52,7 +52,7 @@ export const listUnfinishedImports = operation(
   { access, input: noInput },
   async ({ runtime, actor }): Promise<ImportView[]> => {
     const rows = await runtime.db.read.userImport.findMany({
-      where: { ...visibleTo(actor), status: { notIn: ["done", "refused"] } },
+      where: { ...visibleTo(actor), status: { notIn: ENDED } },
       orderBy: { startedAt: "desc" },
     });
     return rows

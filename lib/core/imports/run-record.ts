@@ -23,6 +23,8 @@ import type { UserSource } from "./source";
 export type RunRow = Prisma.UserImportGetPayload<object>;
 
 export const UNDER_WAY = { in: ["checking", "writing"] };
+/** The statuses of a run that leaves nothing to finish. */
+export const ENDED = ["done", "refused"];
 /** A run writes at least this often, and counts as dead after `SILENT_MS` without. */
 export const HEARTBEAT_MS = 1_000;
 export const SILENT_MS = 30_000;
@@ -36,7 +38,7 @@ function progressText(progress: ImportProgress): string {
 export async function removeOldRuns({ db, now }: Runtime): Promise<void> {
   const old = new Date(now().getTime() - KEPT_DAYS * DAY_MS);
   await db.write((tx) =>
-    tx.userImport.deleteMany({ where: { status: { in: ["done", "refused"] }, updatedAt: { lt: old } } }),
+    tx.userImport.deleteMany({ where: { status: { in: ENDED }, updatedAt: { lt: old } } }),
   );
 }
 
@@ -94,7 +96,7 @@ export function closeRun(
     });
     if (status !== "done") return;
     const earlier = await tx.userImport.findMany({
-      where: { fingerprint, status: { notIn: ["done", "refused"] } },
+      where: { fingerprint, status: { notIn: ENDED } },
     });
     const settled = earlier.filter((row) => statusOfRun(row, now()) === "unfinished").map((row) => row.id);
     await tx.userImport.updateMany({

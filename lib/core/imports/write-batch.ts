@@ -5,15 +5,16 @@ import { t } from "@/lib/language";
 import type { Membership } from "../access/account";
 import type { Change } from "../access/change-access";
 import { difference } from "../lists";
+import { refusalOr } from "../outcome";
 import type { Runtime } from "../runtime";
 import { hashPolicyOf } from "../users/stored-password";
-import { untilText } from "../users/user-view";
+import { grantText } from "../users/user-view";
 import { rewriteUser } from "../users/write-user";
 import type { Step } from "./batch-keeper";
 import { addressTaken, findKnown } from "./find-known";
 import { columnsForHash, columnsForPlain, passwordOf, type ImportedPassword } from "./imported-password";
 import { insertUsers, newUsersAt, type NewUser } from "./insert-users";
-import { refusalOr, type Judge } from "./judge";
+import type { Judge } from "./judge";
 import { inLanes } from "./pace";
 import type { ImportRecord } from "./source";
 
@@ -58,8 +59,8 @@ export async function prepareBatch(runtime: Runtime, steps: readonly Step[]): Pr
 }
 
 function describe({ username }: ImportRecord, { grants, groups }: Membership): string {
+  const roles = grants.map(grantText);
   // Not translated: the audit log keeps it.
-  const roles = grants.map((g) => (g.until === null ? g.role : `${g.role} until ${untilText(g)}`));
   const holds = roles.length > 0 ? `, as ${roles.join(", ")}` : "";
   return `${username}${holds}${groups.length > 0 ? `, in ${groups.join(", ")}` : ""}`;
 }

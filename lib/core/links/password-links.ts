@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
+import { RolegateError } from "@/lib/contracts/errors";
 import { CLIENT_NAME_PREFIX } from "@/lib/contracts/fields";
 import type { PasswordLinkKind } from "@/lib/contracts/mail";
 import { t } from "@/lib/language";
@@ -7,6 +7,7 @@ import { toAccount, WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { createPrincipal, type Principal } from "../access/principal";
 import { reachOf } from "../access/reach";
 import { principalOfClient } from "../oauth/read-client-token";
+import { refusalOr } from "../outcome";
 import { accountRefusal } from "../sign-in/standing";
 import { requireMayTakeOver, requireOutranks } from "../users/user-authority";
 import type { Moment } from "./moment";
@@ -51,13 +52,7 @@ async function couldIssueNow(moment: Moment, issuerId: string, user: UserRow): P
   const actor = await findIssuer(moment, issuerId);
   if (!actor?.holdings.permissions.has("console.user:update")) return false;
   if (!reachOf(actor, "console.user:update").hasUser(toAccount(user))) return false;
-  try {
-    requireMayIssue({ ...moment, actor }, user);
-    return true;
-  } catch (error) {
-    if (isRolegateError(error)) return false;
-    throw error;
-  }
+  return !refusalOr(() => requireMayIssue({ ...moment, actor }, user));
 }
 
 /** Gives the user whose password this link may set now, or refuses. */

@@ -1,15 +1,10 @@
 import { nameKey } from "@/lib/contracts/fields";
 import type { Settings } from "@/lib/contracts/settings";
+import { networkOf } from "@/lib/platform/client-address";
 import { keyedHash } from "@/lib/platform/seal";
 import { writeAccess, type Write } from "../access/change-access";
 import type { Context } from "../context";
-import {
-  accountThrottle,
-  countAgainst,
-  networkOf,
-  throttleRefusal,
-  type Throttle,
-} from "../sign-in/throttle";
+import { accountThrottle, countAgainst, requireOpen, type Throttle } from "../sign-in/throttle";
 
 // These share no count with password sign-in, so using them up never keeps anyone from their password.
 // They go by the address as it was typed, so an unknown one runs out exactly like a known one.
@@ -34,8 +29,7 @@ function requestThrottle(ctx: Context, purpose: Purpose, email: string): Throttl
 }
 
 async function take({ tx, now }: Write, throttle: Throttle): Promise<void> {
-  const shut = await throttleRefusal(tx, throttle, now);
-  if (shut) throw shut;
+  await requireOpen(tx, throttle, now);
   await countAgainst(tx, throttle, now);
 }
 
@@ -47,8 +41,7 @@ export function countMail(write: Write, purpose: Purpose, email: string): Promis
 /** The same for a signed-out visitor, whose flood is refused before it can queue for the lock. */
 export async function countVisitorMail(ctx: Context, purpose: Purpose, email: string): Promise<void> {
   const { db, now } = ctx.runtime;
-  const shut = await throttleRefusal(db.read, requestThrottle(ctx, purpose, email), now());
-  if (shut) throw shut;
+  await requireOpen(db.read, requestThrottle(ctx, purpose, email), now());
   await writeAccess(ctx, (write) => countMail(write, purpose, email));
 }
 

@@ -17,11 +17,12 @@ import { hashToken, randomToken, tokensEqual } from "@/lib/platform/tokens";
 import { writeAccess } from "../access/change-access";
 import type { Context } from "../context";
 import { openOperation } from "../operation";
+import { orThrow } from "../outcome";
 import type { Runtime } from "../runtime";
 import type { Proof } from "../sign-in/attempt";
 import { admit } from "../sign-in/pipeline";
-import { orThrow, refuse } from "../sign-in/refuse";
-import { throttleRefusal } from "../sign-in/throttle";
+import { refuse } from "../sign-in/refuse";
+import { requireOpen } from "../sign-in/throttle";
 import { tokenFor } from "../sign-in/token-sign-in";
 import { deliverLater } from "./deliver";
 import { codeLetter } from "./letters";
@@ -54,8 +55,7 @@ export const requestMailCode = openOperation(
     const { runtime } = ctx;
     await requireOffered(runtime, "mailCodeSignIn");
     const { settings } = await runtime.access.snapshot();
-    const shut = await throttleRefusal(runtime.db.read, guessThrottle(ctx, settings, email), runtime.now());
-    if (shut) throw shut;
+    await requireOpen(runtime.db.read, guessThrottle(ctx, settings, email), runtime.now());
     await countVisitorMail(ctx, "code", email);
 
     const [token, code] = [randomToken(), String(randomInt(1_000_000)).padStart(6, "0")];
@@ -97,8 +97,7 @@ export async function proveMailCode(ctx: Context, token: string, code: string): 
   const outcome = await writeAccess(ctx, async (write): Promise<Proof | RolegateError> => {
     const { tx, now } = write;
     const { hash, userId, codeHash, tries } = await liveRequest(tx, token, now);
-    const shut = await throttleRefusal(tx, throttle, now);
-    if (shut) throw shut;
+    await requireOpen(tx, throttle, now);
     // Looked up even for an unknown address, which must take as long.
     const user = await tx.user.findFirst({ where: { id: userId ?? "", source: "local" } });
     if (tokensEqual(codeHash, hashCode(runtime, token, code)) && user) {

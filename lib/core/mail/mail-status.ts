@@ -1,4 +1,4 @@
-import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY, can } from "@/lib/contracts/built-ins";
 import { noInput } from "@/lib/contracts/fields";
 import { addressInput, type MailStatusView } from "@/lib/contracts/mail";
 import { changeAccess } from "../access/change-access";
@@ -17,7 +17,7 @@ export const getMailStatus = operation(
 );
 
 export const sendTestMail = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input: addressInput },
+  { access: ADMINISTRATORS_ONLY, input: addressInput },
   async (ctx, { email }): Promise<void> => {
     requireMailer(ctx.runtime);
     await changeAccess(ctx, (change) => countIssuedMail(change, email));

@@ -1,6 +1,6 @@
 import { nameKey } from "@/lib/contracts/fields";
 import type { Reader } from "@/lib/platform/database/types";
-import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
+import { WITH_MEMBERSHIP, type NamedUser, type UserRow } from "../access/account";
 import type { Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 
@@ -32,6 +32,6 @@ export async function markVerified(
 }
 
 /** Records a write as the work of a user who holds a link, and no session. */
-export function authoredBy(write: Write, actor: { id: string; username: string }): Write {
-  return { ...write, audit: (event) => write.audit({ ...event, actor }) };
+export function authoredBy(write: Write, actor: NamedUser): Write {
+  return { ...write, audit: (events) => write.audit([events].flat().map((event) => ({ ...event, actor }))) };
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { notFound } from "@/lib/contracts/errors";
 import type { PageView } from "@/lib/contracts/menu";
 import { requireConsolePath } from "../apps/console-gate";
+import { snapshotOf } from "../context";
 import { openOperation } from "../operation";
 import { hrefOf } from "./menu-view";
 
@@ -9,7 +10,7 @@ import { hrefOf } from "./menu-view";
 export const readPage = openOperation(
   z.strictObject({ slug: z.string() }),
   async (ctx, { slug }): Promise<PageView> => {
-    const snapshot = ctx.actor?.snapshot ?? (await ctx.runtime.access.snapshot());
+    const snapshot = await snapshotOf(ctx);
     const entry = snapshot.menu.find((item) => item.slug === slug);
     if (entry) requireConsolePath(ctx, snapshot, hrefOf(entry) ?? "");
     const page = entry && (await ctx.runtime.db.read.menuItem.findFirst({ where: { id: entry.id, slug } }));

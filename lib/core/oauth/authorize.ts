@@ -1,3 +1,4 @@
+import type { NamedUser } from "../access/account";
 import { writeAccess, type Write } from "../access/change-access";
 import type { ClientNode } from "../access/client-node";
 import { userTarget } from "../audit/record-audit";
@@ -22,7 +23,7 @@ export type Hurdle = "login" | "confirm" | "refusal" | "consent";
 
 export async function auditRefusal(
   { ctx, audit }: Write,
-  user: { id: string; username: string },
+  user: NamedUser,
   { clientId, access }: ClientNode,
 ): Promise<void> {
   if (ctx.runtime.limiter(`client refusal:${user.id}`, REFUSALS_RECORDED_A_MINUTE))

@@ -1,5 +1,6 @@
 // Not translated. The texts are for the developers of clients.
-import { compactVerify, decodeJwt, errors } from "jose";
+import { compactVerify, decodeJwt } from "jose";
+import { nullIfInvalid } from "@/lib/platform/jose-errors";
 import type { ClientNode } from "../access/client-node";
 import type { Snapshot } from "../access/snapshot";
 import type { Runtime } from "../runtime";
@@ -20,12 +21,7 @@ async function readHint(
   hint: string,
 ): Promise<{ clientId: string; sid: string } | null> {
   const { verifier } = await signingKeys(runtime, snapshot);
-  const verified = await compactVerify(hint, verifier, { algorithms: [ALGORITHM] }).catch(
-    (error: unknown) => {
-      if (error instanceof errors.JOSEError) return null;
-      throw error;
-    },
-  );
+  const verified = await compactVerify(hint, verifier, { algorithms: [ALGORITHM] }).catch(nullIfInvalid);
   if (!verified || verified.protectedHeader.typ?.endsWith("+jwt")) return null;
   const { aud, sid } = decodeJwt(hint);
   return typeof aud === "string" && typeof sid === "string" ? { clientId: aud, sid } : null;

@@ -4,6 +4,7 @@ import { nameKey, type Page } from "@/lib/contracts/fields";
 import { listConsentsInput, splitScope, type ConsentView } from "@/lib/contracts/oauth";
 import { t } from "@/lib/language";
 import type { Reader } from "@/lib/platform/database/types";
+import type { NamedUser } from "../access/account";
 import { changeAccess, type Write } from "../access/change-access";
 import { refuseApiToken } from "../access/require-proof";
 import { userTarget } from "../audit/record-audit";
@@ -31,7 +32,7 @@ export async function hasConsent(
 /** Adds to what the user has agreed to before. */
 export async function recordConsent(
   { tx, now, audit }: Write,
-  user: { id: string; username: string },
+  user: NamedUser,
   clientId: string,
   scopes: readonly string[],
 ): Promise<void> {

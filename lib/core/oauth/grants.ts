@@ -1,4 +1,5 @@
 import { randomToken } from "@/lib/platform/tokens";
+import type { NamedUser } from "../access/account";
 import type { Write } from "../access/change-access";
 import type { ClientNode } from "../access/client-node";
 import type { SessionFacts } from "../access/principal";
@@ -6,13 +7,8 @@ import { userTarget } from "../audit/record-audit";
 import { endSessions } from "../sessions/end-sessions";
 import type { GrantRow } from "./grant-standing";
 
-interface User {
-  readonly id: string;
-  readonly username: string;
-}
-
 /** The id by which the client knows this session. It is not the session's own, which is no client's business. */
-async function signInTo(write: Write, user: User, sessionId: string, clientId: string): Promise<string> {
+async function signInTo(write: Write, user: NamedUser, sessionId: string, clientId: string): Promise<string> {
   const { tx, ctx } = write;
   const where = { userId: user.id, sessionId, clientId, dueAt: null };
   const known = await tx.oauthSignIn.findFirst({ where });
@@ -26,7 +22,7 @@ async function signInTo(write: Write, user: User, sessionId: string, clientId: s
 /** Starts a family of tokens. The caller has checked, in this same write, that the session is live. */
 export async function openGrant(
   write: Write,
-  user: User,
+  user: NamedUser,
   session: SessionFacts,
   { clientId }: ClientNode,
   scopes: readonly string[],

@@ -1,5 +1,6 @@
-import { errors, jwtVerify } from "jose";
+import { jwtVerify } from "jose";
 import { CLIENT_NAME_PREFIX } from "@/lib/contracts/fields";
+import { nullIfInvalid } from "@/lib/platform/jose-errors";
 import { hashToken } from "@/lib/platform/tokens";
 import { blankAccount } from "../access/account";
 import type { ClientNode } from "../access/client-node";
@@ -26,10 +27,7 @@ async function verifiedTerms(runtime: Runtime, snapshot: Snapshot, token: string
     issuer: runtime.config.url,
     currentDate: runtime.now(),
   };
-  const verified = await jwtVerify<OwnClaims>(token, verifier, options).catch((error: unknown) => {
-    if (error instanceof errors.JOSEError) return null;
-    throw error;
-  });
+  const verified = await jwtVerify<OwnClaims>(token, verifier, options).catch(nullIfInvalid);
   // A user's JWT counts only while its row is there.
   if (!verified || "user_name" in verified.payload) return null;
   const { jti, client_id: clientId, scope = "", aud = [], iat, exp } = verified.payload;

@@ -1,4 +1,4 @@
-import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY } from "@/lib/contracts/built-ins";
 import { CLIENT_LIMITS } from "@/lib/contracts/clients";
 import { fieldError } from "@/lib/contracts/errors";
 import { noInput, type Page } from "@/lib/contracts/fields";
@@ -17,7 +17,7 @@ import {
   type StoredKey,
 } from "./signing-keys";
 
-const access = `hasRole('${ADMINISTRATOR}')`;
+const access = ADMINISTRATORS_ONLY;
 
 /** The longest that any token can live, and time for requests under way and clocks that differ. */
 const PUBLISHED_MS = CLIENT_LIMITS.accessTokenSeconds * 1000 + 5 * MINUTE_MS;

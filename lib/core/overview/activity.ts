@@ -2,10 +2,9 @@ import { setImmediate } from "node:timers/promises";
 import type { AuditAction } from "@/lib/contracts/audit";
 import { OVERVIEW_LIMITS, type Series, type Tally } from "@/lib/contracts/overview";
 import { DAY_MS } from "@/lib/contracts/units";
-import { GATE_REFUSALS, refusalsInReach } from "../explain/refusals";
-import { GATE_COUNTS } from "../gate/refusal-log";
-import { REFUSAL_DAYS } from "../housekeeping";
 import type { ActorContext } from "../operation";
+import { REFUSAL_DAYS, refusalsInReach } from "../refusals/refusal-row";
+import { storeWaitingRefusals } from "../refusals/waiting";
 import { entriesAbout, type Audience } from "./audience";
 import type { Period } from "./periods";
 import { tallyOf } from "./tally";
@@ -64,8 +63,7 @@ export async function refusalSeries(
   { runtime, actor }: ActorContext,
   periods: readonly Period[],
 ): Promise<Series> {
-  await runtime.background.flush(GATE_REFUSALS);
-  await runtime.background.flush(GATE_COUNTS);
+  await storeWaitingRefusals(runtime);
   const inReach = refusalsInReach(actor);
   return seriesOf(periods, runtime.now(), REFUSAL_DAYS, async ({ from, to }) => {
     const { _sum } = await runtime.db.read.refusal.aggregate({

@@ -1,8 +1,9 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import type { Finding } from "@/lib/contracts/overview";
 import type { Prisma } from "@/lib/platform/database/types";
+import type { NamedUser } from "../access/account";
 import { withStatus } from "../access/account-status";
-import { sourcesOf } from "../access/holders";
+import { liveGrants, sourcesOf } from "../access/holders";
 import type { ActorContext } from "../operation";
 import { dormantKinds, lapsingSoon, withConcern } from "../users/concerns";
 import { audienceOf } from "./audience";
@@ -10,30 +11,25 @@ import { ENOUGH, findingOf } from "./finding";
 
 type Where = Prisma.UserWhereInput;
 
-interface Named {
-  id: string;
-  username: string;
-}
-
 const USERS = "/admin/users";
 const NAMED = { select: { id: true, username: true } } as const;
 
-function exampleOf({ id, username }: Named): Finding["examples"][number] {
+function exampleOf({ id, username }: NamedUser): Finding["examples"][number] {
   return { name: username, href: `${USERS}/${id}` };
 }
 
-function aboutUsers(kind: Finding["kind"], query: string, users: readonly Named[]): Finding {
+function aboutUsers(kind: Finding["kind"], query: string, users: readonly NamedUser[]): Finding {
   const distinct = new Map(users.map((user) => [user.id, user]));
   return findingOf(kind, `${USERS}?${query}`, [...distinct.values()].map(exampleOf));
 }
 
 /** Starts from the grants and memberships, of which there are few, and not from the users. */
-async function administrators({ runtime, actor }: ActorContext, user: Where): Promise<Named[]> {
+async function administrators({ runtime, actor }: ActorContext, user: Where): Promise<NamedUser[]> {
   const { roles, groups } = sourcesOf(actor.snapshot.model, [ADMINISTRATOR]);
   const { userRole, userGroup } = runtime.db.read;
-  const live = [{ until: null }, { until: { gt: runtime.now() } }];
+
   const direct = await userRole.findMany({
-    where: { roleName: { in: roles }, OR: live, user },
+    where: { roleName: { in: roles }, ...liveGrants(runtime.now()), user },
     select: { user: NAMED },
     orderBy: { roleName: "asc" },
     take: ENOUGH * 10,
@@ -53,7 +49,7 @@ export async function userFindings(ctx: ActorContext): Promise<Finding[]> {
   const { users } = await audienceOf(ctx, "console.user:read");
   const inReach = (where: Where): Where => ({ AND: [users ?? {}, where] });
   // Each order is that of the index which serves the condition.
-  const find = (where: Where, orderBy: Prisma.UserOrderByWithRelationInput): Promise<Named[]> =>
+  const find = (where: Where, orderBy: Prisma.UserOrderByWithRelationInput): Promise<NamedUser[]> =>
     db.read.user.findMany({ ...NAMED, where: inReach(where), orderBy, take: ENOUGH });
 
   const unprotected = await administrators(ctx, inReach(withConcern("no_second_factor", now)));

@@ -19,7 +19,7 @@ function refuse(message: string): never {
 /** Reads the provider's discovery document. Gives the issuer as the provider itself spells it. */
 export async function discover(issuer: string): Promise<DiscoveryView> {
   const base = issuer.replace(/\/$/, "");
-  const url = `${base}/.well-known/openid-configuration`;
+  const url = discoveryUrl(issuer);
   const response = await providerFetch(url).catch((error: Error) =>
     refuse(
       t("{message} Check the issuer URL, and that this server can reach it.", { message: error.message }),
@@ -43,4 +43,8 @@ export async function discover(issuer: string): Promise<DiscoveryView> {
   if (data.issuer.replace(/\/$/, "") !== base)
     refuse(t("The provider calls itself {issuer}. Give that as the issuer URL.", { issuer: data.issuer }));
   return { issuer: data.issuer, authorizationEndpoint: data.authorization_endpoint };
+}
+
+export function discoveryUrl(issuer: string): string {
+  return `${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`;
 }

@@ -1,4 +1,4 @@
-import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY } from "@/lib/contracts/built-ins";
 import { fieldError } from "@/lib/contracts/errors";
 import {
   createProviderInput,
@@ -8,28 +8,21 @@ import {
   updateProviderInput,
   type ProviderView,
 } from "@/lib/contracts/providers";
-import { t } from "@/lib/language";
+import { msg, t } from "@/lib/language";
 import { changeAccess, type Change } from "../access/change-access";
-import { resolveRoles } from "../access/resolve-names";
 import { changedValues, named, type AuditEvent } from "../audit/record-audit";
 import { operation } from "../operation";
 import { patched, requireVersion } from "../records";
-import { suitsNewcomers } from "../roles/suits-newcomers";
+import { resolveNewcomerRole } from "../roles/suits-newcomers";
 import { discover } from "./discovery";
 import { toProviderView } from "./read-providers";
 import { findProvider, readProviders, sealSecret, writeProvider, type Provider } from "./stored-providers";
 
-const access = `hasRole('${ADMINISTRATOR}')`;
+const access = ADMINISTRATORS_ONLY;
 
 function resolveDefaultRole({ model }: Change, name: string): string {
-  const [role = ""] = resolveRoles(model, [name], "defaultRole");
-  if (suitsNewcomers(model, role)) return role;
-  throw fieldError(
-    "defaultRole",
-    t("Every new user would become an {administrator}. Choose a lesser role.", {
-      administrator: ADMINISTRATOR,
-    }),
-  );
+  const refusal = msg("Every new user would become an {administrator}. Choose a lesser role.");
+  return resolveNewcomerRole(model, name, "defaultRole", refusal);
 }
 
 /** Parsing keeps the settings alone, and so leaves the sealed secret out of the audit log. */

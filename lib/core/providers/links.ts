@@ -2,6 +2,7 @@ import { PrismaAdapter } from "@auth/prisma-adapter";
 import type { Adapter } from "next-auth/adapters";
 import { RolegateError } from "@/lib/contracts/errors";
 import { t } from "@/lib/language";
+import type { NamedUser } from "../access/account";
 import type { Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { labelOf, type Identity } from "./identity";
@@ -10,7 +11,6 @@ import { labelOf, type Identity } from "./identity";
 // These call it themselves, on the transaction that holds the access lock and takes the audit row.
 
 type Links = Required<Pick<Adapter, "getUserByAccount" | "linkAccount" | "unlinkAccount">>;
-type User = { id: string; username: string };
 
 function adapterOf({ tx }: Write): Links {
   return PrismaAdapter(tx as Parameters<typeof PrismaAdapter>[0]) as Links;
@@ -30,7 +30,7 @@ export async function hasLink({ tx }: Write, userId: string, provider: string): 
 
 export async function addLink(
   write: Write,
-  user: User,
+  user: NamedUser,
   identity: Identity,
   by: "request" | "verified address" | "first sign-in",
 ): Promise<void> {
@@ -42,7 +42,7 @@ export async function addLink(
   await write.audit({ action: "user.link", actor: user, target: userTarget(user), after });
 }
 
-export async function removeLink(write: Write, user: User, provider: string): Promise<void> {
+export async function removeLink(write: Write, user: NamedUser, provider: string): Promise<void> {
   const link = await write.tx.account.findFirst({ where: { userId: user.id, provider } });
   if (!link)
     throw new RolegateError(

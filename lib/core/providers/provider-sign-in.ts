@@ -1,12 +1,14 @@
 import type { RolegateError } from "@/lib/contracts/errors";
 import { nameKey, username } from "@/lib/contracts/fields";
 import type { ProviderProblem } from "@/lib/contracts/providers";
-import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
+import type { UserRow } from "../access/account";
 import { writeAccess, type Write } from "../access/change-access";
+import { ownerOf } from "../mail/owner";
 import { openOperation } from "../operation";
+import { orThrow } from "../outcome";
 import type { Outcome } from "../sign-in/attempt";
 import { admit, refuseInactive } from "../sign-in/pipeline";
-import { orThrow, refuse } from "../sign-in/refuse";
+import { refuse } from "../sign-in/refuse";
 import { findByUsername } from "../users/find-user";
 import { blankDraft } from "../users/user-draft";
 import { insertUser } from "../users/write-user";
@@ -67,7 +69,7 @@ async function userBehind(write: Write, identity: Identity): Promise<string | Ro
   if (domains.length > 0 && !domains.some((domain) => emailKey.endsWith(`@${domain}`)))
     return turnAway(write, identity, "domain");
 
-  const user = await write.tx.user.findUnique({ where: { emailKey }, include: WITH_MEMBERSHIP });
+  const user = await ownerOf(write.tx, email);
   if (!user) {
     return provider.createUsers
       ? createNewcomer(write, provider, identity, emailKey)

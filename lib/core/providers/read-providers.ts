@@ -1,4 +1,4 @@
-import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY, can } from "@/lib/contracts/built-ins";
 import { noInput, type Page } from "@/lib/contracts/fields";
 import {
   callbackPath,
@@ -34,7 +34,7 @@ export const listProviders = operation(
 );
 
 export const checkProvider = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input: providerNameInput },
+  { access: ADMINISTRATORS_ONLY, input: providerNameInput },
   async ({ runtime }, { name }): Promise<DiscoveryView> =>
     discover((await findProvider(runtime.db.read, name)).issuer),
 );

@@ -1,6 +1,7 @@
 // Not translated. The texts go to the log.
 import { compactVerify, createLocalJWKSet, decodeProtectedHeader, type JSONWebKeySet } from "jose";
 import { z } from "zod";
+import { discoveryUrl } from "./discovery";
 import { providerFetch } from "./provider-fetch";
 
 const BY_SECRET = ["HS256", "HS384", "HS512"];
@@ -24,7 +25,7 @@ export async function verifyIdToken(issuer: string, clientSecret: string, token:
     await compactVerify(token, new TextEncoder().encode(clientSecret), { algorithms: BY_SECRET });
     return;
   }
-  const metadata = await readJson(`${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`);
+  const metadata = await readJson(discoveryUrl(issuer));
   const url = z.object({ jwks_uri: z.string() }).safeParse(metadata).data?.jwks_uri;
   if (!url) throw new Error("The provider's discovery document has no jwks_uri.");
   const keys = createLocalJWKSet((await readJson(url)) as JSONWebKeySet);

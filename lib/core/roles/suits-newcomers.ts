@@ -1,7 +1,22 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { fieldError } from "@/lib/contracts/errors";
+import { t } from "@/lib/language";
 import type { AccessModel } from "../access/model";
+import { resolveRoles } from "../access/resolve-names";
 
 /** Asked on saving and again at each use: the role may have been deleted, or given new includes, in between. */
 export function suitsNewcomers(model: AccessModel, role: string): boolean {
   return model.roles.has(role) && !model.closure([role]).has(ADMINISTRATOR);
+}
+
+/** The role's stored name, or a refusal at `field`. In that marked text, `{administrator}` stands for the role. */
+export function resolveNewcomerRole(
+  model: AccessModel,
+  name: string,
+  field: string,
+  refusal: string,
+): string {
+  const [role = ""] = resolveRoles(model, [name], field);
+  if (suitsNewcomers(model, role)) return role;
+  throw fieldError(field, t(refusal, { administrator: ADMINISTRATOR }));
 }

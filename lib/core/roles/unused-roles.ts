@@ -1,5 +1,6 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import type { Prisma, Reader } from "@/lib/platform/database/types";
+import { liveGrants } from "../access/holders";
 import type { Snapshot } from "../access/snapshot";
 import { readDirectory } from "../directory/stored-directory";
 import { readProviders } from "../providers/stored-providers";
@@ -21,6 +22,6 @@ export async function unusedRoles(
     name: { notIn: [...new Set(handedOut)].filter((name) => name !== null) },
     groups: { none: {} },
     includedBy: { none: {} },
-    users: { none: { OR: [{ until: null }, { until: { gt: now } }] } },
+    users: { none: liveGrants(now) },
   };
 }

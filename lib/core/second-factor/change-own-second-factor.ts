@@ -6,7 +6,7 @@ import { changeAccess, type Change } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { tellOwner } from "../mail/tell-owner";
 import { operation } from "../operation";
-import { orThrow } from "../sign-in/refuse";
+import { orThrow } from "../outcome";
 import { guessCode, wrongCode } from "./check-code";
 import { needsSecondFactor } from "./requirement";
 import { removeSecondFactor, replaceRecoveryCodes, spendCode } from "./write-second-factor";

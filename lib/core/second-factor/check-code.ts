@@ -1,6 +1,7 @@
 import { fieldError, type ErrorCode, type RolegateError } from "@/lib/contracts/errors";
 import type { SignInMethod } from "@/lib/contracts/sign-in";
 import { t } from "@/lib/language";
+import type { NamedUser } from "../access/account";
 import type { Write } from "../access/change-access";
 import { refuse } from "../sign-in/refuse";
 import { throttleRefusal } from "../sign-in/throttle";
@@ -23,7 +24,7 @@ export function wrongCode(code: ErrorCode): RolegateError {
  */
 export async function guessCode<Right>(
   write: Write,
-  guess: { user: { id: string; username: string }; method: SignInMethod; error: RolegateError },
+  guess: { user: NamedUser; method: SignInMethod; error: RolegateError },
   check: () => Promise<Right | false | null>,
 ): Promise<Right | RolegateError> {
   const { throttleMinutes: minutes, failuresPerAccount: limit } = write.snapshot.settings;

@@ -1,12 +1,11 @@
 import { Secret } from "otpauth";
 import { hashToken } from "@/lib/platform/tokens";
+import type { NamedUser } from "../access/account";
 import type { Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { endSessionsOf } from "../sessions/end-sessions";
 import { forgetWrongCodes } from "./check-code";
 import { stepOfCode } from "./totp";
-
-type User = { id: string; username: string };
 
 const RECOVERY_CODES = 10;
 
@@ -27,7 +26,7 @@ export async function replaceRecoveryCodes({ tx }: Write, userId: string): Promi
 /** Accepts an app's code or a recovery code, and uses it up. */
 export async function spendCode(
   { ctx, tx, audit }: Write,
-  user: User & { totpSecret: string | null },
+  user: NamedUser & { totpSecret: string | null },
   code: string,
 ): Promise<boolean> {
   const step = user.totpSecret ? await stepOfCode(ctx.runtime, user.totpSecret, code) : null;
@@ -60,7 +59,7 @@ async function resettleSessions(write: Write, userId: string, secondFactor: bool
 /** Switches the factor on if the code fits the sealed secret, and gives the recovery codes. */
 export async function enrolSecondFactor(
   write: Write,
-  user: User,
+  user: NamedUser,
   sealed: string,
   code: string,
 ): Promise<string[] | null> {
@@ -80,7 +79,7 @@ export async function enrolSecondFactor(
   return replaceRecoveryCodes(write, user.id);
 }
 
-export async function removeSecondFactor(write: Write, user: User): Promise<void> {
+export async function removeSecondFactor(write: Write, user: NamedUser): Promise<void> {
   await write.tx.user.updateMany({ where: { id: user.id }, data: { totpSecret: null } });
   await write.tx.recoveryCode.deleteMany({ where: { userId: user.id } });
   await forgetWrongCodes(write, user.id);

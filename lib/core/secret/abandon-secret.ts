@@ -16,7 +16,7 @@ import { signedOutContext } from "../context";
 import { generateKey, storedKeys } from "../oauth/signing-keys";
 import { openRuntime } from "../open-runtime";
 import { findWitnesses, fits } from "./check-secret";
-import { signEveryoneOut } from "./rotate-secret";
+import { signEveryoneOut } from "./sign-everyone-out";
 
 /**
  * Ties a database whose secret is lost to the configured one, or to a new one. Second factors stay in place, though

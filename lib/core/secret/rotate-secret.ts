@@ -16,6 +16,7 @@ import { named, recordAudit } from "../audit/record-audit";
 import { rekeyChain } from "../audit/start-chain";
 import type { Context } from "../context";
 import { nextSecretFile } from "./open-key-ring";
+import { signEveryoneOut } from "./sign-everyone-out";
 
 export interface Rotation {
   /** How many values of each purpose. */
@@ -24,18 +25,6 @@ export interface Rotation {
   unreadable: number;
   /** Where the old secret is now, if it was in a file. */
   oldSecretFile?: string;
-}
-
-/** Cookies and sign-in tokens are signed under the old secret, so their sessions could only count against limits. */
-export async function signEveryoneOut({ tx, now, touch }: Write): Promise<void> {
-  await tx.session.updateMany({ where: { endedAt: null }, data: { endedAt: now, endReason: "ended" } });
-  await tx.rememberedBrowser.deleteMany();
-  await tx.challenge.deleteMany();
-  await tx.mailCode.deleteMany();
-  await tx.oauthGrant.deleteMany();
-  // A node tells the clients once it runs with the new secret.
-  await tx.oauthSignIn.updateMany({ where: { dueAt: null }, data: { dueAt: now } });
-  touch("all");
 }
 
 /** Without a new key it only counts. */

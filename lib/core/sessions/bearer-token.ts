@@ -1,4 +1,5 @@
-import { errors, jwtVerify, SignJWT } from "jose";
+import { jwtVerify, SignJWT } from "jose";
+import { nullIfInvalid } from "@/lib/platform/jose-errors";
 import type { Principal, SessionFacts } from "../access/principal";
 import type { Runtime } from "../runtime";
 import { readSession } from "./read-session";
@@ -36,10 +37,7 @@ export async function issueBearerToken(
 
 export async function principalOfBearerToken(runtime: Runtime, token: string): Promise<Principal | null> {
   const options = { algorithms: ["HS256"], audience: SIGN_IN_AUDIENCE, currentDate: runtime.now() };
-  const verified = await jwtVerify(token, await signingKey(runtime), options).catch((error: unknown) => {
-    if (error instanceof errors.JOSEError) return null;
-    throw error;
-  });
+  const verified = await jwtVerify(token, await signingKey(runtime), options).catch(nullIfInvalid);
   const sid = verified?.payload.sid;
   return typeof sid === "string" ? (await readSession(runtime, sid, "api")).principal : null;
 }

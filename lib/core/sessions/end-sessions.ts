@@ -1,10 +1,7 @@
-import { noInput } from "@/lib/contracts/fields";
 import type { SessionEndReason } from "@/lib/contracts/sign-in";
-import { changeAccess, type Write } from "../access/change-access";
-import { removeTokens, voidTokensFor } from "../api-tokens/remove-tokens";
-import { userTarget } from "../audit/record-audit";
+import type { Write } from "../access/change-access";
+import { voidTokensFor } from "../api-tokens/remove-tokens";
 import { endSingleSignOn } from "../oauth/follow-session";
-import { operation } from "../operation";
 
 /**
  * The one way in which sessions end. Their rows stay, so that their holders can be told why, and their
@@ -43,17 +40,3 @@ export async function voidPendingProofs({ tx }: Write, userId: string): Promise<
   await tx.mailCode.deleteMany({ where: { userId } });
   await tx.challenge.deleteMany({ where: { userId } });
 }
-
-export const signOut = operation({ access: "authenticated", input: noInput }, (ctx) =>
-  changeAccess(
-    ctx,
-    async (change): Promise<void> => {
-      const { account, session, token } = change.actor;
-      if (token) await removeTokens(change, { userId: account.id, id: token.id }, "signed_out");
-      if (!session) return;
-      await endSessions(change, account.id, { in: [session.id] }, "signed_out");
-      await change.audit({ action: "session.sign_out", target: userTarget(account) });
-    },
-    "any",
-  ),
-);

@@ -1,4 +1,5 @@
 import type { Reader } from "@/lib/platform/database/types";
+import type { NamedUser } from "../access/account";
 import { writeAccess, type Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import type { Context } from "../context";
@@ -7,7 +8,7 @@ import { endSessions } from "./end-sessions";
 
 // Work in a client is no activity in the console, so a session may lapse while its sign-ins to clients go on.
 
-async function holderOf(reader: Reader, id: string): Promise<{ id: string; username: string } | undefined> {
+async function holderOf(reader: Reader, id: string): Promise<NamedUser | undefined> {
   const select = { user: { select: { id: true, username: true } } };
   return (await reader.session.findFirst({ where: { id, endedAt: null }, select }))?.user;
 }

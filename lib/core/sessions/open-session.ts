@@ -1,6 +1,7 @@
 import type { SignInMethod } from "@/lib/contracts/sign-in";
 import { MINUTE_MS } from "@/lib/contracts/units";
 import { randomToken } from "@/lib/platform/tokens";
+import type { NamedUser } from "../access/account";
 import type { Write } from "../access/change-access";
 import type { SessionFacts, SessionKind } from "../access/principal";
 import { userTarget } from "../audit/record-audit";
@@ -29,7 +30,7 @@ export async function makeRoomForSession(write: Write, userId: string): Promise<
 
 export async function openSession(
   { ctx, tx, now, snapshot, audit }: Write,
-  user: { id: string; username: string },
+  user: NamedUser,
   { kind, method, secondFactor }: { kind: SessionKind; method: SignInMethod; secondFactor: boolean },
 ): Promise<SessionFacts> {
   const row = {

@@ -5,7 +5,7 @@ import { sessionId } from "@/lib/contracts/sessions";
 import { userId } from "@/lib/contracts/users";
 import type { Prisma } from "@/lib/platform/database/types";
 import { inLanguage } from "@/lib/language/catalogue";
-import { toAccount, WITH_MEMBERSHIP } from "../access/account";
+import { toAccount, WITH_MEMBERSHIP, type NamedUser } from "../access/account";
 import { changeAccess, type Change } from "../access/change-access";
 import { reachOf } from "../access/reach";
 import { userTarget } from "../audit/record-audit";
@@ -35,7 +35,7 @@ async function revokeOne(change: Change, id: string, among: Prisma.UserWhereInpu
 }
 
 /** Spares the session that asks. */
-async function revokeAll(change: Change, user: { id: string; username: string }): Promise<void> {
+async function revokeAll(change: Change, user: NamedUser): Promise<void> {
   const { account, session } = change.actor;
   await endSessionsOf(change, user.id, "revoked", session?.id);
   const sessions = user.id === account.id ? "all others" : "all"; // Not translated.

@@ -1,27 +1,19 @@
-import { ADMINISTRATOR, can } from "@/lib/contracts/built-ins";
-import { fieldError } from "@/lib/contracts/errors";
+import { ADMINISTRATORS_ONLY, can } from "@/lib/contracts/built-ins";
 import { noInput } from "@/lib/contracts/fields";
 import { updateSettingsInput, type SettingsView } from "@/lib/contracts/settings";
-import { t } from "@/lib/language";
+import { msg, t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import type { AccessModel } from "../access/model";
-import { resolveRoles } from "../access/resolve-names";
 import { changedValues, named } from "../audit/record-audit";
 import { operation } from "../operation";
 import { patched, requireVersion } from "../records";
-import { suitsNewcomers } from "../roles/suits-newcomers";
+import { resolveNewcomerRole } from "../roles/suits-newcomers";
 import { keepLapsed } from "../sessions/keep-lapsed";
 import { changedSettings } from "./stored-settings";
 
 function roleForStrangers(model: AccessModel, name: string): string {
-  const [role = ""] = resolveRoles(model, [name], "registrationRole");
-  if (suitsNewcomers(model, role)) return role;
-  throw fieldError(
-    "registrationRole",
-    t("Whoever registers would become an {administrator}. Choose a lesser role.", {
-      administrator: ADMINISTRATOR,
-    }),
-  );
+  const refusal = msg("Whoever registers would become an {administrator}. Choose a lesser role.");
+  return resolveNewcomerRole(model, name, "registrationRole", refusal);
 }
 
 export const getSettings = operation(
@@ -30,7 +22,7 @@ export const getSettings = operation(
 );
 
 export const updateSettings = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input: updateSettingsInput },
+  { access: ADMINISTRATORS_ONLY, input: updateSettingsInput },
   (ctx, { version, ...patch }): Promise<SettingsView> =>
     changeAccess(ctx, async (change) => {
       const { tx, snapshot, model, touch, audit } = change;

@@ -1,5 +1,5 @@
 import type { RuleView } from "@/lib/contracts/apps";
-import { ADMINISTRATOR, can, CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY, can, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { CONSOLE_PAGES, OVERVIEW_PERMISSIONS } from "@/lib/contracts/console-pages";
 import type { AppDraft } from "../apps/write-app";
 
@@ -12,7 +12,7 @@ export const DEFAULT_CONSOLE: AppDraft = {
   name: CONSOLE_APP,
   label: "Rolegate console", // Not translated: it is stored, and can be edited.
   urls: [],
-  fallback: `hasRole('${ADMINISTRATOR}')`,
+  fallback: ADMINISTRATORS_ONLY,
   ignoreCase: false,
   reportOnly: false,
   rules: [

@@ -4,7 +4,7 @@ import type { CheckedConfiguration, Difference } from "@/lib/contracts/configura
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import { StartupError } from "@/lib/platform/startup-error";
-import { hashToken } from "@/lib/platform/tokens";
+import { fingerprintOf } from "@/lib/platform/tokens";
 import { writeAccess } from "../access/change-access";
 import { applyConfiguration } from "../configuration/apply-configuration";
 import { planConfiguration } from "../configuration/plan-configuration";
@@ -31,7 +31,7 @@ export interface InitialData {
 
 /** Hashed, so that nothing here names a user who has been deleted. */
 function markOf(kind: "user" | "file", text: string): string {
-  return hashToken(`${kind} ${text}`).slice(0, 16);
+  return fingerprintOf(`${kind} ${text}`, 16);
 }
 
 function userMark({ username }: { username: string }): string {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ADMINISTRATOR, CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import { isRolegateError } from "@/lib/contracts/errors";
 import { StartupError } from "@/lib/platform/startup-error";
 import { getRules } from "../apps/read-apps";
@@ -69,7 +69,7 @@ async function addOrganisation(runtime: Runtime): Promise<void> {
   const { rules } = await getRules(await operatorContext(runtime, "system"), { name: CONSOLE_APP });
   const added = DEMO_SECTIONS.filter(
     (section) => !rules.some((rule) => rule.pattern === section.pattern),
-  ).map(({ pattern, access }) => ({ pattern, access: `${access} or hasRole('${ADMINISTRATOR}')` }));
+  ).map(({ pattern, access }) => ({ pattern, access: `${access} or ${ADMINISTRATORS_ONLY}` }));
   await saveRules(ctx, { name: CONSOLE_APP, rules: [...rules, ...added] });
 }
 

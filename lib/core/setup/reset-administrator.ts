@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ADMINISTRATOR, CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { ADMINISTRATOR, ADMINISTRATORS_ONLY, CONSOLE_APP } from "@/lib/contracts/built-ins";
 import * as field from "@/lib/contracts/fields";
 import { randomToken } from "@/lib/platform/tokens";
 import { changeAccess } from "../access/change-access";
@@ -28,7 +28,7 @@ const input = z.strictObject({ username: field.username, restoreRules: z.boolean
 
 /** The way back in: makes the user a working administrator with a new password, whatever state they were in. */
 export const resetAdministrator = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input },
+  { access: ADMINISTRATORS_ONLY, input },
   async (ctx, { username, restoreRules, dryRun }): Promise<Reset> => {
     const password = randomToken(15);
     const stored = await storeNewPassword(ctx.runtime, password, { username });

@@ -1,6 +1,7 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { STEP_MESSAGES, type SignInMethod, type SignInStep } from "@/lib/contracts/sign-in";
 import { t } from "@/lib/language";
+import type { NamedUser } from "../access/account";
 import type { SessionFacts, SessionKind } from "../access/principal";
 import type { StoredPassword } from "../users/stored-password";
 import type { Throttle } from "./throttle";
@@ -32,7 +33,7 @@ interface Progress {
 
 export interface Admitted extends Progress {
   step?: undefined;
-  user: { id: string; username: string };
+  user: NamedUser;
   session: SessionFacts;
   /** The value for the remember-me cookie. */
   rememberToken?: string;

@@ -6,11 +6,12 @@ import { writeAccess } from "../access/change-access";
 import { createPrincipal, type Principal } from "../access/principal";
 import type { Snapshot } from "../access/snapshot";
 import type { Context } from "../context";
+import { orThrow } from "../outcome";
 import type { Runtime } from "../runtime";
 import type { Proof } from "./attempt";
 import { acceptProof } from "./pipeline";
 import { provePassword } from "./prove-password";
-import { orThrow, refuse } from "./refuse";
+import { refuse } from "./refuse";
 import { accountRefusal, stepOwed } from "./standing";
 
 const STEP_REFUSALS: Record<SignInStep, string> = {

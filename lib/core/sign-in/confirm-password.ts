@@ -1,19 +1,18 @@
-import { fieldError, isRolegateError, RolegateError } from "@/lib/contracts/errors";
-import { noInput } from "@/lib/contracts/fields";
+import { fieldError, isRolegateError } from "@/lib/contracts/errors";
 import { confirmInput } from "@/lib/contracts/sign-in";
 import { t } from "@/lib/language";
 import { changeAccess } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { operation, type ActorContext } from "../operation";
+import { orThrow } from "../outcome";
+import { ownerOfSessions } from "../sessions/own-session";
 import type { Proof } from "./attempt";
 import { acceptProof } from "./pipeline";
 import { provePassword } from "./prove-password";
-import { orThrow } from "./refuse";
 
 /** Under the same throttle as signing in, or a borrowed session would be a way to guess the password. */
 export async function proveOwnPassword(ctx: ActorContext, password: string, field: string): Promise<Proof> {
-  const { account, session } = ctx.actor;
-  if (!session) throw new RolegateError("forbidden", t("This needs a sign-in session."));
+  const account = ownerOfSessions(ctx.actor);
   const wrong = fieldError(field, t("That is not your current password."));
   const proof = await provePassword(ctx, account.username, password).catch((error: unknown) => {
     throw isRolegateError(error) && error.code === "invalid_credentials" ? wrong : error;
@@ -38,14 +37,5 @@ export const confirmPassword = operation(
       },
       "any",
     );
-  },
-);
-
-/** Someone who signs in only by mail or through a provider has nothing to confirm, and signs in again instead. */
-export const hasOwnPassword = operation(
-  { access: "authenticated", input: noInput },
-  async ({ runtime, actor }): Promise<boolean> => {
-    const user = await runtime.db.read.user.findUnique({ where: { id: actor.account.id } });
-    return user !== null && (user.passwordHash !== null || user.source !== "local");
   },
 );

@@ -7,6 +7,7 @@ import { WITH_MEMBERSHIP, type UserRow } from "../access/account";
 import { writeAccess, type Write } from "../access/change-access";
 import type { SessionKind } from "../access/principal";
 import type { Context } from "../context";
+import { orThrow } from "../outcome";
 import { guessCode, wrongCode } from "../second-factor/check-code";
 import { enrolSecondFactor, spendCode } from "../second-factor/write-second-factor";
 import { succeedLapsedSession } from "../sessions/lapsed-session";
@@ -14,7 +15,7 @@ import { makeRoomForSession, openSession } from "../sessions/open-session";
 import { rememberBrowser } from "../sessions/remember-browser";
 import { withProgress, type Admitted, type Attempt, type Outcome, type Proof } from "./attempt";
 import { findChallenge, pose } from "./challenge";
-import { orThrow, refuse } from "./refuse";
+import { refuse } from "./refuse";
 import { accountRefusal, stepOwed } from "./standing";
 import { throttleRefusal } from "./throttle";
 

@@ -8,18 +8,14 @@ import { readDirectory } from "../directory/stored-directory";
 import { hashPolicyOf, storeHash } from "../users/stored-password";
 import type { Proof } from "./attempt";
 import { refuse } from "./refuse";
-import { signInThrottle, throttleRefusal } from "./throttle";
+import { requireOpen, signInThrottle } from "./throttle";
 
 /** Checks a password under the throttle. An unknown user and a wrong password do the same work and get the same answer. */
 export async function provePassword(ctx: Context, username: string, password: string): Promise<Proof> {
   const { runtime } = ctx;
   const { settings } = await runtime.access.snapshot();
   const throttle = signInThrottle(ctx, settings, username);
-  const requireOpen = async (): Promise<void> => {
-    const shut = await throttleRefusal(runtime.db.read, throttle, runtime.now());
-    if (shut) throw shut;
-  };
-  await requireOpen();
+  await requireOpen(runtime.db.read, throttle, runtime.now());
 
   const user = await runtime.db.read.user.findUnique({ where: { usernameKey: nameKey(username) } });
   // Directory users take their turn here too: it bounds a flood, and makes their refusals as slow as the others.
@@ -39,7 +35,7 @@ export async function provePassword(ctx: Context, username: string, password: st
   const directory = await readDirectory(runtime.db.read);
   if (directory.settings.enabled && password !== "") {
     // Guesses that queued up behind the limit must not reach the directory, which may lock the account.
-    await requireOpen();
+    await requireOpen(runtime.db.read, throttle, runtime.now());
     const start = performance.now();
     const proof =
       user?.source !== "local" && (await proveInDirectory(ctx, directory, { username, password, throttle }));

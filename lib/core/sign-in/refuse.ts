@@ -1,12 +1,13 @@
 import type { RolegateError } from "@/lib/contracts/errors";
 import type { SignInMethod } from "@/lib/contracts/sign-in";
+import type { NamedUser } from "../access/account";
 import type { Write } from "../access/change-access";
 import { userTarget } from "../audit/record-audit";
 import { countAgainst, throttleRefusal, type Throttle } from "./throttle";
 
 export interface Refusal {
   /** Null for an unknown name, which is not recorded: too often it is a password typed into the wrong field. */
-  user: { id: string; username: string } | null;
+  user: NamedUser | null;
   method: SignInMethod;
   /** For the audit log. The caller sees only `error`. */
   reason: string;
@@ -30,9 +31,4 @@ export async function refuse(
     if (await throttleRefusal(tx, throttle, now)) await audit({ action: "session.throttled", target });
   }
   return error;
-}
-
-export function orThrow<T>(outcome: T | RolegateError): T {
-  if (outcome instanceof Error) throw outcome;
-  return outcome;
 }

@@ -1,9 +1,9 @@
-import ipaddr from "ipaddr.js";
 import { RolegateError } from "@/lib/contracts/errors";
 import { nameKey } from "@/lib/contracts/fields";
 import type { Settings } from "@/lib/contracts/settings";
 import { MINUTE_MS } from "@/lib/contracts/units";
 import { t } from "@/lib/language";
+import { networkOf } from "@/lib/platform/client-address";
 import type { Reader, Transaction } from "@/lib/platform/database/types";
 import { keyedHash } from "@/lib/platform/seal";
 import type { Write } from "../access/change-access";
@@ -33,12 +33,6 @@ const ADDRESS = "address ";
 /** Unknown names are counted like known ones, and may be mistyped passwords, so none is stored as it is. */
 function accountOf({ runtime }: Context, name: string): string {
   return keyedHash(runtime.key, "throttle", nameKey(name));
-}
-
-/** One IPv6 subscriber has a whole /64 to choose from. */
-export function networkOf(address: string | null): string {
-  if (!address?.includes(":")) return address ?? "unknown";
-  return `${ipaddr.IPv6.parse(address).parts.slice(0, 4).join(":")}/64`;
 }
 
 /**
@@ -141,4 +135,9 @@ export async function forgetFailures(
 
 export async function forgetAddresses({ tx }: Write): Promise<void> {
   await tx.throttle.deleteMany({ where: { key: { startsWith: ADDRESS } } });
+}
+
+export async function requireOpen(reader: Reader, throttle: Throttle, now: Date): Promise<void> {
+  const shut = await throttleRefusal(reader, throttle, now);
+  if (shut) throw shut;
 }

@@ -14,7 +14,7 @@ import {
 import type { Write } from "../access/change-access";
 import { resolveGroups, resolveRoles } from "../access/resolve-names";
 import { patched } from "../records";
-import { timeText, untilText } from "./user-view";
+import { grantText, timeText } from "./user-view";
 
 /** All that an administrator edits about a user, apart from the password. */
 export interface UserDraft extends Account {
@@ -96,9 +96,7 @@ export function applyPatch(write: Moment, draft: UserDraft, patch: UserPatch): U
 }
 
 export function auditValuesOf({ id: _id, grants, ...values }: UserDraft): object {
-  const roles = grants.map(
-    (grant) => (grant.until === null ? grant.role : `${grant.role} until ${untilText(grant)}`), // Not translated.
-  );
+  const roles = grants.map(grantText);
   return {
     ...values,
     roles,

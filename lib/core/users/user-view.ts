@@ -44,3 +44,8 @@ export function toUserView(row: UserRow, now: Date): UserView {
     lastSignInAt: row.lastSignInAt?.toISOString() ?? null,
   };
 }
+
+/** As the audit log keeps a grant, and as a file of users has it. */
+export function grantText(grant: Grant): string {
+  return grant.until === null ? grant.role : `${grant.role} until ${untilText(grant)}`; // Not translated.
+}

@@ -1,8 +1,8 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
 import type { Context } from "@/lib/core/context";
-import { networkOf } from "@/lib/core/sign-in/throttle";
 import { t } from "@/lib/language";
+import { networkOf } from "@/lib/platform/client-address";
 
 /** Counts a call against its account or, signed out, its network. */
 export function limitRate({ runtime, actor, address }: Context): void {

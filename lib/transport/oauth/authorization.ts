@@ -13,7 +13,7 @@ import { decideAuthorization, type AuthorizationRequest, type Hurdle } from "@/l
 import { OauthError } from "@/lib/core/oauth/oauth-error";
 import type { RequestNotes } from "@/lib/core/oauth/pending-request";
 import { chooseScopes } from "@/lib/core/oauth/scopes";
-import { networkOf } from "@/lib/core/sign-in/throttle";
+import { networkOf } from "@/lib/platform/client-address";
 import { visitorOf } from "../session-cookie";
 import { confirmPath, signInPath } from "../web/return-path";
 import { consentPath, resumePath } from "./paths";

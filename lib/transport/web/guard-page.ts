@@ -1,7 +1,8 @@
 import { unstable_rethrow } from "next/navigation";
 import type { Failure } from "@/lib/contracts/errors";
 import { requireConsolePath } from "@/lib/core/apps/console-gate";
-import { recordRefusal } from "@/lib/core/explain/refusals";
+import { snapshotOf } from "@/lib/core/context";
+import { recordRefusal } from "@/lib/core/refusals/record-refusal";
 import { compileGuard, isAccessDenied } from "@/lib/policy";
 import { toFailure } from "../failure";
 import { redirectToSignIn } from "./action";
@@ -35,7 +36,7 @@ export function guardPage(
   const guard = compileGuard({ preAuthorize: access });
   return async (ctx, render) => {
     try {
-      requireConsolePath(ctx, ctx.actor?.snapshot ?? (await ctx.runtime.access.snapshot()), ctx.request.path);
+      requireConsolePath(ctx, await snapshotOf(ctx), ctx.request.path);
       guard.authorize({ subject: ctx.actor?.subject ?? null, ip: ctx.address ?? undefined }, []);
       return { ok: true, value: await render() };
     } catch (error) {

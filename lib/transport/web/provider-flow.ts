@@ -12,7 +12,7 @@ import { linkOwnIdentity, providerToLink } from "@/lib/core/providers/own-identi
 import { signInWithIdentity } from "@/lib/core/providers/provider-sign-in";
 import { clientSecretOf, type Provider } from "@/lib/core/providers/stored-providers";
 import { verifyIdToken } from "@/lib/core/providers/verify-id-token";
-import { networkOf } from "@/lib/core/sign-in/throttle";
+import { networkOf } from "@/lib/platform/client-address";
 import { keyedHash } from "@/lib/platform/seal";
 import { hashToken, tokensEqual } from "@/lib/platform/tokens";
 import { nextAuthFor, type RequestAuth } from "./next-auth";

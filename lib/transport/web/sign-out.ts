@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
-import { signOut } from "@/lib/core/sessions/end-sessions";
 import { forgetBrowser } from "@/lib/core/sessions/forget-browser";
 import { signOutOf } from "@/lib/core/sessions/lapsed-session";
+import { signOut } from "@/lib/core/sessions/sign-out";
 import { clearSignInCookies, readCookie } from "./sign-in-cookies";
 
 /** The cookies go only once the session has ended on the server. */

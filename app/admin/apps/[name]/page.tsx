@@ -9,7 +9,7 @@ import { currentTab, Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
 import { permissionOptions, roleOptions } from "@/lib/core/access/catalog";
 import { getApp, getRules } from "@/lib/core/apps/read-apps";
-import { listRefusals } from "@/lib/core/gate/list-refusals";
+import { listRefusals } from "@/lib/core/refusals/read-refusals";
 import { msg, t } from "@/lib/language";
 import { AppSettings } from "./_components/app-settings";
 import { DeleteApp } from "./_components/delete-app";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Entry } from "@/lib/contracts/configuration";
-import { nameKey } from "@/lib/contracts/fields";
 import type { Snapshot } from "../../access/snapshot";
+import { lookUpApp } from "../../apps/find-app";
 import type { Findings } from "../findings";
 import type { SpringOptions } from "../options";
 import type { SpringData } from "../types";
@@ -21,7 +21,7 @@ export function planApp(
       findings.add("lost", "The URL rules. Give --app NAME to bring them into that app.");
     return [];
   }
-  const here = [...apps.values()].find((app) => nameKey(app.name) === nameKey(name));
+  const here = lookUpApp({ apps }, name);
   if (data.rules === null) {
     findings.add(
       "note",

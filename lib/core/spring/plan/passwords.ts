@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isRolegateError } from "@/lib/contracts/errors";
+import { refusalOr } from "../../outcome";
 import { inspectHash } from "../../passwords/stored-hash";
 
 /** Gives the tagged form of a bare value, or null if the value does not have this format's shape. */
@@ -84,13 +85,9 @@ function selfDescribed(text: string): string | null {
 }
 
 function checked(tagged: string): PasswordReading {
-  try {
-    const found = inspectHash(tagged);
-    return { stored: found.kind === "plain" ? `{noop}${found.password}` : found.stored };
-  } catch (error) {
-    if (!isRolegateError(error)) throw error;
-    return { lost: error.message };
-  }
+  const found = refusalOr(() => inspectHash(tagged));
+  if (isRolegateError(found)) return { lost: found.message };
+  return { stored: found.kind === "plain" ? `{noop}${found.password}` : found.stored };
 }
 
 function question(value: string): string {

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { ADMINISTRATOR, isConsolePermission } from "@/lib/contracts/built-ins";
 import type { Configuration, Entry } from "@/lib/contracts/configuration";
 import { splitPermissionKey } from "@/lib/contracts/permissions";
+import { fingerprintOf } from "@/lib/platform/tokens";
 import { stripRolePrefix } from "@/lib/policy";
 import type { AccessModel } from "../../access/model";
 import type { Snapshot } from "../../access/snapshot";
@@ -162,10 +162,7 @@ export function planAccess(
   });
 
   function bundle(holders: readonly string[], held: readonly string[]): string {
-    const key = `urls:${createHash("sha256")
-      .update(JSON.stringify([holders, held]))
-      .digest("hex")
-      .slice(0, 12)}`;
+    const key = `urls:${fingerprintOf(JSON.stringify([holders, held]), 12)}`;
     if (permissions.some((each) => each.key === key)) return key;
     if (!model.permissions.has(key))
       permissions.push({ key, label: "Opens URLs that list too many roles for one rule" });

@@ -1,12 +1,9 @@
 import { RolegateError } from "@/lib/contracts/errors";
 import { messageOf } from "@/lib/platform/startup-error";
+import { lineAt } from "../../configuration/read-text";
 
 const NESTING = 32;
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[[\]{}]/g;
-
-function lineAt(text: string, position: number): number {
-  return text.slice(0, position).split(/\r\n?|\n/).length;
-}
 
 /** JSON.parse keeps the last of two equal keys, and says nothing. The text is known to be JSON. */
 function requirePlainShape(path: string, text: string): void {

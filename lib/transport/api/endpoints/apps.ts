@@ -6,8 +6,8 @@ import { deleteApp } from "@/lib/core/apps/delete-app";
 import { createApp, updateApp } from "@/lib/core/apps/edit-app";
 import { getApp, getRules, listApps } from "@/lib/core/apps/read-apps";
 import { saveRules } from "@/lib/core/apps/save-rules";
-import { listRefusals } from "@/lib/core/gate/list-refusals";
 import { previewRules } from "@/lib/core/preview/preview-rules";
+import { listRefusals } from "@/lib/core/refusals/read-refusals";
 import { endpoint } from "../endpoint";
 
 export const appEndpoints = [

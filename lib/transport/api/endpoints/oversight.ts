@@ -3,9 +3,9 @@ import { checkResult, refusalView, whoResult } from "@/lib/contracts/explain";
 import { pageOf } from "@/lib/contracts/fields";
 import { listAudit } from "@/lib/core/audit/list-audit";
 import { checkAccess } from "@/lib/core/explain/check-access";
-import { getRefusal } from "@/lib/core/explain/refusals";
 import { whoHasAccess } from "@/lib/core/explain/who";
 import { exportAudit } from "@/lib/core/exports/export-audit";
+import { getRefusal } from "@/lib/core/refusals/read-refusals";
 import { endpoint, fileEndpoint } from "../endpoint";
 
 export const oversightEndpoints = [

@@ -1,11 +1,12 @@
 import { setImmediate } from "node:timers/promises";
 import type { CheckResult } from "@/lib/contracts/explain";
 import type { Transaction } from "@/lib/platform/database/types";
-import { storeResult } from "../explain/stored-result";
 import { slicesOf } from "../lists";
 import type { Runtime } from "../runtime";
+import { storeResult } from "./stored-result";
 
 export const REFUSALS_PER_APP = 2_000;
+
 /** Counts are brought up to date for this many runs in one write, so that a write stays short. */
 const UPDATES_PER_WRITE = 50;
 

@@ -1,13 +1,15 @@
 import { can } from "@/lib/contracts/built-ins";
+import { notFound } from "@/lib/contracts/errors";
+import { refusalRef, type RefusalView } from "@/lib/contracts/explain";
 import { nameKey, type Page } from "@/lib/contracts/fields";
 import { listRefusalsInput, type GateRefusalView } from "@/lib/contracts/gate";
 import type { Prisma } from "@/lib/platform/database/types";
 import { findApp } from "../apps/find-app";
-import { GATE_REFUSALS, refusalsInReach } from "../explain/refusals";
-import { readResult } from "../explain/stored-result";
 import { operation } from "../operation";
 import { pageWindow } from "../paging";
-import { GATE_COUNTS } from "./refusal-log";
+import { refusalsInReach } from "./refusal-row";
+import { readResult } from "./stored-result";
+import { GATE_REFUSALS, storeWaitingRefusals } from "./waiting";
 
 function toView({ result, ...row }: Prisma.RefusalGetPayload<object>): GateRefusalView {
   const { reference, count, method, path, otherPaths, address, reportOnly } = row;
@@ -29,8 +31,7 @@ export const listRefusals = operation(
       ...refusalsInReach(actor),
       ...(q && { OR: [{ reference: q.toUpperCase() }, { user: { is: { usernameKey: nameKey(q) } } }] }),
     };
-    await runtime.background.flush(GATE_REFUSALS);
-    await runtime.background.flush(GATE_COUNTS);
+    await storeWaitingRefusals(runtime);
     const { refusal } = runtime.db.read;
     const rows = await refusal.findMany({
       where,
@@ -38,5 +39,19 @@ export const listRefusals = operation(
       ...pageWindow(paging),
     });
     return { items: rows.map(toView), total: await refusal.count({ where }) };
+  },
+);
+
+export const getRefusal = operation(
+  { access: can("console.check:read"), input: refusalRef },
+  async ({ runtime, actor }, { reference }): Promise<RefusalView> => {
+    await runtime.background.flush(GATE_REFUSALS);
+    const row = await runtime.db.read.refusal.findFirst({
+      where: { reference: reference.toUpperCase(), ...refusalsInReach(actor) },
+    });
+    if (!row) throw notFound("refusal", reference);
+    const { method, path, address, reportOnly } = row;
+    const result = readResult(row.result);
+    return { reference: row.reference, at: row.at.toISOString(), method, path, address, reportOnly, result };
   },
 );

@@ -6,13 +6,12 @@ import type { Batch } from "@/lib/platform/batches";
 import type { AccessRequest } from "@/lib/policy";
 import type { AppNode } from "../access/app-node";
 import { explainUrl, plainResult } from "../explain/explain";
-import { GATE_REFUSALS, newReference, RECORDED_PATH_LENGTH } from "../explain/refusals";
+import type { Denial } from "../gate/judge";
 import type { Runtime } from "../runtime";
-import type { Denial } from "./judge";
+import { newReference, RECORDED_PATH_LENGTH } from "./refusal-row";
 import { storeRefusals, type Run } from "./store-refusals";
+import { GATE_COUNTS, GATE_REFUSALS } from "./waiting";
 
-/** The batch in which counts wait. Each is a statement of its own, so they are written less often than new entries. */
-export const GATE_COUNTS = "Counting the gate's refusals"; // Not translated.
 const COUNT_DELAY_MS = 30_000;
 const ENTRY_DELAY_MS = 1_000;
 const RUN_MS = 10 * MINUTE_MS;

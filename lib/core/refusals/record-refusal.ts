@@ -1,35 +1,16 @@
-import { randomBytes } from "node:crypto";
-import { can, CONSOLE_APP } from "@/lib/contracts/built-ins";
-import { notFound } from "@/lib/contracts/errors";
-import { refusalRef, type CheckResult, type RefusalView } from "@/lib/contracts/explain";
+import { CONSOLE_APP } from "@/lib/contracts/built-ins";
+import type { CheckResult } from "@/lib/contracts/explain";
 import { t } from "@/lib/language";
-import type { Prisma } from "@/lib/platform/database/types";
 import { parseExpression } from "@/lib/policy";
 import type { Principal } from "../access/principal";
-import { reachOf } from "../access/reach";
 import { findApp } from "../apps/find-app";
 import type { Context } from "../context";
-import { operation } from "../operation";
-import { explainUrl, plainResult } from "./explain";
-import type { Tested } from "./findings";
-import { readResult, storeResult } from "./stored-result";
+import { explainUrl, plainResult } from "../explain/explain";
+import type { Tested } from "../explain/findings";
+import { newReference, RECORDED_PATH_LENGTH } from "./refusal-row";
+import { storeResult } from "./stored-result";
 
 const RECORDED_A_MINUTE = 30;
-export const RECORDED_PATH_LENGTH = 2_000;
-/** The batch in which the gate's refusals wait to be written. */
-export const GATE_REFUSALS = "Recording the gate's refusals"; // Not translated.
-
-export function newReference(): string {
-  return randomBytes(6)
-    .toString("hex")
-    .toUpperCase()
-    .replace(/.{4}(?!$)/g, "$&-");
-}
-
-export function refusalsInReach(actor: Principal): Prisma.RefusalWhereInput {
-  const reach = reachOf(actor, "console.check:read");
-  return reach.everyone ? {} : { user: { is: reach.users } };
-}
 
 export interface RefusedRequest {
   method: string;
@@ -78,17 +59,3 @@ export async function recordRefusal(
   );
   return reference;
 }
-
-export const getRefusal = operation(
-  { access: can("console.check:read"), input: refusalRef },
-  async ({ runtime, actor }, { reference }): Promise<RefusalView> => {
-    await runtime.background.flush(GATE_REFUSALS);
-    const row = await runtime.db.read.refusal.findFirst({
-      where: { reference: reference.toUpperCase(), ...refusalsInReach(actor) },
-    });
-    if (!row) throw notFound("refusal", reference);
-    const { method, path, address, reportOnly } = row;
-    const result = readResult(row.result);
-    return { reference: row.reference, at: row.at.toISOString(), method, path, address, reportOnly, result };
-  },
-);
