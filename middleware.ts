@@ -3,11 +3,18 @@ import { isOpenPath } from "@/lib/contracts/console-pages";
 import { fetchAccess, type EdgeAccess } from "@/lib/transport/web/edge-access";
 import { ADDRESS_HEADER } from "@/lib/transport/web/edge-protocol";
 import { confirmPath, signInPath, unsavedPath } from "@/lib/transport/web/return-path";
+import { stoppedPath, STOPS, type Stop } from "@/lib/transport/web/stopped";
 
 export const config = { matcher: "/((?!_next/static/).*)" };
 
 function plainText(status: number, message: string): Response {
   return new Response(message, { status, headers: { "Content-Type": "text/plain" } });
+}
+
+/** A page in their language for a person, and `message` for a program. */
+function stop({ method, headers, url }: NextRequest, why: Stop, message: string): Response {
+  const isVisit = method === "GET" && headers.get("accept")?.includes("text/html");
+  return isVisit ? NextResponse.rewrite(new URL(stoppedPath(why), url)) : plainText(STOPS[why].status, message);
 }
 
 function redirectTo(request: NextRequest, { publicUrl }: EdgeAccess, path: string): Response {
@@ -32,13 +39,13 @@ export async function middleware(request: NextRequest): Promise<Response> {
   if (isOpenPath(nextUrl.pathname)) return NextResponse.next();
 
   const access = await fetchAccess(headers.get("cookie")).catch(() => null);
-  if (!access) return plainText(503, "Rolegate cannot check access just now. Try again shortly.");
+  if (!access) return stop(request, "unavailable", "Rolegate cannot check access just now. Try again shortly.");
 
   const asked = { path: nextUrl.pathname, method, ip: headers.get(ADDRESS_HEADER) || undefined };
   const decision = access.policy.decide(asked, access.subject);
   if (decision.allowed) return NextResponse.next();
   if (decision.reason === "unsafe_request")
-    return plainText(400, access.policy.explain(asked, null).trace.summary);
+    return stop(request, "unsafe", access.policy.explain(asked, null).trace.summary);
   if (!access.subject) return toSignIn(request, access);
   if (
     access.subject.remembered &&

@@ -1,12 +1,7 @@
 "use client";
 
 import { createContext, type ReactNode } from "react";
-
-export interface Brand {
-  name: string;
-  /** Its address; null for Rolegate's own mark. */
-  logo: string | null;
-}
+import type { Brand } from "@/lib/contracts/branding";
 
 export const BrandContext = createContext<Brand>({ name: "Rolegate", logo: null }); // Not translated.
 

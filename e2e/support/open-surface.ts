@@ -17,6 +17,7 @@ export const OPEN_PAGES = [
   "/login/resume",
   "/login/set-password",
   "/login/sign-out",
+  "/login/stopped/[stop]",
   "/login/verify",
 ];
 export const OWN_PAGES = [

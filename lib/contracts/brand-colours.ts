@@ -56,3 +56,14 @@ export function brandColours(colour: string): BrandColours {
     ],
   };
 }
+
+/** The custom properties that put an organisation's colour, if it has one, in the place of Rolegate's own. */
+export function accentProperties(colour: string | null): Record<string, string> {
+  if (!colour) return {};
+  const { solid, soft, text } = brandColours(colour);
+  return {
+    "--color-accent-solid": solid,
+    "--color-accent-soft": `light-dark(${soft.join()})`,
+    "--color-accent": `light-dark(${text.join()})`,
+  };
+}

@@ -46,3 +46,13 @@ export const updateBrandingInput = z.strictObject({
   logo: logo.nullable().optional(),
   version: field.version,
 });
+
+export interface Brand {
+  name: string;
+  /** Where the logo is served, or null for Rolegate's own mark. */
+  logo: string | null;
+}
+
+export function brandOf({ name, logo, version }: BrandingView): Brand {
+  return { name: name ?? "Rolegate", logo: logo && `/login/logo?v=${version}` }; // Not translated.
+}

@@ -117,7 +117,7 @@ export const CONSOLE_PAGES: readonly ConsolePage[] = [
   {
     href: "/admin/settings",
     title: msg("Settings"),
-    description: msg("How people and programs sign in."),
+    description: msg("Sign-in, mail, branding and the rest of this installation."),
     icon: "settings",
     section: msg("Oversight"),
     permissions: ["console.settings:read"],

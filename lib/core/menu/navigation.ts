@@ -61,7 +61,7 @@ function navigationOf(
     title: t(title),
     entries: pagesIn(title),
   }));
-  const top = [...pagesIn(null), ...home, ...entriesUnder(null)];
+  const top = [...home, ...pagesIn(null), ...entriesUnder(null)];
   return { sections: [{ title: null, entries: top }, ...administration] };
 }
 

@@ -28,7 +28,7 @@ export async function checklistOf({ runtime, actor }: ActorContext): Promise<Che
   });
   const tab = (name: string): string => (begun ? `${appHref(begun)}?tab=${name}` : newHref("/admin/apps"));
   return [
-    { kind: "second_factor", done: Boolean(me?.totpSecret), href: "/account" },
+    { kind: "second_factor", done: Boolean(me?.totpSecret), href: "/account?tab=security" },
     { kind: "role", done: actor.snapshot.model.roles.size > 1, href: newHref("/admin/roles") },
     { kind: "users", done: other !== null, href: newHref("/admin/users") },
     { kind: "app", done: ready !== undefined, href: tab(begun?.urls.length ? "rules" : "settings") },

@@ -2,9 +2,9 @@
 import { STATUS_CODES, type IncomingMessage, type ServerResponse } from "node:http";
 import { ERROR_STATUS } from "@/lib/contracts/errors";
 import type { Verdict } from "@/lib/core/gate/gate";
+import { NOTICE_POLICY, noticePage } from "../plain-pages/notice-page";
 import { withoutOwnCookies } from "./cookies";
 import { IDENTITY_BYTES, identityHeaders, subjectView } from "./identity";
-import { NOTICE_POLICY, noticePage } from "./notice-page";
 import { wantsPage, type GateRoute } from "./read-question";
 import type { Refusal } from "./refusal";
 

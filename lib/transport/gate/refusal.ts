@@ -1,8 +1,8 @@
 import type { ErrorCode } from "@/lib/contracts/errors";
 import type { Question, Verdict } from "@/lib/core/gate/gate";
 import { msg, t } from "@/lib/language";
+import type { Notice } from "../plain-pages/notice-page";
 import { confirmPath, onwardPath, signInPath } from "../web/return-path";
-import type { Notice } from "./notice-page";
 
 /** Any answer but 200, before it is put in the form that the proxy and the visitor need. */
 export interface Refusal extends Notice {

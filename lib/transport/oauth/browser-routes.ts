@@ -12,8 +12,9 @@ import { gateCookieName } from "../gate/cookies";
 import { isSameOrigin } from "../same-origin";
 import { consoleCookie, sessionCookie, visitorOf } from "../session-cookie";
 import { parametersOf, type Call, type Route } from "./own-request";
+import { branded, type Page } from "./page-frame";
+import { onwardPage, signedOutPage, signOutPage } from "./pages";
 import { resumePath } from "./paths";
-import { onwardPage, signedOutPage, signOutPage } from "./plain-page";
 
 async function browserContext({ env: { caller }, req }: Call): Promise<Context> {
   const { principal, lapsedSession } = await visitorOf(caller.runtime, req.header("cookie"));
@@ -52,6 +53,10 @@ function clearCookies(c: Call, runtime: Runtime): void {
   deleteCookie(c, gateCookieName(config), { ...options, domain: config.cookieDomain ?? undefined });
 }
 
+async function show(c: Call, page: Page): Promise<Response> {
+  return c.html(await branded(c.env.caller.runtime, page, c.req.header("cookie")));
+}
+
 export const logout: Route = async (c) => {
   const { confirm, ...given } = await parametersOf(c);
   const confirmed = c.req.method === "POST" && confirm !== undefined && isFromOurPage(c);
@@ -67,7 +72,7 @@ export const logout: Route = async (c) => {
   // Any page could link here. Only an ID token from this very session shows that its user's client is asking.
   if (own && !isHinted && !confirmed) {
     const who = request.client?.label ?? request.client?.clientId;
-    return c.html(signOutPage(who, given, c.req.header("cookie")));
+    return show(c, signOutPage(who, given));
   }
 
   for (const id of [actor?.session?.id, ctx.lapsedSession, request.hintedSession])
@@ -75,7 +80,7 @@ export const logout: Route = async (c) => {
   if (remembered) await forgetBrowser(ctx, remembered);
   clearCookies(c, runtime);
 
-  if (!request.returnTo) return c.html(signedOutPage(c.req.header("cookie")));
+  if (!request.returnTo) return show(c, signedOutPage());
   const onward = onwardPage(request.returnTo, runtime.config.url, (name) => c.req.header(name));
-  return onward ? c.html(onward) : c.redirect(request.returnTo, 303);
+  return onward ? show(c, onward) : c.redirect(request.returnTo, 303);
 };

@@ -8,9 +8,10 @@ import { adapterFor } from "./adapter";
 import { authorizationHooks, bindSession } from "./authorization";
 import { bindClients, isClientOrigin } from "./bind-clients";
 import { bindTokens, findAccount } from "./bind-tokens";
-import { failureAnswer } from "./failure-answer";
+import { failureAnswer, pageAnswer, type Answer } from "./failure-answer";
+import { branded } from "./page-frame";
+import { errorPage, onwardPage } from "./pages";
 import { AUTHORIZE_PATH } from "./paths";
-import { errorPage, onwardPage } from "./plain-page";
 import { callOf, clientOf } from "./provider-call";
 import { registerGrants } from "./token-grants";
 
@@ -65,9 +66,9 @@ function configuration(runtime: Runtime, keys: SigningKeys, scopes: string[]): C
       backchannel_logout_supported: true,
       backchannel_logout_session_supported: true,
     },
-    renderError(koa, { error, error_description: description }) {
+    async renderError(koa, { error, error_description: description }) {
       koa.type = "html";
-      koa.body = errorPage(error, description, koa.get("cookie"));
+      koa.body = await branded(runtime, errorPage(error, description), koa.get("cookie"));
     },
   };
 }
@@ -89,14 +90,14 @@ export function createProvider(runtime: Runtime, keys: SigningKeys, scopes: stri
     await next().catch((error: unknown) => (call.fault = error));
     const target = koa.response.get("Location") as string | undefined;
     const onward = target && onwardPage(target, url, (name) => koa.get(name));
-    if (!call.fault && !onward) return;
-    const { status, headers, body } = call.fault
-      ? failureAnswer(runtime, call.fault, koa.path, koa.get("cookie"))
-      : { status: 200, headers: { "Content-Type": "text/html; charset=utf-8" }, body: onward };
-    koa.remove("Location");
-    koa.body = body;
-    koa.status = status;
-    koa.set(headers);
+    const replace = ({ status, headers, body }: Answer): void => {
+      koa.remove("Location");
+      koa.body = body;
+      koa.status = status;
+      koa.set(headers);
+    };
+    if (call.fault) return replace(await failureAnswer(runtime, call.fault, koa.path, koa.get("cookie")));
+    if (onward) replace(pageAnswer(200, await branded(runtime, onward, koa.get("cookie"))));
   });
   provider.on("grant.error", (koa, error) => {
     // RFC 6749 section 5.2 counts a missing client authentication as a failed one.

@@ -1,10 +1,12 @@
 // Not translated. The texts are for the developers of clients.
+import { NO_BRANDING } from "@/lib/contracts/branding";
 import { ERROR_STATUS } from "@/lib/contracts/errors";
 import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
 import { OauthError } from "@/lib/core/oauth/oauth-error";
 import type { Runtime } from "@/lib/core/runtime";
 import { toFailure } from "../failure";
-import { errorPage } from "./plain-page";
+import { branded, framed } from "./page-frame";
+import { errorPage } from "./pages";
 
 const FOR_PEOPLE = /^\/oauth\/(authorize|consent|logout)\b/;
 
@@ -26,17 +28,23 @@ export function toOauthError({ log }: Runtime, error: unknown): OauthError {
 }
 
 export interface Answer {
-  status: OauthError["status"];
+  status: OauthError["status"] | 200;
   headers: Record<string, string>;
   body: string;
 }
 
+export function pageAnswer(status: Answer["status"], body: string): Answer {
+  return { status, headers: { "Content-Type": "text/html; charset=utf-8" }, body };
+}
+
 /** A page where a person is looking, and JSON elsewhere. */
-export function failureAnswer(runtime: Runtime, cause: unknown, path: string, cookies?: string): Answer {
+export async function failureAnswer(runtime: Runtime, cause: unknown, path: string, cookies?: string): Promise<Answer> {
   const { error, message, status, extra } = toOauthError(runtime, cause);
   if (FOR_PEOPLE.test(path)) {
-    const body = errorPage(error, message, cookies);
-    return { status, headers: { "Content-Type": "text/html; charset=utf-8" }, body };
+    const page = errorPage(error, message);
+    // A database that has just failed is not waited for a second time.
+    const body = status >= 500 ? framed(page, NO_BRANDING, cookies) : await branded(runtime, page, cookies);
+    return pageAnswer(status, body);
   }
   const headers: Answer["headers"] = { "Content-Type": "application/json" };
   if (extra.retryAfter) headers["Retry-After"] = String(extra.retryAfter);

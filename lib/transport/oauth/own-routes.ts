@@ -47,8 +47,8 @@ export function createOwnRoutes(runtime: Runtime): Hono<Env> {
   app.notFound((c) =>
     c.json({ error: "not_found", error_description: "See /.well-known/openid-configuration." }, 404),
   );
-  app.onError((error, c) => {
-    const { status, headers, body } = failureAnswer(runtime, error, c.req.path, c.req.header("cookie"));
+  app.onError(async (error, c) => {
+    const { status, headers, body } = await failureAnswer(runtime, error, c.req.path, c.req.header("cookie"));
     return c.body(body, status, headers);
   });
   return app;

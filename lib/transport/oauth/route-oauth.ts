@@ -7,7 +7,7 @@ import { currentProvider } from "./current-provider";
 import { failureAnswer, tooLarge } from "./failure-answer";
 import { acceptOldClients } from "./old-clients";
 import { createOwnRoutes } from "./own-routes";
-import { PAGE_POLICY } from "./plain-page";
+import { PAGE_POLICY } from "./page-frame";
 import { beginCall } from "./provider-call";
 import type { OauthHandler } from "./serve-oauth";
 
@@ -53,7 +53,7 @@ export function routeOauth(runtime: Runtime): OauthHandler {
       beginCall(request, caller, snapshot);
       return await serve(request, response);
     } catch (error) {
-      const answer = failureAnswer(runtime, error, url, headers.cookie);
+      const answer = await failureAnswer(runtime, error, url, headers.cookie);
       response.writeHead(answer.status, answer.headers).end(answer.body);
     }
   };

@@ -1,6 +1,7 @@
 // Not translated. The texts are for the developers of clients.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Runtime } from "@/lib/core/runtime";
+import { quietly } from "@/lib/platform/quietly";
 import { sendText } from "../server/plain-response";
 
 export type OauthHandler = (
@@ -19,9 +20,7 @@ export function sendToBrowser(response: ServerResponse): void {
 
 async function load(runtime: Runtime): Promise<OauthHandler> {
   // On Node 20, importing it prints a line that would be the only one in the log that is not JSON.
-  const { warn } = console;
-  console.warn = (message: unknown) => runtime.log.debug(String(message));
-  await import("oidc-provider").finally(() => (console.warn = warn));
+  await quietly("warn", runtime.log, () => import("oidc-provider"));
   return (await import("./route-oauth")).routeOauth(runtime);
 }
 

@@ -5,6 +5,7 @@ import { isOpenPath } from "@/lib/contracts/console-pages";
 import { LIMITS } from "@/lib/contracts/limits";
 import { t } from "@/lib/language";
 import { packageRoot } from "@/lib/platform/package-root";
+import { quietly } from "@/lib/platform/quietly";
 import { randomToken } from "@/lib/platform/tokens";
 import { CROSS_SITE_MESSAGE, isReadMethod, isSameOrigin } from "../same-origin";
 import { ADDRESS_HEADER, REQUEST_HEADER } from "../web/edge-protocol";
@@ -23,7 +24,7 @@ const AMBIGUOUS_PATH = /^(?!\/)|\/(\.|%2e){1,2}(\/|$)|\/\/|\\|#/i;
 
 function refusalOf(request: IncomingMessage, path: string, publicUrl: string): [number, string] | undefined {
   if (AMBIGUOUS_PATH.test(path))
-    return [400, "The path could be read in two ways (dot segments, // or a backslash)."];
+    return [400, t("The path could be read in two ways (dot segments, // or a backslash).")];
   // These would be second names for pages, which no rule speaks of.
   if (path.startsWith("/_next/") && !path.startsWith("/_next/static/")) return [404, "Not found."];
   if (isReadMethod(request.method)) return undefined;
@@ -46,7 +47,8 @@ export async function createPageHandler({ runtime, requests }: Host): Promise<Pa
   // Given no server, Next.js takes over the real one's upgrades, and a gate is asked about WebSockets with those.
   const httpServer = createServer();
   const app = next({ dev: false, dir: packageRoot(), hostname: "localhost", port, httpServer });
-  await app.prepare();
+  // It reports how long its configuration took to read, above the set-up link that a newcomer is looking for.
+  await quietly("log", runtime.log, () => app.prepare());
   const handle = app.getRequestHandler();
 
   return async (request, response, address) => {

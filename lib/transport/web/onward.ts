@@ -3,7 +3,7 @@ import { cookieObstacle } from "@/lib/core/gate/gate-cookie";
 import { registeredUrl } from "@/lib/core/gate/registered-url";
 import type { Runtime } from "@/lib/core/runtime";
 import { t } from "@/lib/language";
-import { noticePage } from "../gate/notice-page";
+import { noticePage } from "../plain-pages/notice-page";
 import { onwardPath, safeReturnPath, signInPath } from "./return-path";
 import { seeOther } from "./see-other";
 import { writeGateCookie } from "./sign-in-cookies";
