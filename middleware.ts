@@ -14,7 +14,9 @@ function plainText(status: number, message: string): Response {
 /** A page in their language for a person, and `message` for a program. */
 function stop({ method, headers, url }: NextRequest, why: Stop, message: string): Response {
   const isVisit = method === "GET" && headers.get("accept")?.includes("text/html");
-  return isVisit ? NextResponse.rewrite(new URL(stoppedPath(why), url)) : plainText(STOPS[why].status, message);
+  return isVisit
+    ? NextResponse.rewrite(new URL(stoppedPath(why), url))
+    : plainText(STOPS[why].status, message);
 }
 
 function redirectTo(request: NextRequest, { publicUrl }: EdgeAccess, path: string): Response {
@@ -39,7 +41,8 @@ export async function middleware(request: NextRequest): Promise<Response> {
   if (isOpenPath(nextUrl.pathname)) return NextResponse.next();
 
   const access = await fetchAccess(headers.get("cookie")).catch(() => null);
-  if (!access) return stop(request, "unavailable", "Rolegate cannot check access just now. Try again shortly.");
+  if (!access)
+    return stop(request, "unavailable", "Rolegate cannot check access just now. Try again shortly.");
 
   const asked = { path: nextUrl.pathname, method, ip: headers.get(ADDRESS_HEADER) || undefined };
   const decision = access.policy.decide(asked, access.subject);

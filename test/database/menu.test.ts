@@ -78,7 +78,7 @@ test("each person gets the entries and pages that the rules let them open", asyn
   const shown = ({ sections }: Navigation) => sections.flatMap((section) => section.entries.flatMap(titles));
 
   const annsMenu = await getNavigation(await as(ann), {});
-  expect(shown(annsMenu)).toEqual(["Overview", "Home", "Staff", "Handbook", "Wiki", "Outside", "Users"]);
+  expect(shown(annsMenu)).toEqual(["Home", "Overview", "Staff", "Handbook", "Wiki", "Outside", "Users"]);
   expect(shown(await getNavigation(await as(bob), {}))).toEqual(["Home", "Outside"]);
   expect(shown(await getNavigation(await as(anonymous), {}))).toEqual([]);
   expect(await previewNavigation(await as(admin), { user: "ANN" })).toEqual(annsMenu);

@@ -25,7 +25,7 @@ test("pages and actions are those that the permissions and the URL rules allow",
   ]);
   await prependRules([{ pattern: "/admin/users/**", access: "hasRole('ADMINISTRATOR')" }]);
   expect(titles(await clerk.get("/me/commands"))).toEqual({
-    pages: ["Overview", "Home", "Handbook", "Roles", "Account"],
+    pages: ["Home", "Overview", "Handbook", "Roles", "Account"],
     actions: [],
   });
   expect(titles(await clerk.get("/me/search?q=clerk"))).toEqual({ ...NOTHING, roles: ["CLERK"] });

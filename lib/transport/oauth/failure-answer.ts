@@ -38,7 +38,12 @@ export function pageAnswer(status: Answer["status"], body: string): Answer {
 }
 
 /** A page where a person is looking, and JSON elsewhere. */
-export async function failureAnswer(runtime: Runtime, cause: unknown, path: string, cookies?: string): Promise<Answer> {
+export async function failureAnswer(
+  runtime: Runtime,
+  cause: unknown,
+  path: string,
+  cookies?: string,
+): Promise<Answer> {
   const { error, message, status, extra } = toOauthError(runtime, cause);
   if (FOR_PEOPLE.test(path)) {
     const page = errorPage(error, message);

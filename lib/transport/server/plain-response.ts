@@ -5,7 +5,10 @@ import { toFailure } from "../failure";
 
 export function sendText(response: ServerResponse, status: number, text: string): void {
   if (response.headersSent) response.destroy();
-  else response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8", "Cache-Control": "no-store" }).end(text);
+  else
+    response
+      .writeHead(status, { "Content-Type": "text/plain; charset=utf-8", "Cache-Control": "no-store" })
+      .end(text);
 }
 
 export function sendFailure(response: ServerResponse, error: unknown, log: Logger): void {
