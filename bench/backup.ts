@@ -8,8 +8,10 @@ import { openRuntime } from "@/lib/core/open-runtime";
 import { readConfig } from "@/lib/platform/config";
 import { randomToken } from "@/lib/platform/tokens";
 import { CLI } from "../test/support/server-process";
-import { emptyStorage } from "../test/support/storage";
+import type { Env } from "../test/support/storage";
+import { whole } from "./support/figures";
 import { insertRows } from "./support/insert-rows";
+import { withStorage } from "./support/installation";
 import type { Measurement } from "./support/measurement";
 
 const SIZES = process.env.BENCH_QUICK ? [20_000, 200_000] : [100_000, 1_000_000];
@@ -17,7 +19,7 @@ const BATCH = 10_000;
 const REPORT_MEMORY = `data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))`;
 
 /** Each user has a hash, a role and an audit entry. */
-async function seed(env: Record<string, string>, count: number): Promise<void> {
+async function seed(env: Env, count: number): Promise<void> {
   const runtime = await openRuntime(readConfig(env));
   const now = runtime.now();
   for (let first = 0; first < count; first += BATCH) {
@@ -48,7 +50,7 @@ async function seed(env: Record<string, string>, count: number): Promise<void> {
   await runtime.close();
 }
 
-function timed(args: string[], env: Record<string, string>): string {
+function timed(args: string[], env: Env): string {
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, CLI, ...args], {
     env: { ...process.env, ...env },
@@ -62,16 +64,15 @@ function timed(args: string[], env: Record<string, string>): string {
 export async function measure(): Promise<Measurement[]> {
   const measurements: Measurement[] = [];
   for (const size of SIZES) {
-    const { env, remove } = await emptyStorage();
-    const file = join(env.ROLEGATE_DATA_DIR ?? "", "backup.gz");
-    const note = (what: string, value: string): void => {
-      const database = env.DATABASE_URL ? "PostgreSQL" : "SQLite";
-      measurements.push({
-        measure: `${what}, ${size.toLocaleString("en")} users and entries, ${database}`,
-        value,
-      });
-    };
-    try {
+    await withStorage(async (env) => {
+      const file = join(env.ROLEGATE_DATA_DIR ?? "", "backup.gz");
+      const note = (what: string, value: string): void => {
+        const database = env.DATABASE_URL ? "PostgreSQL" : "SQLite";
+        measurements.push({
+          measure: `${what}, ${whole(size)} users and entries, ${database}`,
+          value,
+        });
+      };
       await seed(env, size);
       note(
         "backup",
@@ -79,9 +80,7 @@ export async function measure(): Promise<Measurement[]> {
       );
       note("restore --replace", timed(["restore", file, "--replace"], env));
       note("audit verify", timed(["audit", "verify"], env));
-    } finally {
-      await remove();
-    }
+    });
   }
   return measurements;
 }

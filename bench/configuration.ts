@@ -6,11 +6,11 @@ import { exportConfiguration, toYaml } from "@/lib/core/configuration/export-con
 import { planConfiguration } from "@/lib/core/configuration/plan-configuration";
 import { withConfigurationFile } from "@/lib/core/configuration/read-configuration";
 import { operatorContext } from "@/lib/core/context";
-import { openRuntime } from "@/lib/core/open-runtime";
 import type { Runtime } from "@/lib/core/runtime";
-import { readConfig } from "@/lib/platform/config";
-import { emptyStorage } from "../test/support/storage";
+import { contentsOf, whole } from "./support/figures";
+import { withRuntime } from "./support/installation";
 import type { Measurement } from "./support/measurement";
+import { times } from "./support/times";
 
 const SCALE = process.env.BENCH_QUICK ? 10 : 1;
 const SIZE = { roles: 1_000 / SCALE, permissions: 10_000 / SCALE, rules: 10_000 / SCALE };
@@ -19,18 +19,17 @@ const PERMISSIONS_A_ROLE = 20;
 const keyOf = (index: number): string => `resource${(index % SIZE.permissions) >> 2}:action${index % 4}`;
 
 function largeConfiguration(label: string): Required<Pick<Configuration, "permissions" | "roles" | "apps">> {
-  const upTo = (length: number): number[] => [...Array(length).keys()];
-  const rules = upTo(SIZE.rules).map((index) => ({
+  const rules = times(SIZE.rules, (index) => ({
     pattern: `/area${index >> 5}/page${index}/**`,
     access: `hasAuthority('${keyOf(index)}')`,
   }));
   return {
-    permissions: upTo(SIZE.permissions).map((index) => ({ key: keyOf(index), label: `${label} ${index}` })),
-    roles: upTo(SIZE.roles).map((index) => ({
+    permissions: times(SIZE.permissions, (index) => ({ key: keyOf(index), label: `${label} ${index}` })),
+    roles: times(SIZE.roles, (index) => ({
       name: `JOB_${index}`,
       label: `${label} ${index}`,
       includes: index > 0 ? [`JOB_${Math.floor((index - 1) / 3)}`] : [],
-      permissions: upTo(PERMISSIONS_A_ROLE).map((offset) => keyOf(index * 10 + offset)),
+      permissions: times(PERMISSIONS_A_ROLE, (offset) => keyOf(index * 10 + offset)),
     })),
     apps: [{ name: "intranet", rules }],
   };
@@ -42,7 +41,7 @@ async function measureOn(runtime: Runtime): Promise<Measurement[]> {
   async function time<T>(measure: string, work: () => Promise<T>): Promise<T> {
     const start = performance.now();
     const result = await work();
-    measurements.push({ measure, value: `${Math.round(performance.now() - start).toLocaleString("en")} ms` });
+    measurements.push({ measure, value: `${whole(performance.now() - start)} ms` });
     return result;
   }
   async function apply(what: string, configuration: Configuration, expected: number): Promise<void> {
@@ -68,17 +67,9 @@ async function measureOn(runtime: Runtime): Promise<Measurement[]> {
 }
 
 /** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. An apply holds the access lock throughout. */
-export async function measure(): Promise<Measurement[]> {
-  const storage = await emptyStorage();
-  try {
-    const runtime = await openRuntime(readConfig(storage.env));
-    const contents = Object.entries(SIZE).map(([what, count]) => `${count.toLocaleString("en")} ${what}`);
-    const measurements = await measureOn(runtime).finally(() => runtime.close());
-    return [
-      { measure: `A configuration of ${contents.join(", ")}`, value: runtime.db.provider },
-      ...measurements,
-    ];
-  } finally {
-    await storage.remove();
-  }
+export function measure(): Promise<Measurement[]> {
+  return withRuntime(async (runtime) => [
+    { measure: `A configuration of ${contentsOf(SIZE)}`, value: runtime.db.provider },
+    ...(await measureOn(runtime)),
+  ]);
 }

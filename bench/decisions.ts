@@ -1,12 +1,7 @@
 import { newEnforcer, newModelFromString, type Enforcer } from "casbin";
 import { compilePolicy, type AccessRequest, type HttpMethod, type Rule, type Subject } from "@/lib/policy";
-
-interface Row {
-  measure: string;
-  value: string;
-  target?: string;
-  met?: boolean;
-}
+import { median, whole } from "./support/figures";
+import type { Measurement } from "./support/measurement";
 
 const FEW = 100;
 const MANY = 10_000;
@@ -92,10 +87,6 @@ function microsecondsEach(requests: readonly AccessRequest[], allows: Workload["
   return (elapsed * 1_000) / requests.length;
 }
 
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
-}
-
 async function casbinFor(routes: readonly Route[]): Promise<Enforcer> {
   const enforcer = await newEnforcer(newModelFromString(CASBIN_MODEL));
   await enforcer.addPolicies(routes.map(({ role, keyMatch, method }) => [role, keyMatch, method]));
@@ -114,7 +105,7 @@ async function timeCasbin({ routes, requests, allows }: Workload): Promise<numbe
   return microsecondsEach(sample, theirs);
 }
 
-export async function measure(): Promise<Row[]> {
+export async function measure(): Promise<Measurement[]> {
   const [few, many] = [workload(FEW), workload(MANY)];
   // The two sizes take turns, so that a busy moment on the machine slows both.
   const rounds = Array.from({ length: ROUNDS }, () => ({
@@ -137,7 +128,7 @@ export async function measure(): Promise<Row[]> {
     { measure: "node-casbin among the same 10,000 rules", value: `${(casbin / 1_000).toFixed(2)} ms` },
     {
       measure: "Faster than node-casbin",
-      value: `${Math.round(lead).toLocaleString("en")}×`,
+      value: `${whole(lead)}×`,
       target: "at least 1,000×",
       met: lead >= 1_000,
     },

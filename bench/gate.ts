@@ -2,23 +2,18 @@ import { join } from "node:path";
 import { openRuntime } from "@/lib/core/open-runtime";
 import { readConfig } from "@/lib/platform/config";
 import { apiFixture, PASSWORD } from "../test/support/api-client";
-import { startServer } from "../test/support/server-process";
-import { emptyStorage } from "../test/support/storage";
+import type { Server } from "../test/support/server-process";
+import { whole } from "./support/figures";
 import { seedGatedApp, type Visitor } from "./support/gated-app";
+import { withServer } from "./support/installation";
 import type { Measurement } from "./support/measurement";
-import { installPeers, startPeer, type Peer } from "./support/peers";
-import { sideBySide, wrk, type WrkRequest } from "./support/wrk";
+import { installPeers, withPeer, type Peer } from "./support/peers";
+import { PACE, sideBySide, wrk, type WrkRequest } from "./support/wrk";
 
 const SIZE = { users: 1_000, roles: 100, rules: 1_000 };
-const PACE = process.env.BENCH_QUICK
-  ? { rounds: 1, seconds: 2, warmUpSeconds: 2 }
-  : { rounds: 5, seconds: 3, warmUpSeconds: 5 };
+
 const TARGET = { bare: 0.5, betterAuth: 15 };
 const REVOCATIONS = 20;
-
-type Server = Awaited<ReturnType<typeof startServer>>;
-
-const whole = (rate: number): string => Math.round(rate).toLocaleString("en");
 
 /** Signs the users up. It answers 200 to an unknown cookie too, so each is checked to name its user. */
 async function betterAuthRequests({ port }: Peer): Promise<WrkRequest[]> {
@@ -109,25 +104,14 @@ async function compare(server: Server, visitors: Visitor[], bare: Peer, peer: Pe
 }
 
 /** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. */
-export async function measure(): Promise<Measurement[]> {
+export function measure(): Promise<Measurement[]> {
   installPeers();
-  const storage = await emptyStorage();
-  const running: { stop(): Promise<unknown> }[] = [];
-  const kept = <Process extends (typeof running)[number]>(started: Process): Process => {
-    running.push(started);
-    return started;
-  };
-  try {
-    const env = { ...storage.env, ROLEGATE_ADMIN_PASSWORD: PASSWORD };
-    const server = kept(await startServer(env));
+  return withServer(async (server, env) => {
     const runtime = await openRuntime(readConfig(env));
     const visitors = await seedGatedApp(runtime, SIZE).finally(() => runtime.close());
-    const bare = kept(await startPeer("bare-server.js"));
     const DATABASE_FILE = join(runtime.config.dataDir, "better-auth.db");
-    const peer = kept(await startPeer("better-auth-server.js", { DATABASE_FILE }));
-    return await compare(server, visitors, bare, peer);
-  } finally {
-    await Promise.all(running.map((each) => each.stop()));
-    await storage.remove();
-  }
+    return withPeer("bare-server.js", {}, (bare) =>
+      withPeer("better-auth-server.js", { DATABASE_FILE }, (peer) => compare(server, visitors, bare, peer)),
+    );
+  });
 }

@@ -1,29 +1,28 @@
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, openAsBlob, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, openAsBlob, rmSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { apiFixture, PASSWORD } from "../test/support/api-client";
+import { apiFixture } from "../test/support/api-client";
 import { sendFile } from "../test/support/import-files";
-import { startServer } from "../test/support/server-process";
-import { emptyStorage } from "../test/support/storage";
+import { CLI, type Server } from "../test/support/server-process";
+import type { Env } from "../test/support/storage";
 import { bareInsertMs } from "./support/bare-insert";
+import { timed, whole } from "./support/figures";
+import { withServer } from "./support/installation";
 import type { Measurement } from "./support/measurement";
+import { peakMib } from "./support/process-usage";
 
 const USERS = process.env.BENCH_QUICK ? 1_000 : 100_000;
 const [ROLES, GROUPS] = [20, 50];
 const TARGETS = { timesBare: 5, timesTenfold: 12, waitMs: 1_000, timesMemory: 2 };
 
-type Site = Awaited<ReturnType<typeof apiFixture>> & {
-  env: Record<string, string>;
-  server: Awaited<ReturnType<typeof startServer>>;
-};
+type Site = Awaited<ReturnType<typeof apiFixture>> & { env: Env; server: Server };
 
 const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
-const figure = (count: number): string => count.toLocaleString("en");
 
 /** The usernames come in no order, as in most files, which is the hard case for the indexes. */
 function* lines(count: number): Generator<string> {
@@ -38,28 +37,13 @@ function* lines(count: number): Generator<string> {
   }
 }
 
-async function withSite<T>(work: (site: Site) => Promise<T>): Promise<T> {
-  const storage = await emptyStorage();
-  const env = { ...storage.env, ROLEGATE_ADMIN_PASSWORD: PASSWORD };
-  try {
-    const server = await startServer(env);
-    try {
-      const api = await apiFixture(server.send);
-      for (let index = 0; index < ROLES; index++) await api.admin.post("/roles", { name: `R${index}` });
-      for (let index = 0; index < GROUPS; index++) await api.admin.post("/groups", { name: `g${index}` });
-      return await work({ ...api, env, server });
-    } finally {
-      await server.stop();
-    }
-  } finally {
-    await storage.remove();
-  }
-}
-
-async function timed(work: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
+function withSite<T>(work: (site: Site) => Promise<T>): Promise<T> {
+  return withServer(async (server, env) => {
+    const api = await apiFixture(server.send);
+    for (let index = 0; index < ROLES; index++) await api.admin.post("/roles", { name: `R${index}` });
+    for (let index = 0; index < GROUPS; index++) await api.admin.post("/groups", { name: `g${index}` });
+    return work({ ...api, env, server });
+  });
 }
 
 async function byApi({ server, admin }: Site, file: string, count: number): Promise<void> {
@@ -69,17 +53,11 @@ async function byApi({ server, admin }: Site, file: string, count: number): Prom
 }
 
 async function byCli({ env }: Site, file: string): Promise<void> {
-  const child = spawn(process.execPath, ["dist/cli.js", "import", "users", file], {
+  const child = spawn(process.execPath, [CLI, "import", "users", file], {
     env: { ...process.env, ...env },
     stdio: ["ignore", "ignore", "inherit"],
   });
   if ((await once(child, "exit"))[0] !== 0) throw new Error("The command failed.");
-}
-
-/** NaN where the system does not say. */
-function peakMib({ server }: Site): number {
-  const file = `/proc/${server.pid}/status`;
-  return existsSync(file) ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(file, "utf8"))?.[1]) / 1024 : NaN;
 }
 
 /** The longest that a gate check, a revocation and a sign-in take while `work` runs. */
@@ -126,17 +104,17 @@ async function measureTenfold(file: string, small: { ms: number; mib: number }):
   await writeFile(file, lines(10 * USERS));
   const { ms, mib } = await withSite(async (site) => ({
     ms: await timed(() => byApi(site, file, 10 * USERS)),
-    mib: peakMib(site),
+    mib: peakMib(site.server),
   }));
   return [
     {
-      measure: `Import of ${figure(10 * USERS)} users`,
+      measure: `Import of ${whole(10 * USERS)} users`,
       value: `${seconds(ms)} (${(ms / small.ms).toFixed(1)} times)`,
-      target: `${TARGETS.timesTenfold} times ${figure(USERS)}`,
+      target: `${TARGETS.timesTenfold} times ${whole(USERS)}`,
       met: ms <= TARGETS.timesTenfold * small.ms,
     },
     {
-      measure: `Server's peak memory, at ${figure(USERS)} and ${figure(10 * USERS)}`,
+      measure: `Server's peak memory, at ${whole(USERS)} and ${whole(10 * USERS)}`,
       value: Number.isNaN(mib)
         ? "measured on Linux only"
         : `${small.mib.toFixed(0)} MiB, ${mib.toFixed(0)} MiB`,
@@ -153,16 +131,16 @@ export async function measure(): Promise<Measurement[]> {
     await writeFile(file, lines(USERS));
     const small = await withSite(async (site) => ({
       ms: await timed(() => byApi(site, file, USERS)),
-      mib: peakMib(site),
+      mib: peakMib(site.server),
       bareMs: await withSite((empty) => bareInsertMs(site.env, empty.env)),
     }));
     return [
       {
-        measure: `The driver alone inserts the rows of ${figure(USERS)} users`,
+        measure: `The driver alone inserts the rows of ${whole(USERS)} users`,
         value: seconds(small.bareMs),
       },
       {
-        measure: `Import of ${figure(USERS)} users with hashes, upload included`,
+        measure: `Import of ${whole(USERS)} users with hashes, upload included`,
         value: `${seconds(small.ms)} (${(small.ms / small.bareMs).toFixed(1)} times)`,
         target: `${TARGETS.timesBare} times the driver`,
         met: small.ms <= TARGETS.timesBare * small.bareMs,

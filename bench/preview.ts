@@ -2,12 +2,11 @@ import type { AccessPreview } from "@/lib/contracts/preview";
 import { getRules } from "@/lib/core/apps/read-apps";
 import { operatorContext, type Context } from "@/lib/core/context";
 import { whoHasAccess } from "@/lib/core/explain/who";
-import { openRuntime } from "@/lib/core/open-runtime";
 import { previewGroup } from "@/lib/core/preview/preview-group";
 import { previewRole } from "@/lib/core/preview/preview-role";
 import { previewRules } from "@/lib/core/preview/preview-rules";
-import { readConfig } from "@/lib/platform/config";
-import { emptyStorage } from "../test/support/storage";
+import { contentsOf, median, timed, whole } from "./support/figures";
+import { withRuntime } from "./support/installation";
 import { APP, groupName, roleName, seedOrganisation, SIZE } from "./support/large-organisation";
 import type { Measurement } from "./support/measurement";
 
@@ -34,40 +33,26 @@ async function time(measure: string, ask: () => Promise<number>): Promise<Measur
   const times: number[] = [];
   let users = 0;
   for (let run = 0; run < RUNS; run++) {
-    const start = performance.now();
-    users = await ask();
-    times.push(Math.round(performance.now() - start));
+    times.push(await timed(async () => (users = await ask())));
   }
   if (users < SIZE.users / 10)
     throw new Error(`"${measure}" concerns only ${users} users, so it measures too little.`);
-  const median = times.toSorted((a, b) => a - b)[RUNS >> 1] ?? Infinity;
+
   return {
-    measure: `${measure} (${users.toLocaleString("en")} users)`,
-    value: `${median} ms (first run ${times[0]} ms)`,
+    measure: `${measure} (${whole(users)} users)`,
+    value: `${whole(median(times))} ms (first run ${whole(times[0] ?? NaN)} ms)`,
     target: "under 1,000 ms",
-    met: median < TARGET_MS,
+    met: median(times) < TARGET_MS,
   };
 }
 
 /** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. */
-export async function measure(): Promise<Measurement[]> {
-  const storage = await emptyStorage();
-  try {
-    const runtime = await openRuntime(readConfig(storage.env));
-    try {
-      await seedOrganisation(runtime);
-      const contents = Object.entries(SIZE).map(([what, count]) => `${count.toLocaleString("en")} ${what}`);
-      const measurements: Measurement[] = [{ measure: contents.join(", "), value: runtime.db.provider }];
-      for (const [measure, ask] of Object.entries(
-        await questions(await operatorContext(runtime, "system")),
-      )) {
-        measurements.push(await time(measure, ask));
-      }
-      return measurements;
-    } finally {
-      await runtime.close();
-    }
-  } finally {
-    await storage.remove();
-  }
+export function measure(): Promise<Measurement[]> {
+  return withRuntime(async (runtime) => {
+    await seedOrganisation(runtime);
+    const measurements: Measurement[] = [{ measure: contentsOf(SIZE), value: runtime.db.provider }];
+    const asked = await questions(await operatorContext(runtime, "system"));
+    for (const [measure, ask] of Object.entries(asked)) measurements.push(await time(measure, ask));
+    return measurements;
+  });
 }

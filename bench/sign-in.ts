@@ -3,10 +3,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createPasswordHasher } from "@/lib/core/passwords/hasher";
 import { DEFAULT_HASH_POLICY } from "@/lib/core/passwords/types";
 import { apiFixture, PASSWORD } from "../test/support/api-client";
-import { startServer } from "../test/support/server-process";
-import { emptyStorage } from "../test/support/storage";
-import { loopbackClient, mainThreadMs, perSecond, type Answer, type Client } from "./support/load";
+import type { Server } from "../test/support/server-process";
+import { withServer } from "./support/installation";
+import { loopbackClient, perSecond, type Answer, type Client } from "./support/load";
 import type { Measurement } from "./support/measurement";
+import { mainThreadMs } from "./support/process-usage";
 
 const USERS = 20;
 const CALLERS = 4 * availableParallelism();
@@ -98,10 +99,7 @@ async function flood(signIn: SignIn, other: () => Promise<Answer>, capacity: num
   ];
 }
 
-async function measureServer(
-  server: Awaited<ReturnType<typeof startServer>>,
-  client: Client,
-): Promise<Measurement[]> {
+async function measureServer(server: Server, client: Client): Promise<Measurement[]> {
   const hasher = createPasswordHasher();
   try {
     const passwordHash = await hasher.hash(PASSWORD, DEFAULT_HASH_POLICY);
@@ -121,18 +119,9 @@ async function measureServer(
 }
 
 /** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. */
-export async function measure(): Promise<Measurement[]> {
-  const storage = await emptyStorage();
-  try {
-    const server = await startServer({ ...storage.env, ROLEGATE_ADMIN_PASSWORD: PASSWORD });
+export function measure(): Promise<Measurement[]> {
+  return withServer((server) => {
     const client = loopbackClient(server.port);
-    try {
-      return await measureServer(server, client);
-    } finally {
-      client.close();
-      await server.stop();
-    }
-  } finally {
-    await storage.remove();
-  }
+    return measureServer(server, client).finally(() => client.close());
+  });
 }

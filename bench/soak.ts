@@ -1,11 +1,13 @@
 import { cookieFor } from "../e2e/support/http-session";
 import { apiClient, apiFixture } from "../test/support/api-client";
-import { startServer } from "../test/support/server-process";
-import { consolePaths, openPage, residentMb, tour, type Server } from "./support/console-tour";
+import { startServer, type Server } from "../test/support/server-process";
+import { consolePaths, openPage, tour } from "./support/console-tour";
+import { median } from "./support/figures";
 import type { Measurement } from "./support/measurement";
 import { populated, ROLE_PREFIX, type Populated } from "./support/populated";
+import { residentMb } from "./support/process-usage";
 import { usernameOf } from "./support/seed-users";
-import { median, roleChanges, signIns, steadily, type Job } from "./support/steadily";
+import { roleChanges, signIns, steadily, type Job } from "./support/steadily";
 
 const MINUTES = Number(process.env.SOAK_MINUTES ?? (process.env.BENCH_QUICK ? 0.5 : 10));
 const USERS = Number(process.env.SOAK_USERS ?? 100_000);

@@ -1,27 +1,20 @@
 import { decodeProtectedHeader } from "jose";
-import { apiFixture, PASSWORD } from "../test/support/api-client";
-import { startServer } from "../test/support/server-process";
-import { emptyStorage } from "../test/support/storage";
+import { apiFixture } from "../test/support/api-client";
+import type { Server } from "../test/support/server-process";
+import { whole } from "./support/figures";
+import { withServer } from "./support/installation";
 import type { Measurement } from "./support/measurement";
-import { startPeer } from "./support/peers";
-import { sideBySide, type WrkLoad } from "./support/wrk";
+import { withPeer } from "./support/peers";
+import { PACE, sideBySide, type WrkLoad } from "./support/wrk";
 
-const PACE = process.env.BENCH_QUICK
-  ? { rounds: 1, seconds: 2, warmUpSeconds: 2 }
-  : { rounds: 5, seconds: 3, warmUpSeconds: 5 };
 const TARGET = 0.7;
 const PERMISSIONS = 20;
 const PEER_SECRET = "secret-for-this-benchmark";
 
 type Format = "jwt" | "opaque";
-type Server = Awaited<ReturnType<typeof startServer>>;
 
 /** Checks first that the answer is a token of the format that is to be measured. */
-async function loadOn(
-  port: number | string,
-  format: Format,
-  secret: string,
-): Promise<Omit<WrkLoad, "seconds">> {
+async function loadOn(port: string, format: Format, secret: string): Promise<Omit<WrkLoad, "seconds">> {
   const headers = {
     Authorization: `Basic ${btoa(`${format}:${secret}`)}`,
     "Content-Type": "application/x-www-form-urlencoded",
@@ -35,7 +28,7 @@ async function loadOn(
   return { port, requests: [{ path: "/oauth/token", ...request }] };
 }
 
-async function compare(server: Server, peerPort: number): Promise<Measurement[]> {
+async function compare(server: Server, peerPort: string): Promise<Measurement[]> {
   const { admin } = await apiFixture(server.send);
   const permissions = Array.from({ length: PERMISSIONS }, (_, index) => `order${index}:read`);
   for (const key of permissions) await admin.post("/permissions", { key });
@@ -60,11 +53,10 @@ async function compare(server: Server, peerPort: number): Promise<Measurement[]>
     },
     PACE,
   );
-  const perSecond = (rate: number): string => Math.round(rate).toLocaleString("en");
-  const against = (rate: number, alone: number): string =>
-    `${perSecond(rate)} (${(rate / alone).toFixed(2)}×)`;
+
+  const against = (rate: number, alone: number): string => `${whole(rate)} (${(rate / alone).toFixed(2)}×)`;
   return [
-    { measure: "oidc-provider alone, RS256 JWTs a second", value: perSecond(rates.aloneJwt) },
+    { measure: "oidc-provider alone, RS256 JWTs a second", value: whole(rates.aloneJwt) },
     {
       measure: "Client credentials, RS256 JWTs a second",
       value: against(rates.jwt, rates.aloneJwt),
@@ -73,7 +65,7 @@ async function compare(server: Server, peerPort: number): Promise<Measurement[]>
     },
     {
       measure: "oidc-provider alone, opaque tokens a second, in memory",
-      value: perSecond(rates.aloneOpaque),
+      value: whole(rates.aloneOpaque),
     },
     {
       measure: "Client credentials, opaque tokens a second, committed",
@@ -83,14 +75,8 @@ async function compare(server: Server, peerPort: number): Promise<Measurement[]>
 }
 
 /** Runs on SQLite, or on the PostgreSQL server in TEST_DATABASE_URL. */
-export async function measure(): Promise<Measurement[]> {
-  const storage = await emptyStorage();
-  const peer = await startPeer("oidc-provider-server.js", { CLIENT_SECRET: PEER_SECRET });
-  try {
-    const server = await startServer({ ...storage.env, ROLEGATE_ADMIN_PASSWORD: PASSWORD });
-    return await compare(server, peer.port).finally(() => server.stop());
-  } finally {
-    await peer.stop();
-    await storage.remove();
-  }
+export function measure(): Promise<Measurement[]> {
+  return withPeer("oidc-provider-server.js", { CLIENT_SECRET: PEER_SECRET }, (peer) =>
+    withServer((server) => compare(server, peer.port)),
+  );
 }

@@ -6,6 +6,7 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { pipeline } from "node:stream/promises";
 import { sheetDownload } from "@/lib/core/exports/sheet-download";
 import { openUserFile } from "@/lib/core/user-files/open-user-file";
+import { whole } from "./support/figures";
 import type { Measurement } from "./support/measurement";
 
 const ROWS = process.env.BENCH_QUICK ? 20_000 : 100_000;
@@ -69,7 +70,7 @@ export async function measure(): Promise<Measurement[]> {
           ? jsonLines(count)
           : sheetDownload(format, { name: "Users", headings: HEADINGS, rows: batches(count) }).body;
       await pipeline(content, createWriteStream(path));
-      const measure = `Read ${count.toLocaleString("en")} users from ${format.toUpperCase()}`;
+      const measure = `Read ${whole(count)} users from ${format.toUpperCase()}`;
       results.push({ measure, value: await readAll(path, count) });
     }
   } finally {

@@ -1,8 +1,7 @@
 import Sqlite from "better-sqlite3";
 import { join } from "node:path";
 import pg from "pg";
-
-type Env = Record<string, string>;
+import type { Env } from "../../test/support/storage";
 
 /** All that an import of new users writes, each table in the order of its key. */
 const TABLES = [

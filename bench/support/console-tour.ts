@@ -1,17 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { ApiClient } from "../../test/support/api-client";
-import type { startServer } from "../../test/support/server-process";
+import type { Server } from "../../test/support/server-process";
 import { GATED_APP } from "./gated-app";
 import { ROLE_PREFIX, type Populated } from "./populated";
 
-export type Server = Awaited<ReturnType<typeof startServer>>;
-
-/** What Linux counts as resident for the process, its threads included, in MB. */
-export function residentMb({ pid }: Server): number {
-  const kibibytes = /^VmRSS:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1];
-  return (Number(kibibytes) * 1024) / 1e6;
-}
+export type { Server };
 
 export async function openPage(server: Server, cookie: string, path: string): Promise<string> {
   const answer = await server.send(path, { headers: { cookie } });

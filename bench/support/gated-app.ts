@@ -10,6 +10,7 @@ import { insertMany, type TableShape } from "@/lib/platform/database/insert-many
 import type { Provider, Transaction } from "@/lib/platform/database/types";
 import { randomToken } from "@/lib/platform/tokens";
 import { gateCookieName } from "@/lib/transport/gate/cookies";
+import { times } from "./times";
 import type { WrkRequest } from "./wrk";
 
 export const GATED_APP = "gated";
@@ -52,10 +53,6 @@ export interface Visitor {
 const roleName = (index: number): string => `GATED_${index}`;
 const permissionKey = (role: number, action: number): string => `gated${role}:action${action}`;
 const pathOf = (rule: number): string => `/area${rule % 50}/page${rule}`;
-
-function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
-}
 
 /** The roles form a tree, in which each includes its parent. */
 async function seedRoles(provider: Provider, tx: Transaction, count: number): Promise<void> {

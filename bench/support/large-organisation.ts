@@ -7,6 +7,7 @@ import { searchText } from "@/lib/platform/database/search-text";
 import type { Transaction } from "@/lib/platform/database/types";
 import type { Rule } from "@/lib/policy";
 import { insertRows } from "./insert-rows";
+import { times } from "./times";
 
 export const SIZE = { users: 100_000, roles: 200, permissions: 2_000, groups: 300, rules: 1_000 };
 export const APP = "intranet";
@@ -18,10 +19,6 @@ const BATCH = 20_000;
 export const roleName = (index: number): string => `JOB_${index}`;
 export const groupName = (index: number): string => `unit-${index}`;
 const permissionKey = (index: number): string => `resource${index >> 2}:action${index % 4}`;
-
-function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
-}
 
 /** Park and Miller's generator, so that every run measures the same organisation. */
 function seededPicker(): (below: number) => number {

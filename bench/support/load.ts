@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from "node:fs";
 import { Agent, request, type OutgoingHttpHeaders } from "node:http";
 
 const TIMEOUT_MS = 60_000;
@@ -57,15 +56,4 @@ export async function perSecond(
   };
   await Promise.all(Array.from({ length: callers }, keepCalling));
   return (1000 * done) / (performance.now() - start);
-}
-
-/** The CPU time that a process's main thread has used. NaN where the system does not say. */
-export function mainThreadMs(pid: number | undefined): number {
-  const file = `/proc/${pid}/task/${pid}/stat`;
-  if (!existsSync(file)) return NaN;
-  // proc(5): utime and stime, in hundredths of a second, are the 12th and 13th fields after the name.
-  const fields = readFileSync(file, "utf8")
-    .replace(/^.*\) /s, "")
-    .split(" ");
-  return 10 * (Number(fields[11]) + Number(fields[12]));
 }

@@ -1,15 +1,12 @@
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { freePort } from "../../test/support/server-process";
+import { startServer, type Server } from "../../test/support/server-process";
+import type { Env } from "../../test/support/storage";
 
 const FOLDER = join(import.meta.dirname, "../peers");
 
-export interface Peer {
-  port: number;
-  stop(): Promise<void>;
-}
+export type Peer = Pick<Server, "port">;
 
 /** They are no dependency of the project, so they are installed when a benchmark first needs them. */
 export function installPeers(): void {
@@ -17,23 +14,9 @@ export function installPeers(): void {
   execFileSync("npm", ["install", "--no-audit", "--no-fund"], { cwd: FOLDER, stdio: ["ignore", 2, 2] });
 }
 
-/** Runs a server of bench/peers on a free port, and waits until it prints "Ready". */
-export async function startPeer(file: string, env: Record<string, string> = {}): Promise<Peer> {
-  const port = await freePort();
-  const child = spawn(process.execPath, [join(FOLDER, file)], {
-    env: { ...process.env, NODE_ENV: "production", PORT: String(port), ...env },
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  const exited = once(child, "exit");
-  await new Promise<void>((resolve, reject) => {
-    child.stdout.on("data", (chunk: Buffer) => chunk.includes("Ready") && resolve());
-    exited.then(() => reject(new Error(`${file} did not start.`)), reject);
-  });
-  return {
-    port,
-    async stop() {
-      child.kill();
-      await exited;
-    },
-  };
+/** Runs a server of bench/peers on a free port for the length of `work`. */
+export async function withPeer<T>(file: string, env: Env, work: (peer: Peer) => Promise<T>): Promise<T> {
+  const command = [process.execPath, join(FOLDER, file)];
+  const peer = await startServer({ NODE_ENV: "production", ...env }, { command, ready: "Ready" });
+  return work(peer).finally(() => peer.stop());
 }

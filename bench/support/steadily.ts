@@ -48,7 +48,3 @@ export function roleChanges(admin: ApiClient): Job {
     return admin.patch(`/roles/${ROLE_PREFIX}${role}`, { permissions, label: crypto.randomUUID() });
   };
 }
-
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
-}

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { codeOf } from "@/lib/platform/startup-error";
+import { median } from "./figures";
 
 export interface WrkRequest {
   path: string;
@@ -73,10 +74,15 @@ export async function wrk({ port, requests, seconds, connections = 64 }: WrkLoad
   }
 }
 
+/** How long `sideBySide` takes, for a benchmark that has no reason to differ. */
+export const PACE = process.env.BENCH_QUICK
+  ? { rounds: 1, seconds: 2, warmUpSeconds: 2 }
+  : { rounds: 5, seconds: 3, warmUpSeconds: 5 };
+
 /** The median rate of each load. They take turns, so that a change in the machine's load meets them all. */
 export async function sideBySide<Name extends string>(
   loads: Record<Name, Omit<WrkLoad, "seconds">>,
-  { rounds, seconds, warmUpSeconds }: { rounds: number; seconds: number; warmUpSeconds: number },
+  { rounds, seconds, warmUpSeconds }: typeof PACE,
 ): Promise<Record<Name, number>> {
   const rates = new Map((Object.keys(loads) as Name[]).map((name) => [name, [] as number[]]));
   for (let round = 0; round <= rounds; round++) {
@@ -87,6 +93,6 @@ export async function sideBySide<Name extends string>(
       if (round > 0) measured.push(result.perSecond);
     }
   }
-  const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1] ?? NaN;
+
   return Object.fromEntries([...rates].map(([name, all]) => [name, median(all)])) as Record<Name, number>;
 }

@@ -3,6 +3,8 @@ import { once } from "node:events";
 import { createServer, type AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 
+export type Server = Awaited<ReturnType<typeof startServer>>;
+
 export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
 export async function freePort() {

@@ -4,6 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pg from "pg";
 
+export type Env = Record<string, string>;
+
 async function onServer(url: string, sql: string) {
   const client = new pg.Client(url);
   await client.connect();
@@ -13,7 +15,7 @@ async function onServer(url: string, sql: string) {
 /** Settings for an empty installation: on SQLite, or in a new database on the server in TEST_DATABASE_URL. */
 export async function emptyStorage() {
   const folder = mkdtempSync(join(tmpdir(), "rolegate-test-"));
-  const env: Record<string, string> = { ROLEGATE_DATA_DIR: folder, DATABASE_URL: "" };
+  const env: Env = { ROLEGATE_DATA_DIR: folder, DATABASE_URL: "" };
   const server = process.env.TEST_DATABASE_URL;
   const name = `rolegate_${randomUUID().replaceAll("-", "")}`;
   if (server) {
