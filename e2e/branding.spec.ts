@@ -30,6 +30,12 @@ test("the organisation's name, logo and colour reach the sign-in page", async ({
   );
   expect((await new AxeBuilder({ page: visitor }).analyze()).violations).toEqual([]);
 
+  await visitor.goto("/oauth/logout");
+  await expect(visitor).toHaveTitle("You have signed out · <b>Acme</b>");
+  await expect(visitor.locator("header img")).toHaveJSProperty("naturalWidth", 36);
+  await expect(visitor.getByRole("link")).toHaveCSS("color", /^rgb\(1\d\d, \d+, 0\)$/);
+  expect((await new AxeBuilder({ page: visitor }).analyze()).violations).toEqual([]);
+
   const svg = `data:image/svg+xml;base64,${btoa("<svg/>")}`;
   for (const bad of [{ logo: svg }, { logo: svg.replace("svg+xml", "png") }, { colour: "red;x:y" }])
     expect((await api.admin.call("PATCH", "/branding", bad)).status).toBe(422);
@@ -59,6 +65,9 @@ test("the sign-in page follows the browser's language and a choice, and loads li
   await page.getByLabel("密码", { exact: true }).fill("not the password");
   await page.getByRole("button", { name: "登录", exact: true }).click();
   await expect(page.getByRole("main").getByRole("alert")).toContainText("密码");
+  expect((await page.goto("/account;x")).status()).toBe(400);
+  await expect(page.getByRole("heading")).toHaveText(/地址/);
+  await visit(page, "/login");
   await press(page, "English");
   await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
   await context.close();

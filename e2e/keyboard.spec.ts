@@ -19,6 +19,15 @@ function keysOn(page: Page) {
       await reach(within.getByRole(role, { name, exact: true }).first());
       await page.keyboard.press("Enter");
     },
+    /** Opens a picker, searches it, and chooses the one match. */
+    async pick(picker: Locator, name: string) {
+      await reach(picker);
+      await page.keyboard.press("Enter");
+      await expect(page.getByRole("option", { name })).toBeVisible();
+      await page.keyboard.type(name);
+      await expect(page.getByRole("listbox").getByRole("option")).toHaveCount(1);
+      await page.keyboard.press("Enter");
+    },
     async type(target: Locator, text: string) {
       await reach(target);
       await page.keyboard.type(text);
@@ -37,7 +46,7 @@ async function signIn(page: Page, username: string) {
 
 test("an administrator makes a role and a user, who signs in and out", async ({ openBrowser, api }) => {
   const page = await openBrowser();
-  const { activate, type } = keysOn(page);
+  const { activate, pick, type } = keysOn(page);
   const dialog = page.getByRole("dialog");
   await signIn(page, "admin");
 
@@ -51,12 +60,7 @@ test("an administrator makes a role and a user, who signs in and out", async ({ 
   await activate("button", "New user");
   await type(dialog.getByLabel("Username"), "clerk");
   await type(dialog.getByLabel("Password", { exact: true }), PASSWORD);
-  await tabTo(page, dialog.getByRole("combobox", { name: "Roles" }));
-  await page.keyboard.press("Enter");
-  await expect(page.getByRole("option", { name: /FINANCE/ })).toBeVisible();
-  await page.keyboard.type("FINANCE");
-  await expect(page.getByRole("option")).toHaveCount(1);
-  await page.keyboard.press("Enter");
+  await pick(dialog.getByRole("combobox", { name: "Roles" }), "FINANCE");
   await page.keyboard.press("Escape");
   await activate("button", "Create user", dialog);
   await expect(dialog).toHaveCount(0);
@@ -71,4 +75,68 @@ test("an administrator makes a role and a user, who signs in and out", async ({ 
   await expect(clerk.getByRole("menuitem", { name: "Sign out" })).toBeFocused();
   await clerk.keyboard.press("Enter");
   await expect(clerk.getByRole("heading", { name: "Sign in" })).toBeVisible();
+});
+
+test("an administrator protects an app, grants a permission, and asks why a user gets in", async ({
+  openBrowser,
+  api,
+}) => {
+  await api.admin.post("/permissions", { key: "doc:edit" });
+  await api.addUser("writer", { permissions: [] });
+  const page = await openBrowser();
+  const { activate, pick, type } = keysOn(page);
+  const [dialog, sidebar] = [page.getByRole("dialog"), page.getByRole("complementary")];
+  async function save() {
+    await activate("button", "Save changes");
+    await activate("button", "Confirm and save");
+    await expect(page.getByText("Unsaved changes")).toBeHidden();
+  }
+  await signIn(page, "admin");
+
+  await activate("link", "Apps", sidebar);
+  await activate("button", "New app");
+  await type(dialog.getByLabel("Name", { exact: true }), "wiki");
+  await type(dialog.getByLabel("Base URLs"), "https://wiki.example.com");
+  await activate("button", "Create app");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("wiki");
+  await activate("button", "Add rule");
+  await type(dialog.getByLabel("Pattern"), "/docs/**");
+  await pick(dialog.getByRole("combobox", { name: "Roles" }), "WRITER");
+  await page.keyboard.press("Escape");
+  await activate("button", "Add rule", dialog);
+  await save();
+
+  await activate("link", "Roles", sidebar);
+  await activate("link", "WRITER");
+  await type(page.getByRole("checkbox", { name: /doc:edit/ }), " ");
+  await save();
+  expect((await api.admin.get("/roles/WRITER")).permissions).toEqual(["doc:edit"]);
+
+  await activate("link", "Check access", sidebar);
+  await pick(page.getByRole("combobox", { name: "User" }), "writer");
+  await type(page.getByLabel("Path or full URL"), "https://wiki.example.com/docs/a");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("Allowed for writer")).toBeVisible();
+});
+
+test("a user opens a page and changes their password", async ({ openBrowser, api }) => {
+  await api.admin.post("/menu", { kind: "page", title: "Handbook", slug: "handbook", body: "Welcome." });
+  await api.prependRules([{ pattern: "/pages/**", access: "authenticated" }]);
+  await api.addUser("clerk");
+  const page = await openBrowser();
+  const { activate, type } = keysOn(page);
+  await signIn(page, "clerk");
+
+  await activate("link", "Handbook", page.getByRole("main"));
+  await expect(page.getByText("Welcome.")).toBeVisible();
+  await tabTo(page, page.getByRole("button", { name: /^Account menu/ }));
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("menuitem", { name: "Account" })).toBeFocused();
+  await page.keyboard.press("Enter");
+  await activate("link", "Security");
+  await type(page.getByLabel("Current password"), PASSWORD);
+  await type(page.getByLabel("New password"), "harbour violin thistle");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("Password changed")).toBeVisible();
+  await api.signIn("clerk", "harbour violin thistle");
 });

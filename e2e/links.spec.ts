@@ -11,9 +11,12 @@ function linksIn(html: string, base: URL) {
   );
 }
 
-/** Links of one shape lead to one view, so the first stands for the rest. Each user is a shape: scope tells them apart. */
+/** Links of one shape lead to one view, so the first stands for the rest. */
 function shapeOf({ pathname, searchParams }: URL) {
-  const path = pathname.replace(/^(\/admin\/(?:roles|permissions|menu)|\/pages)\/(?!new$).+/, "$1/*");
+  const path = pathname.replace(
+    /^(\/admin\/(?:users|roles|permissions|menu)|\/pages)\/(?!new$|import$).+/,
+    "$1/*",
+  );
   return [path, searchParams.get("tab"), ...searchParams.keys()].join(" ");
 }
 
@@ -50,8 +53,12 @@ test("no page shows a delegate a link that they may not follow", async ({ api, s
   for (const { username, fields } of delegates) await api.addUser(username, fields);
   for (const { username } of delegates) {
     const { dead, opened } = await deadLinks(server, username);
-    console.log(username, opened);
     expect.soft(dead, username).toEqual([]);
     expect(opened, username).toBeGreaterThan(1);
   }
+
+  // What an administrator writes on a page is shown as it is, so this one is found.
+  await api.admin.post("/menu", { kind: "page", title: "Lure", slug: "lure", body: "[Users](/admin/users)" });
+  await api.prependRules([{ pattern: "/pages/lure", access: "authenticated" }]);
+  expect((await deadLinks(server, "reads-menu")).dead).toEqual(["/pages/lure → /admin/users: 403"]);
 });

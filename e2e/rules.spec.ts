@@ -70,7 +70,7 @@ test("an app gets a rule from the pickers, is previewed, enforced, changed and d
   await button(dialog, "Add rule").click();
   await expect(dialog).toContainText("Choose a role or permission for each condition.");
   await pick(condition("1"), "Roles", "STAFF");
-  await button(dialog, "Add group").click();
+  await button(dialog, "Add brackets").click();
   await condition("2.1").getByLabel("Kind").selectOption("Has any of these permissions");
   await pick(condition("2.1"), "Permissions", "doc:edit");
   await condition("2.2").getByLabel("Kind").selectOption("Is signed in");
@@ -279,6 +279,6 @@ test("a reader changes nothing, and an editor cannot change URLs", async ({ api,
   await expect(editor.getByText("Only an administrator can delete").first()).toBeVisible();
   await editor.getByLabel("Label").fill("Handbook");
   await startSave(editor);
-  await expect(editor.getByRole("heading", { level: 1 })).toHaveText("Handbook");
+  await expect(editor.getByText("Handbook · https://wiki.example.com")).toBeVisible();
   expect((await api.admin.get("/apps/wiki")).urls).toEqual(["https://wiki.example.com"]);
 });

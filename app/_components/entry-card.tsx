@@ -8,18 +8,19 @@ import { t } from "@/lib/language";
 
 type Entry = Shelf["entries"][number];
 
-function describe({ href, external, icon }: Entry): string {
+function describe({ href, external, icon }: Entry): string | null {
   if (external) return new URL(href).host;
   const own = CONSOLE_PAGES.find((page) => page.href === href);
   if (own) return t(own.description);
-  return icon === "page" ? t("Page") : href;
+  return icon === "page" ? null : href;
 }
 
 export function EntryCard({ entry }: { entry: Entry }): ReactNode {
+  const description = describe(entry);
   return (
     <Link
       href={entry.href}
-      className="panel flex h-full items-start gap-3.5 p-4 transition-colors hover:border-accent/60"
+      className="panel flex h-full items-center gap-3.5 p-4 transition-colors hover:border-accent/60"
       {...(entry.external && { target: "_blank", rel: "noreferrer" })}
     >
       <span className="grid size-10 shrink-0 place-items-center rounded-lg bg-accent-soft text-accent">
@@ -27,7 +28,7 @@ export function EntryCard({ entry }: { entry: Entry }): ReactNode {
       </span>
       <div className="min-w-0 flex-1 wrap-anywhere">
         <p className="font-semibold">{entry.title}</p>
-        <p className="mt-0.5 text-[13px] text-muted">{describe(entry)}</p>
+        {description && <p className="mt-0.5 text-[13px] text-muted">{description}</p>}
       </div>
       {entry.external && (
         <>

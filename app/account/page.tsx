@@ -1,10 +1,12 @@
 import { consolePage } from "@/app/_shell/console-page";
 import { titled } from "@/app/_shell/titled";
 import { EffectiveAccess } from "@/components/access/effective-access";
+import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { DescriptionList } from "@/components/ui/description-list";
 import { PageHeader } from "@/components/ui/page-header";
 import { currentTab, Tabs } from "@/components/ui/tabs";
+import { userPath } from "@/lib/contracts/console-paths";
 import { getMe } from "@/lib/core/account/me";
 import { getOwnAccess } from "@/lib/core/explain/user-access";
 import { msg, t } from "@/lib/language";
@@ -19,7 +21,7 @@ import { tokensSection } from "./_tokens/section";
 export const generateMetadata = titled(msg("Account"));
 
 export default consolePage("authenticated", async (page) => {
-  const { ctx, query } = page;
+  const { ctx, query, administrator } = page;
   const me = await getMe(ctx, {});
   const tabs = [
     { id: "profile", label: t("Profile") },
@@ -35,7 +37,12 @@ export default consolePage("authenticated", async (page) => {
       <PageHeader title={t("Account")} description={t("Your details, your password and what you may do.")} />
       <Tabs label={t("Account")} current={tab} tabs={tabs} />
       {tab === "profile" && (
-        <Card split title={t("Your details")} description={t("To change these, ask an administrator.")}>
+        <Card
+          split
+          title={t("Your details")}
+          description={!administrator && t("To change these, ask an administrator.")}
+          footer={administrator && <ButtonLink href={userPath(me.id)}>{t("Edit")}</ButtonLink>}
+        >
           <DescriptionList
             items={[
               { label: t("Username"), value: me.username },

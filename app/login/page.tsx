@@ -2,6 +2,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
+import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
 import { STEP_MESSAGES } from "@/lib/contracts/sign-in";
 import { needsSetUp } from "@/lib/core/setup/first-administrator";
@@ -45,11 +46,13 @@ export default async function SignInPage({
     );
   }
   const { settings } = await runtime.access.snapshot();
-  const setUpHint = t(
-    "There is no administrator yet. Open the one-time link that Rolegate printed when it started.",
-  );
   return (
-    <AuthCard title={t("Sign in")} footer={(await needsSetUp(runtime)) && setUpHint}>
+    <AuthCard title={t("Sign in")}>
+      {(await needsSetUp(runtime)) && (
+        <Alert>
+          {t("There is no administrator yet. Open the one-time link that Rolegate printed when it started.")}
+        </Alert>
+      )}
       <SignInForm
         callbackUrl={callbackUrl}
         notice={signInNotice(query)}

@@ -1,11 +1,12 @@
 "use server";
 
 import { formAction, repeated } from "@/app/_shell/form-action";
+import { OVERVIEW_PATH } from "@/lib/contracts/console-pages";
 import { completeSetUp } from "@/lib/core/setup/first-administrator";
 import { startBrowserSession } from "@/lib/transport/web/browser-session";
 
 export const setUpAction = formAction(["username"], async (ctx, text) => {
   const credentials = { username: text("username"), password: repeated(text, "password") };
   await completeSetUp(ctx, { ...credentials, token: text("token") });
-  return startBrowserSession(ctx, credentials, "/");
+  return startBrowserSession(ctx, credentials, OVERVIEW_PATH);
 });

@@ -172,7 +172,7 @@ export function ExpressionPickers({
               setTerms([...terms, { join: join === "and" ? "or" : "and", terms: [BLANK_TERM, BLANK_TERM] }])
             }
           >
-            {t("Add group")}
+            {t("Add brackets")}
           </Button>
         )}
       </div>

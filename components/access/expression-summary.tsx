@@ -6,6 +6,7 @@ import { msg, t } from "@/lib/language";
 import { toSimple, type SimpleAccess, type SimpleKind, type SimpleTerm } from "@/lib/policy";
 
 const MOST_NAMES = 6;
+const ANY_OF = ["anyRole", "anyPermission"] as const;
 
 const WORDING: Record<SimpleKind, { one: string; several?: string; tone?: Tone }> = {
   permitAll: { one: msg("Anyone"), tone: "success" },
@@ -37,7 +38,18 @@ function Term({ term: { kind, names, negated } }: { term: SimpleTerm }): ReactNo
   );
 }
 
+/** "Permission a or permission b" reads better as "any permission of a, b". */
+function asOneTerm({ join, terms }: SimpleAccess): SimpleTerm | undefined {
+  const kind = ANY_OF.find((each) =>
+    terms.every((term) => "kind" in term && term.kind === each && !term.negated),
+  );
+  if (join !== "or" || !kind) return undefined;
+  return { kind, negated: false, names: terms.flatMap((term) => ("names" in term && term.names) || []) };
+}
+
 function Terms({ group }: { group: SimpleAccess }): ReactNode {
+  const merged = asOneTerm(group);
+  if (merged) return <Term term={merged} />;
   return group.terms.map((term, index) => (
     <Fragment key={index}>
       {index > 0 && <b className="font-semibold"> {group.join === "and" ? t("and") : t("or")} </b>}

@@ -3,7 +3,7 @@
 import type { RowData } from "@tanstack/react-table";
 import { clsx } from "clsx";
 import { SearchX, X } from "lucide-react";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { t } from "@/lib/language";
@@ -13,7 +13,7 @@ import { type Filter, Toolbar } from "./toolbar";
 import { type RowsOptions, useRows } from "./use-rows";
 import { type TableQuery, useTableQuery } from "./use-table-query";
 
-export type { Filter } from "./toolbar";
+export { FILTER_WIDTH, type Filter } from "./toolbar";
 export type { Column } from "./use-rows";
 
 interface DataTableProps<Item> extends RowsOptions<Item> {
@@ -44,10 +44,13 @@ export function DataTable<Item extends RowData>({
   const { items, total } = rows.data;
   const selected = table.getSelectedRowModel().rows.map((row) => row.original);
   const clear = (): void => table.resetRowSelection(true);
+  // A list with nothing in it has nothing to search. Once shown, the toolbar stays, since it may hold the focus.
+  const [searchable, setSearchable] = useState(false);
+  if (!searchable && (total > 0 || query.filtered)) setSearchable(true);
   return (
     <div className="flex min-w-0 flex-col gap-3">
       <div className="flex flex-wrap items-center gap-2 empty:hidden">
-        <Toolbar query={query} search={search} filters={filters} />
+        {searchable && <Toolbar query={query} search={search} filters={filters} />}
       </div>
       <div aria-busy={query.pending} className="panel relative overflow-clip">
         <div

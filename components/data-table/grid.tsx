@@ -3,7 +3,7 @@
 import type { RowData } from "@tanstack/react-table";
 import { clsx } from "clsx";
 import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
-import type { ReactNode } from "react";
+import type { MouseEvent, ReactNode } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import { t } from "@/lib/language";
@@ -14,6 +14,16 @@ const DIRECTIONS = {
   desc: { aria: "descending", icon: <ArrowDown className="size-3.5" /> },
   none: { aria: undefined, icon: <ChevronsUpDown className="size-3.5 opacity-60" /> },
 } as const;
+
+/** Only a shortcut for the pointer: the keyboard reaches the link itself. */
+function openRow({ currentTarget: row, target, ctrlKey, metaKey }: MouseEvent<HTMLElement>): void {
+  // React also bubbles clicks here from the row's dialogs and menus, which lie elsewhere in the page.
+  if (!(target instanceof Element) || !row.contains(target)) return;
+  const isControl = target.closest("a, button") ?? target.closest("td")?.querySelector("input");
+  if (isControl || getSelection()?.toString()) return;
+  const click = new globalThis.MouseEvent("click", { bubbles: true, cancelable: true, ctrlKey, metaKey });
+  row.querySelector("[data-opens] :is(a, button)")?.dispatchEvent(click);
+}
 
 interface GridProps<Item extends RowData> {
   label: string;
@@ -64,7 +74,11 @@ export function Grid<Item extends RowData>({ label, table, columns, rowLabel }: 
       </TableHead>
       <tbody>
         {table.getRowModel().rows.map((row) => (
-          <TableRow key={row.id} className={clsx(row.getIsSelected() && "bg-accent-soft/50")}>
+          <TableRow
+            key={row.id}
+            onClick={openRow}
+            className={clsx("has-data-opens:cursor-pointer", row.getIsSelected() && "bg-accent-soft/50")}
+          >
             {rowLabel && (
               <Cell className="pr-0!">
                 <Checkbox
@@ -74,8 +88,8 @@ export function Grid<Item extends RowData>({ label, table, columns, rowLabel }: 
                 />
               </Cell>
             )}
-            {columns.map(({ id, cell, hideBelow, className }) => (
-              <Cell key={id} hideBelow={hideBelow} className={className}>
+            {columns.map(({ id, cell, opens, hideBelow, className }) => (
+              <Cell key={id} data-opens={opens} hideBelow={hideBelow} className={className}>
                 {cell(row.original)}
               </Cell>
             ))}

@@ -1,12 +1,11 @@
 "use client";
 
-import { Search } from "lucide-react";
+import { clsx } from "clsx";
 import { Fragment, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { Input } from "@/components/ui/input";
 import type { Option } from "@/components/ui/option";
+import { SearchInput } from "@/components/ui/search-input";
 import { Select } from "@/components/ui/select";
-import { Spinner } from "@/components/ui/spinner";
 import { t } from "@/lib/language";
 import type { TableQuery } from "./use-table-query";
 
@@ -14,6 +13,9 @@ import type { TableQuery } from "./use-table-query";
 export type Filter =
   | { key: string; label: string; options: readonly Option[] }
   | { key: string; render: (value: string, onChange: (value: string | null) => void) => ReactNode };
+
+/** Two to a line on a phone. */
+export const FILTER_WIDTH = "max-sm:min-w-0 max-sm:grow max-sm:basis-2/5";
 
 interface ToolbarProps {
   query: TableQuery;
@@ -25,20 +27,12 @@ export function Toolbar({ query, search, filters }: ToolbarProps): ReactNode {
   return (
     <>
       {search && (
-        <div className="relative w-full sm:w-64">
-          <span className="pointer-events-none absolute top-2.5 left-3 text-muted">
-            {query.pending ? <Spinner /> : <Search className="size-4" />}
-          </span>
-          <Input
-            type="search"
-            aria-label={search}
-            placeholder={search}
-            maxLength={200}
-            className="pl-9"
-            value={query.get("q")}
-            onChange={(event) => query.set({ q: event.target.value }, { typing: true })}
-          />
-        </div>
+        <SearchInput
+          label={search}
+          value={query.get("q")}
+          onChange={(q) => query.set({ q }, { typing: true })}
+          pending={query.pending}
+        />
       )}
       {filters.map((filter) => {
         const value = query.get(filter.key);
@@ -53,7 +47,7 @@ export function Toolbar({ query, search, filters }: ToolbarProps): ReactNode {
             options={known ? filter.options : [...filter.options, { value }]}
             value={value}
             onChange={(event) => change(event.target.value)}
-            className="max-w-52"
+            className={clsx(FILTER_WIDTH, "sm:max-w-52", !value && "*:text-muted")}
           />
         );
       })}

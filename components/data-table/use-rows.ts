@@ -19,6 +19,8 @@ export interface Column<Item> extends CellLayout {
   hideHeader?: boolean;
   /** `"desc"` sorts downwards on the first click, as suits dates. */
   sortable?: boolean | "desc";
+  /** A click anywhere on the row then presses this cell's link or button. */
+  opens?: boolean;
   cell: (item: Item) => ReactNode;
 }
 

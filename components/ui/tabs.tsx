@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Badge } from "./badge";
 import { figure } from "./figures";
 import { Link } from "./link";
+import { TabStrip } from "./tab-strip";
 
 interface TabsProps {
   label: string;
@@ -12,7 +13,7 @@ interface TabsProps {
 
 export function Tabs({ label, current, tabs }: TabsProps): ReactNode {
   return (
-    <nav aria-label={label} className="flex flex-wrap gap-x-1 shadow-[inset_0_-1px_var(--color-line)]">
+    <TabStrip label={label} current={current}>
       {tabs.map((tab) => (
         <Link
           key={tab.id}
@@ -25,7 +26,7 @@ export function Tabs({ label, current, tabs }: TabsProps): ReactNode {
           {tab.count !== undefined && <Badge>{figure(tab.count)}</Badge>}
         </Link>
       ))}
-    </nav>
+    </TabStrip>
   );
 }
 

@@ -27,6 +27,12 @@ test("while the database is away nothing is allowed from the cache, and nobody i
     const answer = await page.request.get(path);
     expect([answer.status(), answer.headers()["set-cookie"]], path).toEqual([503, undefined]);
   }
+  const headers = { accept: "text/html", "accept-language": "zh-CN" };
+  const notice = await page.request.get("/admin/users", { headers });
+  expect([notice.status(), await notice.text()]).toEqual([
+    503,
+    expect.stringContaining('<html lang="zh-CN">'),
+  ]);
   expect((await api.admin.call("GET", "/me")).body.code).toBe("unavailable");
   expect((await api.anonymous.call("POST", "/login", { username: "admin", password: "any" })).status).toBe(
     503,

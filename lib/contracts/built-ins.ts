@@ -2,6 +2,8 @@ import { msg } from "@/lib/language";
 
 export const ADMINISTRATOR = "ADMINISTRATOR";
 export const CONSOLE_APP = "console";
+/** Stored in English, and shown translated until it is edited. */
+export const CONSOLE_LABEL = msg("Rolegate console");
 export const CONSOLE_PREFIX = "console.";
 
 const ALL_ACTIONS = ["read", "create", "update", "delete"] as const;

@@ -34,7 +34,11 @@ export default consolePage(can("console.user:read"), async (props) => {
     <>
       <PageHeader
         title={t("Users")}
-        description={t("Accounts, and the roles and groups that they hold.")}
+        description={
+          ctx.actor?.holdings.scopeOf("console.user:read") === "all"
+            ? t("Accounts, and the roles and groups that they hold.")
+            : t("The accounts within your scope, and the roles and groups that they hold.")
+        }
         actions={
           <>
             <Can permission="console.user:import">

@@ -1,5 +1,5 @@
 import type { RuleView } from "@/lib/contracts/apps";
-import { ADMINISTRATORS_ONLY, can, CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY, can, CONSOLE_APP, CONSOLE_LABEL } from "@/lib/contracts/built-ins";
 import { CONSOLE_PAGES, OVERVIEW_PERMISSIONS } from "@/lib/contracts/console-pages";
 import type { AppDraft } from "../apps/write-app";
 
@@ -10,7 +10,7 @@ function antRule(pattern: string, access: string): RuleView {
 /** No default rule covers /pages/**, so a rule added at the end decides there, and until then only the fallback does. */
 export const DEFAULT_CONSOLE: AppDraft = {
   name: CONSOLE_APP,
-  label: "Rolegate console", // Not translated: it is stored, and can be edited.
+  label: CONSOLE_LABEL,
   urls: [],
   fallback: ADMINISTRATORS_ONLY,
   ignoreCase: false,

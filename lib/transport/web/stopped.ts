@@ -5,7 +5,7 @@ export const STOPS = {
   unavailable: {
     status: 503,
     title: msg("Not available just now"),
-    text: msg("Access cannot be checked at the moment. You are still signed in: try again shortly."),
+    text: msg("Access cannot be checked at the moment. Try again shortly."),
   },
   unsafe: {
     status: 400,

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { useAnswer } from "@/components/form/use-answer";
 import { Alert } from "@/components/ui/alert";
 import { Card } from "@/components/ui/card";
-import { Input } from "@/components/ui/input";
+import { SearchInput } from "@/components/ui/search-input";
 import { Spinner } from "@/components/ui/spinner";
 import { t } from "@/lib/language";
 import { fieldsOf, routesOf, type ApiDocument } from "./document";
@@ -21,7 +21,12 @@ export function ApiReference(): ReactNode {
         {problem}
       </Alert>
     );
-  if (!document) return <Spinner />;
+  if (!document)
+    return (
+      <p role="status" className="panel flex items-center justify-center gap-2 py-16 text-muted">
+        <Spinner /> {t("Loading…")}
+      </p>
+    );
 
   const words = search.toLowerCase().split(/\s+/);
   const routes = routesOf(document).filter(({ method, path, summary, tags }) =>
@@ -29,14 +34,7 @@ export function ApiReference(): ReactNode {
   );
   return (
     <>
-      <Input
-        type="search"
-        aria-label={t("Search routes")}
-        placeholder={t("Search routes")}
-        value={search}
-        onChange={(event) => void setSearch(event.target.value)}
-        className="max-w-sm"
-      />
+      <SearchInput label={t("Search routes")} value={search} onChange={(text) => void setSearch(text)} />
       {routes.length === 0 && <Alert>{t("No route has those words in its path or summary.")}</Alert>}
       {[...new Set(routes.map(({ tags }) => tags[0]))].map((tag) => (
         <Card key={tag} flush title={<span lang="en">{tag}</span>}>

@@ -2,6 +2,7 @@ import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
 import { titled } from "@/app/_shell/titled";
 import { expressionCatalog } from "@/components/access/expression-catalog";
+import { ViewOnly } from "@/components/access/view-only";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { PageHeader } from "@/components/ui/page-header";
@@ -45,13 +46,13 @@ export default consolePage<{ name: string }>(
     return (
       <>
         <PageHeader
-          title={app.label ?? app.name}
+          title={app.name}
           back={{ href: "/admin/apps", label: t("Apps") }}
           badges={
             <>
-              {app.label && <Badge>{app.name}</Badge>}
               {app.builtIn && <Badge tone="accent">{t("Built in")}</Badge>}
               {app.reportOnly && <Badge tone="warning">{t("Report only")}</Badge>}
+              <ViewOnly without="console.app:update" />
             </>
           }
           description={
@@ -59,7 +60,7 @@ export default consolePage<{ name: string }>(
               ? t(
                   "These rules guard the console's pages. Sign-in, set-up and error pages are outside the rules, and each action still checks its own permission.",
                 )
-              : app.urls.join(", ")
+              : [app.label, ...app.urls].filter(Boolean).join(" · ")
           }
           actions={deletes && !reserved && <DeleteApp app={app} />}
         />

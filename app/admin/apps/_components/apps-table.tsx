@@ -8,6 +8,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { andMore, figure } from "@/components/ui/figures";
 import { NameLink } from "@/components/ui/name-link";
 import type { AppView } from "@/lib/contracts/apps";
+import { CONSOLE_LABEL } from "@/lib/contracts/built-ins";
 import { appPath } from "@/lib/contracts/console-paths";
 import type { Page } from "@/lib/contracts/fields";
 import { t } from "@/lib/language";
@@ -26,9 +27,14 @@ function columns(): Column<AppView>[] {
   return [
     {
       id: "name",
+      opens: true,
       header: t("App"),
       cell: (app) => (
-        <NameLink href={appPath(app.name)} name={app.name} label={app.label}>
+        <NameLink
+          href={appPath(app.name)}
+          name={app.name}
+          label={app.label === CONSOLE_LABEL ? t(CONSOLE_LABEL) : app.label}
+        >
           {app.builtIn && <Badge tone="accent">{t("Built in")}</Badge>}
           {app.reportOnly && <Badge tone="warning">{t("Report only")}</Badge>}
         </NameLink>

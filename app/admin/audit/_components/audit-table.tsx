@@ -33,7 +33,7 @@ function columns(): Column<AuditEntryView>[] {
         <span className={entry.actor ? "font-medium wrap-anywhere" : "text-muted"}>{actorLabel(entry)}</span>
       ),
     },
-    { id: "action", header: t("What"), cell: (entry) => <EntryDetails entry={entry} /> },
+    { id: "action", opens: true, header: t("What"), cell: (entry) => <EntryDetails entry={entry} /> },
     {
       id: "address",
       header: t("From"),

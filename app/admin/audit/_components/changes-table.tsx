@@ -55,16 +55,21 @@ export function ChangesTable({ entry }: { entry: AuditEntryView }): ReactNode {
     <div className="overflow-clip rounded-lg border">
       <Table label={t("Old and new values")}>
         <TableHead>
-          <HeaderCell className="w-1/5">{t("Field")}</HeaderCell>
+          <HeaderCell hideBelow="sm" className="w-1/5">
+            {t("Field")}
+          </HeaderCell>
           {sides.map((side) => (
-            <HeaderCell key={side} className={sides.length > 1 ? "w-2/5" : undefined}>
+            <HeaderCell key={side} className={clsx(sides.length > 1 && "w-2/5", "max-sm:hidden")}>
               {t(SIDES[side].header)}
             </HeaderCell>
           ))}
         </TableHead>
         <tbody>
           {changes.map((change) => (
-            <TableRow key={change.field} className="align-baseline">
+            <TableRow
+              key={change.field}
+              className="align-baseline max-sm:grid max-sm:py-1 max-sm:*:px-3 max-sm:*:py-1"
+            >
               <Cell className="h-auto!">
                 <p className="font-medium">{change.field}</p>
                 {change.unchanged > 0 && (
@@ -75,7 +80,8 @@ export function ChangesTable({ entry }: { entry: AuditEntryView }): ReactNode {
                 {change.reordered && <p className="text-xs text-warning">{t("The order changed")}</p>}
               </Cell>
               {sides.map((side) => (
-                <Cell key={side} className="h-auto!">
+                <Cell key={side} className={clsx("h-auto!", change[side].length === 0 && "max-sm:hidden")}>
+                  <p className="mb-1 text-xs text-muted sm:hidden">{t(SIDES[side].header)}</p>
                   <Lines change={change} side={side} />
                 </Cell>
               ))}

@@ -28,7 +28,7 @@ export function ActorFilter({ value, onChange }: FilterProps): ReactNode {
       aria-label={t("Done by")}
       placeholder={t("Done by")}
       maxLength={128}
-      className="w-40 xl:w-28"
+      className="sm:w-40 xl:w-28"
       value={text}
       onChange={(event) => setText(event.target.value)}
       onBlur={apply}

@@ -2,6 +2,7 @@ import { consolePage } from "@/app/_shell/console-page";
 import { titled } from "@/app/_shell/titled";
 import { expressionCatalog } from "@/components/access/expression-catalog";
 import { conferOptions } from "@/components/access/picker-options";
+import { ViewOnly } from "@/components/access/view-only";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { PageHeader } from "@/components/ui/page-header";
@@ -41,13 +42,14 @@ export default consolePage<{ clientId: string }>(
     return (
       <>
         <PageHeader
-          title={client.label ?? client.clientId}
+          title={client.clientId}
+          description={client.label}
           back={{ href: "/admin/clients", label: t("Clients") }}
           badges={
             <>
-              {client.label && <Badge>{client.clientId}</Badge>}
               <Badge tone="accent">{client.public ? t("Public") : t("Confidential")}</Badge>
               <ClientStatus client={client} />
+              <ViewOnly without="console.client:update" />
             </>
           }
           actions={may("console.client:delete") && !outOfReach && <DeleteClient clientId={client.clientId} />}

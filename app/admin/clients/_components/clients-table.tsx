@@ -32,6 +32,7 @@ function columns(): Column<ClientView>[] {
   return [
     {
       id: "clientId",
+      opens: true,
       header: t("Client"),
       cell: ({ clientId, label }) => <NameLink href={clientPath(clientId)} name={clientId} label={label} />,
     },

@@ -2,6 +2,7 @@ import { consolePage } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
 import { titled } from "@/app/_shell/titled";
 import { Can } from "@/components/access/can";
+import { ViewOnly } from "@/components/access/view-only";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
@@ -39,6 +40,7 @@ export default consolePage<{ name: string }>(
         <PageHeader
           back={{ href: "/admin/groups", label: t("Groups") }}
           title={name}
+          badges={<ViewOnly without="console.group:update" />}
           description={group.label}
           actions={
             <>

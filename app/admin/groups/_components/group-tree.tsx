@@ -7,9 +7,9 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { figure } from "@/components/ui/figures";
-import { Input } from "@/components/ui/input";
 import { NameBadges } from "@/components/ui/name-badges";
 import { NameLink } from "@/components/ui/name-link";
+import { SearchInput } from "@/components/ui/search-input";
 import { Cell, HeaderCell, Table, TableHead, TableRow } from "@/components/ui/table";
 import { groupPath } from "@/lib/contracts/console-paths";
 import type { GroupView } from "@/lib/contracts/groups";
@@ -69,14 +69,7 @@ export function GroupTree({ groups }: { groups: Group[] }): ReactNode {
   return (
     <div className="flex min-w-0 flex-col gap-3">
       <div className="flex items-center justify-between gap-2">
-        <Input
-          type="search"
-          aria-label={t("Search groups")}
-          placeholder={t("Search groups")}
-          className="max-w-64"
-          value={search}
-          onChange={(event) => void setSearch(event.target.value)}
-        />
+        <SearchInput label={t("Search groups")} value={search} onChange={(text) => void setSearch(text)} />
         {!searching && rows.some((row) => row.subgroups > 0) && (
           <Button variant="ghost" onClick={toggleAll}>
             {anyClosed ? t("Expand all") : t("Collapse all")}

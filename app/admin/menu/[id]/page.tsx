@@ -1,6 +1,7 @@
 import { Eye } from "lucide-react";
 import { consolePage } from "@/app/_shell/console-page";
 import { titled } from "@/app/_shell/titled";
+import { ViewOnly } from "@/components/access/view-only";
 import { shelvesOf } from "@/components/shell/shelves";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
@@ -27,6 +28,7 @@ export default consolePage<{ id: string }>(can("console.menu:read"), async ({ ct
     <>
       <PageHeader
         title={page.title}
+        badges={<ViewOnly without="console.menu:update" />}
         back={{ href: "/admin/menu", label: t("Menu") }}
         actions={
           openable && (

@@ -85,7 +85,10 @@ function FindingRow({ finding }: { finding: Finding }): ReactNode {
 export function Findings({ findings, scoped }: { findings: readonly Finding[]; scoped: boolean }): ReactNode {
   if (findings.length === 0) return null;
   const open = standing(findings);
-  const passed = findings.filter(({ count }) => count === 0);
+  // Finding no such administrator among some of the users says nothing of every administrator.
+  const passed = findings.filter(
+    ({ kind, count }) => count === 0 && !(scoped && kind === "administrators_without_second_factor"),
+  );
   return (
     <Card
       flush

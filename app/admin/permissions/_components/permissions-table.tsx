@@ -41,6 +41,7 @@ function columnsFor(rights: Rights): Column<PermissionView>[] {
   return [
     {
       id: "key",
+      opens: true,
       header: t("Permission"),
       sortable: true,
       cell: ({ key }) => (

@@ -3,6 +3,7 @@ import { consolePage, type PageProps } from "@/app/_shell/console-page";
 import { titled } from "@/app/_shell/titled";
 import { HoldersTable } from "@/components/access/holders-table";
 import { conferOptions } from "@/components/access/picker-options";
+import { ViewOnly } from "@/components/access/view-only";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
@@ -62,7 +63,12 @@ export default consolePage<{ name: string }>(can("console.role:read"), async (pa
       <PageHeader
         back={{ href: "/admin/roles", label: t("Roles") }}
         title={role.name}
-        badges={<RoleStatus role={role} />}
+        badges={
+          <>
+            <RoleStatus role={role} />
+            <ViewOnly without="console.role:update" />
+          </>
+        }
         description={[role.label, role.description].filter(Boolean).join(" · ")}
         actions={
           <>

@@ -18,6 +18,7 @@ function columns(): Column<RoleView>[] {
   return [
     {
       id: "name",
+      opens: true,
       header: t("Role"),
       sortable: true,
       cell: (role) => <NameLink href={rolePath(role.name)} name={role.name} label={role.label} />,

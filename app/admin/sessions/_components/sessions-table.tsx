@@ -30,6 +30,7 @@ export function SessionsTable({ data, remembered, ends, readsUsers }: SessionsTa
     {
       id: "device",
       header: t("Device"),
+      className: "max-sm:pl-3",
       cell: (session) => (
         <>
           <div className="mb-2 sm:hidden">

@@ -25,7 +25,7 @@ export function SettingsHeader({
     <>
       <PageHeader
         title={t("Settings")}
-        description={t("How people and programs sign in. A change counts at once.")}
+        description={t("For the whole installation. A change counts at once.")}
       />
       <Tabs label={t("Settings")} current={current} tabs={labelled(TABS)} />
       {!editable && <Alert>{t("Only an administrator can change these.")}</Alert>}

@@ -3,6 +3,7 @@ import { consolePage } from "@/app/_shell/console-page";
 import { titled } from "@/app/_shell/titled";
 import { Can } from "@/components/access/can";
 import { EffectiveAccess } from "@/components/access/effective-access";
+import { ViewOnly } from "@/components/access/view-only";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
@@ -20,6 +21,7 @@ import { ActivityCard } from "./_components/activity-card";
 import { MembershipForm } from "./_components/membership-form";
 import { PasswordCard } from "./_components/password-card";
 import { ProfileForm } from "./_components/profile-form";
+import { reaches } from "./_components/reaches";
 import { linksSection } from "./_links/section";
 import { providersSection } from "./_providers/section";
 import { secondFactorSection } from "./_second-factor/section";
@@ -39,7 +41,9 @@ export default consolePage<{ id: string }>(can("console.user:read"), async (page
     { id: "roles", label: t("Roles and groups") },
     { id: "access", label: t("Effective access") },
     { id: "security", label: t("Security") },
-    { id: "sessions", label: t("Sessions and tokens") },
+    ...(reaches(page, "console.session:read", user)
+      ? [{ id: "sessions", label: t("Sessions and tokens") }]
+      : []),
   ] as const;
   const tab = currentTab(tabs, query.tab);
   const username = encodeURIComponent(user.username);
@@ -55,6 +59,7 @@ export default consolePage<{ id: string }>(can("console.user:read"), async (page
           <>
             <StatusBadge status={user.status} />
             {user.source !== "local" && <Badge>{t("Directory account")}</Badge>}
+            <ViewOnly without="console.user:update" />
           </>
         }
         actions={

@@ -7,6 +7,7 @@ import { StatusBadge } from "./status-badge";
 export function userColumn(): Column<UserView> {
   return {
     id: "username",
+    opens: true,
     header: t("User"),
     sortable: true,
     className: "lg:min-w-48",

@@ -1,8 +1,9 @@
 "use client";
 
+import { clsx } from "clsx";
 import { Pencil, Users } from "lucide-react";
 import type { ReactNode } from "react";
-import { DataTable, type Column, type Filter } from "@/components/data-table/data-table";
+import { DataTable, FILTER_WIDTH, type Column, type Filter } from "@/components/data-table/data-table";
 import { Combobox } from "@/components/ui/combobox";
 import { MenuItem } from "@/components/ui/dropdown-menu";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -27,7 +28,7 @@ function columns(): Column<UserView>[] {
       sortable: true,
       hideBelow: "xl",
       cell: ({ email }) => (
-        <p title={email ?? undefined} className="max-w-40 truncate text-muted">
+        <p title={email ?? undefined} className="max-w-48 truncate text-muted">
           {email ?? "—"}
         </p>
       ),
@@ -91,7 +92,7 @@ function pickerFilter(
         clearable
         aria-label={label}
         placeholder={t("{label}: all", { label })}
-        className="w-40"
+        className={clsx(FILTER_WIDTH, "sm:w-40")}
         options={options}
         value={value || null}
         onChange={onChange}

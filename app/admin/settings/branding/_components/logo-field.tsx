@@ -42,13 +42,18 @@ export function LogoField(): ReactNode {
               className="size-12 rounded-lg border object-contain"
             />
           )}
-          <input
-            {...control}
-            type="file"
-            accept={LOGO_TYPES.join()}
-            onChange={choose}
-            className="max-w-full rounded-lg text-muted file:mr-3 file:h-9 file:cursor-pointer file:rounded-lg file:border file:border-line-strong/45 file:bg-surface file:px-3.5 file:font-medium file:text-ink"
-          />
+          {/* The browser's own button would speak the browser's language, not the chosen one. */}
+          <span className="relative flex h-9 items-center rounded-lg border border-line-strong/45 px-3.5 font-medium shadow-card outline-offset-2 hover:bg-subtle has-focus-visible:outline-2 has-disabled:opacity-50">
+            {t("Choose an image")}
+            <input
+              {...control}
+              type="file"
+              title=""
+              accept={LOGO_TYPES.join()}
+              onChange={choose}
+              className="absolute inset-0 w-full cursor-pointer text-[0px] opacity-0 file:hidden"
+            />
+          </span>
           {value && (
             <Button variant="ghost" onClick={() => onChange(null)}>
               {t("Remove the logo")}

@@ -2,15 +2,11 @@ import type { ReactNode } from "react";
 import type { PageProps } from "@/app/_shell/console-page";
 import { endSessionAction, endUserSessionsAction } from "@/app/admin/sessions/actions";
 import { SessionsCard } from "@/components/access/sessions-card";
-import { Card } from "@/components/ui/card";
 import type { UserView } from "@/lib/contracts/users";
 import { listUserSessions } from "@/lib/core/sessions/list-sessions";
-import { t } from "@/lib/language";
 import { reaches } from "../_components/reaches";
 
 export async function sessionsSection(page: PageProps<unknown>, user: UserView): Promise<ReactNode> {
-  if (!reaches(page, "console.session:read", user))
-    return <Card title={t("Sessions")} description={t("You may not see this user's sessions.")} />;
   const { id } = user;
   const end = { one: endSessionAction, all: endUserSessionsAction.bind(null, { id }) };
   return (

@@ -6,7 +6,6 @@ import { reaches } from "../_components/reaches";
 import { UserTokens } from "./user-tokens";
 
 export async function tokensSection(page: PageProps<unknown>, user: UserView): Promise<ReactNode> {
-  if (!reaches(page, "console.session:read", user)) return null;
   const { items } = await listUserTokens(page.ctx, { id: user.id });
   return (
     <UserTokens userId={user.id} tokens={items} revocable={reaches(page, "console.session:delete", user)} />

@@ -1,0 +1,33 @@
+import { clsx } from "clsx";
+import { Search } from "lucide-react";
+import type { ReactNode } from "react";
+import { Input } from "./input";
+import { Spinner } from "./spinner";
+
+interface SearchInputProps {
+  /** Its name, which is also its placeholder. */
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+  pending?: boolean;
+  className?: string;
+}
+
+export function SearchInput({ label, value, onChange, pending, className }: SearchInputProps): ReactNode {
+  return (
+    <div className={clsx("relative w-full sm:w-64", className)}>
+      <span className="pointer-events-none absolute top-2.5 left-3 text-muted">
+        {pending ? <Spinner /> : <Search className="size-4" />}
+      </span>
+      <Input
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        maxLength={200}
+        className="pl-9"
+        value={value}
+        onChange={(event) => onChange(event.target.value)}
+      />
+    </div>
+  );
+}
