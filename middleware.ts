@@ -1,5 +1,6 @@
 import { NextResponse, type NextRequest } from "next/server";
 import { isOpenPath } from "@/lib/contracts/console-pages";
+import { isReadMethod } from "@/lib/transport/same-origin";
 import { fetchAccess, type EdgeAccess } from "@/lib/transport/web/edge-access";
 import { ADDRESS_HEADER } from "@/lib/transport/web/edge-protocol";
 import { confirmPath, signInPath, unsavedPath } from "@/lib/transport/web/return-path";
@@ -56,7 +57,6 @@ export async function middleware(request: NextRequest): Promise<Response> {
   ) {
     return redirectTo(request, access, confirmPath(nextUrl.pathname + nextUrl.search));
   }
-  if (method !== "GET" && method !== "HEAD")
-    return plainText(403, "The console's URL rules do not let you do this.");
+  if (!isReadMethod(method)) return plainText(403, "The console's URL rules do not let you do this.");
   return NextResponse.rewrite(new URL("/forbidden", request.url), { status: 403 });
 }

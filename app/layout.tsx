@@ -1,10 +1,11 @@
 import "@fontsource-variable/inter/index.css";
+import { THEME_COOKIE } from "@/lib/contracts/theme";
 import "./globals.css";
 import type { Metadata } from "next";
 import { cookies, headers } from "next/headers";
 import type { ReactNode } from "react";
 import { BrandProvider } from "@/components/shell/brand";
-import { parseTheme, THEME_COOKIE } from "@/components/shell/theme";
+import { parseTheme } from "@/components/shell/theme";
 import { currentLanguage } from "@/lib/language";
 import { pageBrand } from "./_shell/page-brand";
 import { WithMessages } from "./_shell/with-messages";

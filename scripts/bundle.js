@@ -1,11 +1,11 @@
 import { build } from "esbuild";
-import { fileURLToPath } from "node:url";
+import { root } from "./shell.js";
 
 /** @param {Record<string, string>} entryPoints */
 async function bundle(entryPoints) {
   await build({
     entryPoints,
-    absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
+    absWorkingDir: root,
     outdir: "dist",
     bundle: true,
     packages: "external",

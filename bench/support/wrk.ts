@@ -3,7 +3,7 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { codeOf } from "@/lib/platform/startup-error";
+import { codeOf } from "@/lib/platform/error-parts";
 import { median } from "./figures";
 
 export interface WrkRequest {

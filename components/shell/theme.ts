@@ -1,6 +1,5 @@
+import { THEME_COOKIE } from "@/lib/contracts/theme";
 import { keepPreference } from "./preference";
-
-export const THEME_COOKIE = "rolegate.theme";
 
 export type Theme = "light" | "dark" | "system";
 

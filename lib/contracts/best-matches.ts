@@ -1,6 +1,4 @@
-function fold(text: string): string {
-  return text.normalize("NFKC").toLowerCase();
-}
+import { fold } from "./fold";
 
 /** Those whose texts hold every word of the query. An item's first text is its name, and a match there comes first. */
 export function bestMatches<Item>(

@@ -56,3 +56,9 @@ export interface Brand {
 export function brandOf({ name, logo, version }: BrandingView): Brand {
   return { name: name ?? "Rolegate", logo: logo && `/login/logo?v=${version}` }; // Not translated.
 }
+
+/** The parts of a stored logo's `data:` URL. `format` is `png` or `jpeg`. */
+export function splitLogo(logo: string | null): { format: string; base64: string } | null {
+  const [, format, base64] = /^data:image\/(\w+);base64,(.+)/.exec(logo ?? "") ?? [];
+  return format && base64 ? { format, base64 } : null;
+}

@@ -21,7 +21,7 @@ export type GrantType = (typeof GRANT_TYPES)[number];
 /** The grants in which the client sees what signs a person in. */
 export const CREDENTIAL_GRANTS: readonly GrantType[] = ["password", MAIL_CODE_GRANT];
 
-export const TOKEN_FORMATS = ["opaque", "jwt"] as const;
+const TOKEN_FORMATS = ["opaque", "jwt"] as const;
 
 export const CLIENT_LIMITS = {
   clients: 1_000,
@@ -35,7 +35,7 @@ export const CLIENT_LIMITS = {
 } as const;
 
 /** Claims that the protocols or Rolegate give a meaning, so that no attribute may stand in for one. */
-export const RESERVED_CLAIMS: ReadonlySet<string> = new Set([
+const RESERVED_CLAIMS: ReadonlySet<string> = new Set([
   ...["iss", "sub", "aud", "exp", "nbf", "iat", "jti", "typ", "cnf", "act", "may_act", "sub_jwk"],
   ...["azp", "nonce", "auth_time", "acr", "amr", "sid", "events", "at_hash", "c_hash", "s_hash"],
   ...["active", "scope", "scp", "client_id", "token_type", "grant_type", "authorization_details", "error"],
@@ -45,7 +45,7 @@ export const RESERVED_CLAIMS: ReadonlySet<string> = new Set([
   ...["constructor", "prototype"],
 ]);
 
-export const clientId = field
+const clientId = field
   .required(field.line(100), msg("Enter a client ID."))
   .regex(
     /^[A-Za-z0-9][\w.-]*$/,

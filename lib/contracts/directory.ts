@@ -27,11 +27,6 @@ const neededAttribute = field.required(attribute, msg("Give an attribute's name.
 const filter = field.line(2000);
 const neededFilter = field.required(filter, msg("Give a filter, such as (objectClass=*)."));
 
-function wholeNumber(min: number, max: number): z.ZodInt {
-  const hint = { error: () => t("Give a whole number from {min} to {max}.", { min, max }) };
-  return z.int(hint).min(min, hint).max(max, hint);
-}
-
 const mapping = z.strictObject({
   group: field.required(dn, msg("Give the group's distinguished name.")),
   role: field.required(field.line(200), msg("Choose a role.")),
@@ -42,7 +37,7 @@ export const directorySettings = z.strictObject({
   url,
   startTls: z.boolean().meta({ description: "Upgrades an ldap:// connection. Ignored for ldaps://." }),
   caCertificate: field.paragraphs(50_000).trim().meta({ description: "PEM. Replaces the public CAs." }),
-  timeoutSeconds: wholeNumber(1, 60),
+  timeoutSeconds: field.whole(1, 60),
   bindDn: field.line(1000).meta({ description: "The account that searches. Empty for anonymous searches." }),
   userBase: dn,
   userFilter: neededFilter,
@@ -57,7 +52,7 @@ export const directorySettings = z.strictObject({
   mappings: z
     .array(mapping)
     .max(MAX_MAPPINGS, { error: () => t("Use at most {max} mappings.", { max: MAX_MAPPINGS }) }),
-  syncMinutes: wholeNumber(0, 10_080).meta({ description: "0 switches the schedule off." }),
+  syncMinutes: field.whole(0, 10_080).meta({ description: "0 switches the schedule off." }),
 });
 export type DirectorySettings = z.output<typeof directorySettings>;
 

@@ -1,3 +1,5 @@
+import { fold } from "./fold";
+
 const ASSERTION = / *([a-z][a-z\d-]*|\d+(?:\.\d+)+) *=((?:\\[^]|[^\\,+])*)([,+]|$)/giy;
 
 function unescaped(value: string): string {
@@ -17,7 +19,7 @@ export function dnKey(dn: string): string | null {
   const parts: string[][] = [];
   let part: string[] = [];
   for (const [, type = "", value = "", separator] of dn.matchAll(ASSERTION)) {
-    const text = unescaped(value).normalize("NFKC").toLowerCase().replace(/ +/g, " ").trim();
+    const text = fold(unescaped(value)).replace(/ +/g, " ").trim();
     part.push(`${type.toLowerCase()}=${text}`);
     if (separator === "+") continue;
     parts.push(part.sort());

@@ -26,7 +26,7 @@ export const whoInput = z.strictObject({
   permission: field.reference.optional(),
 });
 
-export const chainStep = z
+const chainStep = z
   .object({
     kind: z.enum(["user", "group", "role", "permission"]),
     name: z.string(),

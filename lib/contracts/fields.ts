@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { msg, t } from "@/lib/language";
 import { hasRolePrefix, roleKey, stripRolePrefix } from "@/lib/policy/role-name";
+import { fold } from "./fold";
 import { LIMITS } from "./limits";
 
 /** One line of text. Control characters and half surrogate pairs cannot be stored faithfully. */
@@ -24,6 +25,13 @@ export function paragraphs(max: number): z.ZodString {
 
 export function required(text: z.ZodString, message: string): z.ZodString {
   return text.min(1, { error: message, abort: true });
+}
+
+export function whole(min: number, max: number): z.ZodInt {
+  const hint = {
+    error: () => t("Give a whole number from {min} to {max}.", { min, max: max.toLocaleString("en") }),
+  };
+  return z.int(hint).min(min, hint).max(max, hint);
 }
 
 /** A field that may be left alone (absent) or cleared (null or empty). */
@@ -88,7 +96,7 @@ export const groupName = required(line(100), msg("Enter a name.")).refine(
 
 /** The form in which usernames, addresses, and group and app names are compared. */
 export function nameKey(name: string): string {
-  return name.normalize("NFKC").toLowerCase();
+  return fold(name);
 }
 
 export const paging = {

@@ -10,7 +10,7 @@ export const REPORTED = { users: 100, updates: 100, errors: 1_000, notices: 100 
 const choice = (description: string): z.ZodOptional<typeof field.flag> =>
   field.flag.optional().meta({ description });
 
-export const importOptions = z.strictObject({
+const importOptions = z.strictObject({
   dryRun: choice("Check every row and report, but write nothing."),
   skipInvalid: choice("Import the good rows although others are refused."),
   createOnly: choice("Leave the users who exist already as they are."),
@@ -23,7 +23,7 @@ export type ImportFileOptions = z.output<typeof importFileOptions>;
 
 export const importId = z.strictObject({ id: field.reference });
 
-export const rowRemark = z.object({ row: z.int(), username: z.string().optional(), message: z.string() });
+const rowRemark = z.object({ row: z.int(), username: z.string().optional(), message: z.string() });
 export type RowRemark = z.output<typeof rowRemark>;
 
 const remarks = z.object({
@@ -34,7 +34,7 @@ const remarks = z.object({
 });
 export type Remarks = z.output<typeof remarks>;
 
-export const importedRow = z.object({
+const importedRow = z.object({
   row: z.int(),
   username: z.string(),
   name: z.string().optional(),
@@ -52,7 +52,7 @@ export const importedRow = z.object({
 });
 export type ImportedRow = z.output<typeof importedRow>;
 
-export const importCounts = z.object({
+const importCounts = z.object({
   rows: z.int(),
   created: z.int(),
   updated: z.int(),
@@ -62,7 +62,7 @@ export const importCounts = z.object({
 });
 export type ImportCounts = z.output<typeof importCounts>;
 
-export const importReport = z.object({
+const importReport = z.object({
   status: z.enum(["checked", "refused", "done"]).meta({
     description:
       "`checked` is a dry run, whose counts say what would happen. `refused` means that nothing was written.",
@@ -81,7 +81,7 @@ export const importReport = z.object({
 });
 export type ImportReport = z.output<typeof importReport>;
 
-export const fileReading = z.object({
+const fileReading = z.object({
   format: z.string(),
   encoding: z.string().nullable(),
   sheet: z.string().nullable(),

@@ -43,7 +43,7 @@ export const issueLinkInput = userId.extend({
   delivery: z.enum(["mail", "copy"], msg('Give "mail" or "copy".')),
 });
 
-export const passwordLinkKind = z.enum(["invitation", "reset"]);
+const passwordLinkKind = z.enum(["invitation", "reset"]);
 export type PasswordLinkKind = z.output<typeof passwordLinkKind>;
 
 export const issuedLinkView = z.object({

@@ -1,13 +1,6 @@
 import { z } from "zod";
-import { msg, t } from "@/lib/language";
+import { msg } from "@/lib/language";
 import * as field from "./fields";
-
-function whole(min: number, max: number): z.ZodInt {
-  const hint = {
-    error: () => t("Give a whole number from {min} to {max}.", { min, max: max.toLocaleString("en") }),
-  };
-  return z.int(hint).min(min, hint).max(max, hint);
-}
 
 const origin = field
   .line(300)
@@ -23,18 +16,20 @@ const domain = field
 
 export const settings = z.object({
   passwordScheme: z.enum(["bcrypt", "argon2id"]),
-  bcryptCost: whole(10, 14).describe("Each step doubles the time that a sign-in takes."),
-  passwordMinLength: whole(8, 64).describe("For new passwords."),
-  passwordMaxAgeDays: whole(0, 3650).describe("0: passwords do not expire."),
+  bcryptCost: field.whole(10, 14).describe("Each step doubles the time that a sign-in takes."),
+  passwordMinLength: field.whole(8, 64).describe("For new passwords."),
+  passwordMaxAgeDays: field.whole(0, 3650).describe("0: passwords do not expire."),
 
-  failuresPerAddress: whole(1, 100_000).describe("Failed sign-ins from one address, on any account."),
-  failuresPerAccount: whole(1, 100_000).describe("Failed sign-ins on one account, from one address."),
-  throttleMinutes: whole(1, 1440).describe("How long failures are counted."),
+  failuresPerAddress: field.whole(1, 100_000).describe("Failed sign-ins from one address, on any account."),
+  failuresPerAccount: field.whole(1, 100_000).describe("Failed sign-ins on one account, from one address."),
+  throttleMinutes: field.whole(1, 1440).describe("How long failures are counted."),
 
-  idleMinutes: whole(1, 43_200).describe("A session ends after this long unused."),
-  sessionMinutes: whole(1, 43_200).describe("A session ends after this long, used or not."),
-  rememberDays: whole(0, 365).describe("How long an unused browser stays remembered. 0: no remember-me."),
-  maxSessions: whole(0, 1000).describe("For each user. 0: no limit."),
+  idleMinutes: field.whole(1, 43_200).describe("A session ends after this long unused."),
+  sessionMinutes: field.whole(1, 43_200).describe("A session ends after this long, used or not."),
+  rememberDays: field
+    .whole(0, 365)
+    .describe("How long an unused browser stays remembered. 0: no remember-me."),
+  maxSessions: field.whole(0, 1000).describe("For each user. 0: no limit."),
   sessionOverflow: z.enum(["end_oldest", "refuse_newest"]),
 
   administratorsNeedSecondFactor: z.boolean(),
@@ -49,9 +44,9 @@ export const settings = z.object({
   basicAuth: z.boolean(),
   corsOrigins: z.array(origin).max(100),
 
-  auditRetentionDays: whole(0, 36_500).describe(
-    "Older audit entries are removed. 0: they are kept for ever.",
-  ),
+  auditRetentionDays: field
+    .whole(0, 36_500)
+    .describe("Older audit entries are removed. 0: they are kept for ever."),
 });
 export type Settings = z.output<typeof settings>;
 

@@ -33,7 +33,7 @@ const roleGrant = z
   .meta({ description: "A bare name keeps the end date that the grant has; `until: null` removes it." });
 export type RoleGrantInput = z.output<typeof roleGrant>;
 
-export const accountStatus = z.enum(["active", "disabled", "locked", "expired", "pending"]);
+const accountStatus = z.enum(["active", "disabled", "locked", "expired", "pending"]);
 export type AccountStatus = z.output<typeof accountStatus>;
 
 export const createUserInput = z.strictObject({
@@ -66,7 +66,7 @@ export type UserPatch = Omit<z.output<typeof updateUserInput>, "id" | "version">
 export const DORMANT_DAYS = 90;
 export const LAPSING_DAYS = 14;
 
-export const concern = z.enum(["no_second_factor", "dormant", "lapsing_grant"]).meta({
+const concern = z.enum(["no_second_factor", "dormant", "lapsing_grant"]).meta({
   description: `Active accounts with no second factor, unused for ${DORMANT_DAYS} days, or with a grant that ends within ${LAPSING_DAYS}.`,
 });
 export type Concern = z.output<typeof concern>;

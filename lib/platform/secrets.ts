@@ -2,8 +2,9 @@ import { hkdfSync, randomUUID } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Config } from "./config";
+import { codeOf, messageOf } from "./error-parts";
 import { flushFolderOf } from "./files";
-import { codeOf, messageOf, StartupError } from "./startup-error";
+import { StartupError } from "./startup-error";
 import { randomToken } from "./tokens";
 
 /** Gives a 256-bit key of its own to each purpose. */

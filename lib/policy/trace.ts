@@ -82,18 +82,23 @@ function summarize({ index, pattern, expression }: CompiledRule, verdict: unknow
     : t("Denied by {decider}: {cause}.", { decider, cause });
 }
 
+/** For a verdict that no rule had a part in. */
+export function emptyTrace(summary: string): Trace {
+  return {
+    summary,
+    path: null,
+    passedOver: [],
+    passedOverTotal: 0,
+    pattern: null,
+    variables: {},
+    expression: null,
+  };
+}
+
 export function buildTrace(rules: readonly CompiledRule[], recording: Recording): Trace {
   if (!recording.reached) {
     const summary = t("Denied before any rule was read, because {unsafe}.", { unsafe: recording.unsafe });
-    return {
-      summary,
-      path: null,
-      passedOver: [],
-      passedOverTotal: 0,
-      pattern: null,
-      variables: {},
-      expression: null,
-    };
+    return emptyTrace(summary);
   }
   const { rule, path, variables, verdict } = recording.reached;
   const ahead = rules.slice(0, rule.index ?? rules.length);

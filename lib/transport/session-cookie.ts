@@ -4,10 +4,11 @@ import type { SessionEndReason } from "@/lib/contracts/sign-in";
 import type { Principal } from "@/lib/core/access/principal";
 import type { Runtime } from "@/lib/core/runtime";
 import { readSession } from "@/lib/core/sessions/read-session";
+import { gateCookieName } from "./gate/cookies";
 
 export interface CookieSpec {
   name: string;
-  options: { httpOnly: true; sameSite: "lax"; path: "/"; secure: boolean };
+  options: { httpOnly: true; sameSite: "lax"; path: "/"; secure: boolean; domain?: string };
 }
 
 /** Host-only, so that no other application ever receives it. */
@@ -46,4 +47,11 @@ export async function visitorOf(runtime: Runtime, cookieHeader: string | undefin
   return state.ended === "idle" || state.ended === "expired"
     ? { ...state, lapsedSession: claims.sub }
     : state;
+}
+
+/** Unlike the console's cookies it may go to sibling hosts. */
+export function gateCookie(runtime: Runtime): CookieSpec {
+  const { config } = runtime;
+  const options = { ...sessionCookie(runtime).options, domain: config.cookieDomain ?? undefined };
+  return { name: gateCookieName(config), options };
 }

@@ -9,10 +9,10 @@ const ENGLISH_ONLY = new RegExp(
     "transport/(cli|server)/",
     "transport/api/(endpoints/|openapi)",
     "platform/(?!mail|directory/|sheets/)",
-    "core/(backup|configuration|spring|init|secret)/",
+    "core/(backup|configuration|spring|secret)/",
     "core/(jobs|housekeeping)\\.ts",
     "core/setup/(demo-organisation|install-demo|initial-data)",
-    "contracts/(configuration|spring)",
+    "contracts/configuration",
   ].join("|")})`,
 );
 /** On a text's line or the line above, or as a file's first line. */

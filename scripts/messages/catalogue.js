@@ -19,7 +19,7 @@ export function isMarked({ parent }) {
  * Each marked text, with the files that use it.
  * @param {Map<string, ts.SourceFile>} sources
  */
-export function markedTexts(sources) {
+function markedTexts(sources) {
   /** @type {Map<string, string[]>} */
   const texts = new Map();
   for (const [path, source] of sources) {

@@ -1,3 +1,4 @@
+import { splitLogo } from "@/lib/contracts/branding";
 import { currentBranding } from "@/lib/core/branding/stored-branding";
 import { getHost } from "@/lib/transport/web/host";
 
@@ -6,9 +7,9 @@ export const dynamic = "force-dynamic";
 /** Pages ask for it with the branding's version in the query, so a browser may keep it. */
 export async function GET(): Promise<Response> {
   const { logo } = await currentBranding(getHost().runtime);
-  const [, type, data = ""] = /^data:(.+?);base64,(.*)/.exec(logo ?? "") ?? [];
-  if (!type) return new Response(null, { status: 404 });
-  return new Response(Buffer.from(data, "base64"), {
-    headers: { "Content-Type": type, "Cache-Control": "public, max-age=86400" },
+  const image = splitLogo(logo);
+  if (!image) return new Response(null, { status: 404 });
+  return new Response(Buffer.from(image.base64, "base64"), {
+    headers: { "Content-Type": `image/${image.format}`, "Cache-Control": "public, max-age=86400" },
   });
 }

@@ -1,5 +1,6 @@
 import type { RuleWarning } from "@/lib/contracts/apps";
 import { CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { appPath } from "@/lib/contracts/console-paths";
 import { RolegateError } from "@/lib/contracts/errors";
 import { t } from "@/lib/language";
 import {
@@ -46,7 +47,7 @@ export function warningsOf(model: AccessModel, source: PolicySource): RuleWarnin
   });
 }
 
-export const RULE_EDITOR = `/admin/apps/${CONSOLE_APP}`;
+export const RULE_EDITOR = appPath(CONSOLE_APP);
 
 /** Opening the editor is a GET of its page, and saving is a POST to it. */
 export function opensRuleEditor(policy: Policy, subject: Subject, ip: string | undefined): boolean {

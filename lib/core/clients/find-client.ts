@@ -4,7 +4,7 @@ import type { ClientNode } from "../access/client-node";
 import type { Snapshot } from "../access/snapshot";
 
 /** For managing clients. The protocol compares client IDs exactly, with `snapshot.clients.get`. */
-export function lookUpClient({ clients }: Snapshot, clientId: string): ClientNode | undefined {
+function lookUpClient({ clients }: Snapshot, clientId: string): ClientNode | undefined {
   const key = nameKey(clientId);
   return clients.get(clientId) ?? [...clients.values()].find((client) => nameKey(client.clientId) === key);
 }

@@ -1,9 +1,14 @@
-import type { CheckResult } from "@/lib/contracts/explain";
+import type { CheckResult, Finding } from "@/lib/contracts/explain";
 import { t } from "@/lib/language";
-import { hasPermission, type AccessRequest } from "@/lib/policy";
+import { hasPermission, type AccessRequest, type Trace } from "@/lib/policy";
+import { emptyTrace } from "@/lib/policy/trace";
 import type { AppNode } from "../access/app-node";
 import type { Principal } from "../access/principal";
 import { findingsOf, testedIn, type Tested } from "./findings";
+
+function withFindings(trace: Trace, findings: Finding[]): CheckResult["trace"] {
+  return { ...trace, passedOver: [...trace.passedOver], findings };
+}
 
 /** A result that no URL rule had a part in. */
 export function plainResult(
@@ -12,15 +17,8 @@ export function plainResult(
   at: number,
 ): CheckResult {
   const { allowed, reason, summary } = verdict;
-  const unmatched = {
-    path: null,
-    passedOver: [],
-    passedOverTotal: 0,
-    pattern: null,
-    variables: {},
-    expression: null,
-  };
-  const trace = { summary, ...unmatched, findings: findingsOf(user, verdict.tested, at) };
+
+  const trace = withFindings(emptyTrace(summary), findingsOf(user, verdict.tested, at));
   return { allowed, rule: null, reason, app: null, user: user?.account.username ?? null, trace };
 }
 
@@ -36,7 +34,7 @@ export function explainUrl(
     ...decision,
     app: app.name,
     user: user?.account.username ?? null,
-    trace: { ...trace, passedOver: [...trace.passedOver], findings },
+    trace: withFindings(trace, findings),
   };
 }
 

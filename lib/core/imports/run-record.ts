@@ -13,8 +13,8 @@ import { DAY_MS } from "@/lib/contracts/units";
 import { msg, t } from "@/lib/language";
 import { searchText } from "@/lib/platform/database/search-text";
 import type { Prisma, Transaction } from "@/lib/platform/database/types";
+import { codeOf } from "@/lib/platform/error-parts";
 import { keyedHash } from "@/lib/platform/seal";
-import { codeOf } from "@/lib/platform/startup-error";
 import { changeAccess } from "../access/change-access";
 import type { ActorContext } from "../operation";
 import type { Runtime } from "../runtime";
@@ -27,7 +27,7 @@ export const UNDER_WAY = { in: ["checking", "writing"] };
 export const ENDED = ["done", "refused"];
 /** A run writes at least this often, and counts as dead after `SILENT_MS` without. */
 export const HEARTBEAT_MS = 1_000;
-export const SILENT_MS = 30_000;
+const SILENT_MS = 30_000;
 const KEPT_DAYS = 30;
 
 function progressText(progress: ImportProgress): string {

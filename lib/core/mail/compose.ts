@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import { brandColours } from "@/lib/contracts/brand-colours";
-import { OWN_COLOUR, type BrandingView } from "@/lib/contracts/branding";
+import { OWN_COLOUR, splitLogo, type BrandingView } from "@/lib/contracts/branding";
 import { currentLanguage, t } from "@/lib/language";
 import type { Mail } from "@/lib/platform/mail";
 
@@ -36,8 +36,8 @@ export function compose(
   { name, logo, colour }: BrandingView,
 ): Omit<Mail, "to"> {
   const signature = t("{name} at {site}", { name: name ?? "Rolegate", site }); // Not translated.
-  const [, logoType, logoData] = /^data:image\/(\w+);base64,(.*)/.exec(logo ?? "") ?? [];
-  const mark = logoData && html`<img src="cid:${LOGO_ID}" alt="" height="32" style="${STYLE.logo}" />`;
+  const image = splitLogo(logo);
+  const mark = image && html`<img src="cid:${LOGO_ID}" alt="" height="32" style="${STYLE.logo}" />`;
   const background = colour ? brandColours(colour).solid : OWN_COLOUR;
   const text = [...paragraphs, code, action && `${action.label}:\n${action.url}`, note, `-- \n${signature}`];
   const button =
@@ -58,8 +58,8 @@ export function compose(
       </body>
     </html>`;
   // Attached, since mail programs hold back pictures from elsewhere, and the console may be out of their reach.
-  const attachments = logoData
-    ? [{ cid: LOGO_ID, filename: `logo.${logoType}`, content: Buffer.from(logoData, "base64") }]
+  const attachments = image
+    ? [{ cid: LOGO_ID, filename: `logo.${image.format}`, content: Buffer.from(image.base64, "base64") }]
     : [];
   return { subject, text: `${text.filter(Boolean).join("\n\n")}\n`, html: String(page), attachments };
 }

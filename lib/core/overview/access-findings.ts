@@ -1,3 +1,4 @@
+import { rolePath } from "@/lib/contracts/console-paths";
 import type { Finding } from "@/lib/contracts/overview";
 import { lintPolicy } from "@/lib/policy";
 import type { AppNode } from "../access/app-node";
@@ -49,7 +50,7 @@ export async function roleFinding({ runtime, actor }: ActorContext): Promise<Fin
     orderBy: { nameKey: "asc" },
     take: ENOUGH,
   });
-  const found = roles.map(({ name }) => ({ name, href: `/admin/roles/${encodeURIComponent(name)}` }));
+  const found = roles.map(({ name }) => ({ name, href: rolePath(name) }));
   return findingOf("unused_roles", "/admin/roles?unused=true", found);
 }
 

@@ -1,4 +1,5 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
+import { userPath } from "@/lib/contracts/console-paths";
 import type { Finding } from "@/lib/contracts/overview";
 import type { Prisma } from "@/lib/platform/database/types";
 import type { NamedUser } from "../access/account";
@@ -15,7 +16,7 @@ const USERS = "/admin/users";
 const NAMED = { select: { id: true, username: true } } as const;
 
 function exampleOf({ id, username }: NamedUser): Finding["examples"][number] {
-  return { name: username, href: `${USERS}/${id}` };
+  return { name: username, href: userPath(id) };
 }
 
 function aboutUsers(kind: Finding["kind"], query: string, users: readonly NamedUser[]): Finding {

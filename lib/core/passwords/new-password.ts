@@ -1,8 +1,9 @@
 import { fieldError } from "@/lib/contracts/errors";
+import { fold } from "@/lib/contracts/fold";
 import { msg, t } from "@/lib/language";
 import type { PasswordHasher } from "./types";
 
-export const PASSWORD_LENGTH = { min: 8, max: 1024 } as const;
+const PASSWORD_LENGTH = { min: 8, max: 1024 } as const;
 
 const RUNS = ["0123456789", "abcdefghijklmnopqrstuvwxyz", "qwertyuiopasdfghjklzxcvbnm"];
 const ADVICE = msg("Try a few unrelated words.");
@@ -18,11 +19,6 @@ export async function requireGoodPassword(
   if (!problem && (await hasher.isCommon(password)))
     problem = t("That password is too common. {advice}", { advice: t(ADVICE) });
   if (problem) throw fieldError(context.field ?? "password", problem);
-}
-
-/** Drops differences of case and width, which add nothing to a guessable password. */
-export function fold(text: string): string {
-  return text.normalize("NFKC").toLowerCase();
 }
 
 function formProblem(password: string, minLength: number): string | null {

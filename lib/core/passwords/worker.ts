@@ -1,5 +1,5 @@
+import { fold } from "@/lib/contracts/fold";
 import { createHash } from "./create-hash";
-import { fold } from "./new-password";
 import type { HashPolicy, Verification } from "./types";
 import { verifyPassword } from "./verify-password";
 

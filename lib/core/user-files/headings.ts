@@ -1,4 +1,5 @@
 // Not translated.
+import { fold } from "@/lib/contracts/fold";
 import { isColumnTarget, type ColumnTarget, type UserField } from "@/lib/contracts/user-files";
 
 /** Written as `headingKey` gives them. */
@@ -47,10 +48,7 @@ const FIELD_OF = new Map(
 
 /** Without case, spaces and punctuation. */
 export function headingKey(heading: string): string {
-  return heading
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
+  return fold(heading).replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 /** A note in brackets is left out only if it cannot change the meaning, as that of "Password (MD5)" does. */

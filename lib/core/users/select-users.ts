@@ -12,7 +12,7 @@ export interface Selection {
   readonly total: number;
 }
 
-export const SELECTION_SIZES = {
+const SELECTION_SIZES = {
   /** Users who are named one by one in a query. */
   few: 4_000,
   /** Past this many candidates, going through the table costs less than looking each one up. */

@@ -1,5 +1,5 @@
 import { msg } from "@/lib/language";
-import { codeOf, messageOf } from "../startup-error";
+import { codeOf, messageOf } from "../error-parts";
 
 /** By SQLite's and PostgreSQL's own codes. */
 const CAUSES: readonly [RegExp, string][] = [

@@ -7,7 +7,7 @@ import { StartupError } from "../startup-error";
 import { explainFault } from "./faults";
 import type { Connection, Database } from "./types";
 
-export function sqliteFile(config: Config): string {
+function sqliteFile(config: Config): string {
   return join(config.dataDir, "rolegate.db");
 }
 

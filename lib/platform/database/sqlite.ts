@@ -1,8 +1,8 @@
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import type Sqlite from "better-sqlite3";
 import { setTimeout as sleep } from "node:timers/promises";
+import { codeOf } from "../error-parts";
 import type { Logger } from "../log";
-import { codeOf } from "../startup-error";
 import { PrismaClient } from "./generated/sqlite/client";
 import { transactionLimits } from "./limits";
 import { migrateSqlite } from "./migrate-sqlite";

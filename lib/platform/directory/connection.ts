@@ -2,6 +2,7 @@ import { AndFilter, Client, EqualityFilter, FilterParser, OrFilter, type Entry a
 import { isIP } from "node:net";
 import type { DirectoryStep } from "@/lib/contracts/directory";
 import { t } from "@/lib/language";
+import { unlessLate } from "../unless-late";
 import { codeOf, DirectoryFault, toFault } from "./fault";
 import type { Connection, Entry, Search, Server } from "./types";
 
@@ -65,21 +66,19 @@ export class LdapConnection implements Connection {
     if (this.state !== "new" && !this.client.isConnected)
       throw new DirectoryFault("connection", t("{host} closed the connection.", { host: this.host }));
     const { timeoutSeconds } = this.server;
-    let timer: NodeJS.Timeout | undefined;
-    // Its own time-outs do not cover the handshake of StartTLS.
-    const deadline = new Promise<never>((_, reject) => {
-      const message = t("{host} did not answer within {timeoutSeconds} s.", {
-        host: this.host,
-        timeoutSeconds,
-      });
-      timer = setTimeout(() => reject(new DirectoryFault("connection", message)), timeoutSeconds * 1000);
+    const message = t("{host} did not answer within {timeoutSeconds} s.", {
+      host: this.host,
+      timeoutSeconds,
     });
     try {
-      return await Promise.race([question(), deadline]);
+      // Its own time-outs do not cover the handshake of StartTLS.
+      return await unlessLate(
+        question(),
+        timeoutSeconds * 1000,
+        () => new DirectoryFault("connection", message),
+      );
     } catch (error) {
       throw toFault(error, this.host, step);
-    } finally {
-      clearTimeout(timer);
     }
   }
 

@@ -1,4 +1,6 @@
-import { messageOf, StartupError } from "../startup-error";
+import { messageOf } from "../error-parts";
+import { StartupError } from "../startup-error";
+import { unlessLate } from "../unless-late";
 import { mysqlDriver } from "./mysql";
 import { postgresDriver } from "./postgres";
 import type { SourceAddress } from "./source-url";
@@ -16,17 +18,11 @@ export async function openSqlSource(address: SourceAddress, limits = TIME_LIMITS
   const driver = (address.dialect === "mysql" ? mysqlDriver : postgresDriver)(address);
 
   async function within<T>(ms: number, failure: string, step: Promise<T>): Promise<T> {
-    let timer: NodeJS.Timeout | undefined;
-    const late = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => reject(new Error(`no answer within ${ms / 1000} seconds`)), ms);
-    });
     try {
-      return await Promise.race([step, late]);
+      return await unlessLate(step, ms, () => new Error(`no answer within ${ms / 1000} seconds`));
     } catch (error) {
       driver.destroy();
       throw new StartupError(`${failure}: ${messageOf(error).replace(/\.$/, "")}.`);
-    } finally {
-      clearTimeout(timer);
     }
   }
 

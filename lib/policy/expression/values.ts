@@ -35,7 +35,7 @@ export function settledBy(value: unknown): number {
   return value instanceof Unsettled ? value.on : 0;
 }
 
-export function typeOfValue(value: unknown): string {
+function typeOfValue(value: unknown): string {
   if (value instanceof Unsettled) return value.type;
   if (value === null) return "null";
   if (Number.isNaN(value)) return "object";

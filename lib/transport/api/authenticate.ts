@@ -10,6 +10,7 @@ import type { Runtime } from "@/lib/core/runtime";
 import { principalOfBearerToken } from "@/lib/core/sessions/bearer-token";
 import { principalOfBasic } from "@/lib/core/sign-in/basic";
 import { t } from "@/lib/language";
+import { readBearer } from "../bearer";
 import { CROSS_SITE_MESSAGE, isReadMethod, isSameOrigin } from "../same-origin";
 import { visitorOf } from "../session-cookie";
 
@@ -60,7 +61,7 @@ export async function authenticate(visitor: Context, request: HonoRequest): Prom
   const { runtime } = visitor;
   const authorization = request.header("authorization");
   if (authorization !== undefined) {
-    const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
+    const token = readBearer(authorization);
     if (token) return byBearer(runtime, token);
     return /^Basic( |$)/i.test(authorization) ? byBasic(visitor, request) : null;
   }

@@ -1,7 +1,7 @@
 import { Hono, type Context as HonoContext } from "hono";
 import { RolegateError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
-import type { Context } from "@/lib/core/context";
+import { signedOutContext, type Context } from "@/lib/core/context";
 import type { Download } from "@/lib/core/exports/sheet-download";
 import type { Runtime } from "@/lib/core/runtime";
 import { t } from "@/lib/language";
@@ -25,9 +25,7 @@ interface Env {
 
 async function serve(runtime: Runtime, endpoint: Endpoint, c: HonoContext<Env>): Promise<Response> {
   const visitor: Context = {
-    runtime,
-    actor: null,
-    via: "api",
+    ...signedOutContext(runtime, "api"),
     address: c.env.address,
     userAgent: c.req.header("user-agent") ?? null,
   };

@@ -1,9 +1,9 @@
 import { OpenAPIHono, type RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
 import { API_TOKEN_PREFIX } from "@/lib/contracts/api-tokens";
+import { problemDocument } from "@/lib/contracts/problem";
 import { MEDIA_TYPES } from "@/lib/contracts/user-files";
 import { GATE_ROUTES } from "../gate/describe-gate";
-import { problemDocument } from "../problem";
 import { parametersOf, takesBody, type Endpoint } from "./endpoint";
 import { ENDPOINTS } from "./endpoints";
 

@@ -2,20 +2,15 @@ import type { HonoRequest } from "hono";
 import { fieldError, RolegateError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
 import { t } from "@/lib/language";
+import { bodyChunks } from "./body-chunks";
 import { takesBody, type Endpoint } from "./endpoint";
 
 async function readBytes(request: Request, limit: number): Promise<Buffer> {
   const tooLarge = (): RolegateError =>
     new RolegateError("too_large", t("The body is over the limit of {limit} KiB.", { limit: limit / 1024 }));
   if (Number(request.headers.get("content-length")) > limit) throw tooLarge();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  const reader = request.body?.getReader();
-  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
-    size += next.value.length;
-    if (size > limit) throw tooLarge();
-    chunks.push(next.value);
-  }
+  const chunks: Buffer[] = [];
+  for await (const chunk of bodyChunks(request, limit, tooLarge)) chunks.push(chunk);
   return Buffer.concat(chunks);
 }
 

@@ -11,7 +11,8 @@ import { MIB } from "@/lib/contracts/units";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
 import type { GivenFile } from "@/lib/core/imports/given-file";
 import { msg, t } from "@/lib/language";
-import { codeOf } from "@/lib/platform/startup-error";
+import { codeOf } from "@/lib/platform/error-parts";
+import { bodyChunks } from "./body-chunks";
 
 const FIELDS = { most: 16, bytes: 64 * 1024 };
 /** Beside the file: the fields, and each part's headers. */
@@ -33,17 +34,6 @@ async function openNameless(): Promise<FileHandle> {
   return handle;
 }
 
-/** Leaves the request open when it gives up, so that the refusal can still be sent. */
-async function* chunksOf(request: Request): AsyncGenerator<Buffer> {
-  const reader = request.body?.getReader();
-  let size = 0;
-  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
-    size += next.value.length;
-    if (size > FILE_LIMITS.bytes + SLACK_BYTES) throw tooLarge();
-    yield Buffer.from(next.value.buffer, next.value.byteOffset, next.value.length);
-  }
-}
-
 /** Writes the file to `handle`, adds the other parts to `fields`, and gives the file's name. */
 async function receive(request: Request, handle: FileHandle, fields: [string, string][]): Promise<string> {
   const parser = new Busboy({
@@ -51,7 +41,7 @@ async function receive(request: Request, handle: FileHandle, fields: [string, st
     isPartAFile: (name) => name === "file",
     limits: { files: 1, fileSize: FILE_LIMITS.bytes, fields: FIELDS.most, fieldSize: FIELDS.bytes },
   });
-  const body = Readable.from(chunksOf(request));
+  const body = Readable.from(bodyChunks(request, FILE_LIMITS.bytes + SLACK_BYTES, tooLarge));
   let name: string | undefined;
   let part: Readable | undefined;
   let written: Promise<void> | undefined;

@@ -1,5 +1,6 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { resetAdministrator } from "@/lib/core/setup/reset-administrator";
+import { printSteps } from "./output";
 import { withOperator } from "./with-operator";
 
 export function adminReset(
@@ -16,7 +17,7 @@ export function adminReset(
       `give them ${ADMINISTRATOR} and a new password`,
       ...(reset.rulesRestored ? ["put the console's default rules back, ahead of all others"] : []),
     ];
-    console.log([dryRun ? "Would:" : "Done:", ...steps.map((step) => `  - ${step}`)].join("\n"));
+    printSteps(!dryRun, steps);
     if (reset.password) console.log(`\nUsername: ${reset.username}\nPassword: ${reset.password}`);
   });
 }

@@ -1,9 +1,10 @@
 import { verifyAudit, type Verification } from "@/lib/core/audit/verify-audit";
+import { count } from "./output";
 import { withOperator } from "./with-operator";
 
 function describe(result: Verification, keptHead: string | undefined): string[] {
   const { intact, faults, findings, adoptedThrough, removedThrough } = result;
-  const entries = result.entries.toLocaleString("en");
+  const entries = count(result.entries);
   const lines = [
     intact
       ? `The audit log is intact (entries: ${entries}).`

@@ -4,9 +4,10 @@ import type { BackupSummary } from "@/lib/core/backup/inspect-backup";
 import { readConfig } from "@/lib/platform/config";
 import { databaseName } from "@/lib/platform/database/open-database";
 import { secretFile, secretSource } from "@/lib/platform/secrets";
+import { count } from "./output";
 
 function contents({ counts }: BackupSummary): string {
-  const rows = Object.values(counts).reduce((sum, count) => sum + count, 0);
+  const rows = Object.values(counts).reduce((sum, each) => sum + each, 0);
   const figures = {
     users: counts.User,
     roles: counts.Role,
@@ -14,7 +15,7 @@ function contents({ counts }: BackupSummary): string {
     "rows in all": rows,
   };
   return Object.entries(figures)
-    .map(([name, count = 0]) => `${name}: ${count.toLocaleString("en")}`)
+    .map(([name, figure = 0]) => `${name}: ${count(figure)}`)
     .join(", ");
 }
 
@@ -39,7 +40,7 @@ export async function restore(path: string, options: { replace?: boolean; dryRun
   const { restoreBackup } = await import("@/lib/core/backup/restore-backup");
   const { backup: summary, migrations, replacedUsers } = await restoreBackup(config, resolve(path), options);
   const steps = [
-    ...(replacedUsers === null ? [] : [`erase what is there (users: ${replacedUsers.toLocaleString("en")})`]),
+    ...(replacedUsers === null ? [] : [`erase what is there (users: ${count(replacedUsers)})`]),
     `restore the backup of ${summary.createdAt} (${contents(summary)})`,
     ...(migrations.length > 0 ? [`bring it up to this release (${migrations.join(", ")})`] : []),
   ];

@@ -10,6 +10,7 @@ import { planConfiguration } from "@/lib/core/configuration/plan-configuration";
 import { withConfigurationFile } from "@/lib/core/configuration/read-configuration";
 import { StartupError } from "@/lib/platform/startup-error";
 import { countsOf, differenceLines, previewLines } from "./difference-lines";
+import { count } from "./output";
 import { withOperator } from "./with-operator";
 
 /** A file that was cut short would be a valid configuration, and one that prunes. */
@@ -53,7 +54,7 @@ export function applyCommand(
       const plan = await planConfiguration(ctx, { configuration, prune });
       const { differences, fingerprint } = plan;
       const assertions = configuration.assertions?.length;
-      const passed = assertions ? [`Assertions passed: ${assertions.toLocaleString("en")}.`] : [];
+      const passed = assertions ? [`Assertions passed: ${count(assertions)}.`] : [];
       if (differences.length === 0) return print([...passed, "No changes."]);
 
       const planned = countsOf(differences, {

@@ -3,6 +3,7 @@ import type { Difference } from "@/lib/contracts/configuration";
 import type { AccessChange, AccessPreview, People } from "@/lib/contracts/preview";
 import { describeRule } from "@/lib/core/apps/write-app";
 import { editScript } from "./edit-script";
+import { count } from "./output";
 
 const SIGNS = { create: "+", update: "~", delete: "-" } as const;
 const NAMES_SHOWN = 8;
@@ -42,10 +43,7 @@ export function countsOf(
   words: Record<Difference["action"], string>,
 ): string {
   return Object.entries(words)
-    .map(
-      ([action, word]) =>
-        `${differences.filter((each) => each.action === action).length.toLocaleString("en")} ${word}`,
-    )
+    .map(([action, word]) => `${count(differences.filter((each) => each.action === action).length)} ${word}`)
     .join(", ");
 }
 
@@ -61,7 +59,7 @@ export function differenceLines(differences: readonly Difference[]): string[] {
 
 function peopleText({ total, users, signedOut }: People): string {
   const shown = users.slice(0, NAMES_SHOWN);
-  const more = total > shown.length ? [`${(total - shown.length).toLocaleString("en")} more`] : [];
+  const more = total > shown.length ? [`${count(total - shown.length)} more`] : [];
   return [...(signedOut ? ["signed-out visitors"] : []), ...shown, ...more].join(", ");
 }
 
@@ -90,7 +88,7 @@ export function previewLines({ gained, lost, changes, changeTotal, notes }: Acce
     `Gaining access: ${peopleText(gained) || "nobody"}`,
     `Losing access: ${peopleText(lost) || "nobody"}`,
     ...changes.flatMap(changeLines),
-    ...(unlisted > 0 ? [`  and ${unlisted.toLocaleString("en")} more URLs, roles and permissions`] : []),
+    ...(unlisted > 0 ? [`  and ${count(unlisted)} more URLs, roles and permissions`] : []),
     ...notes.map((note) => `Note: ${note}`),
   ];
 }

@@ -1,3 +1,6 @@
+import { append } from "@/lib/core/lists";
+import { longestRisingRun } from "@/lib/policy/analysis/rising-run";
+
 export interface Edit {
   readonly sign: "-" | "+";
   /** In the list that has the line: the old one for `-`, the new one for `+`. */
@@ -11,39 +14,22 @@ export interface Edit {
  */
 export function editScript(before: readonly string[], after: readonly string[]): Edit[] {
   const places = new Map<string, number[]>();
-  for (const [index, text] of [...before.entries()].reverse()) {
-    const list = places.get(text) ?? [];
-    places.set(text, list);
-    list.push(index);
-  }
-
-  interface Kept {
-    old: number;
-    next: number;
-    previous: Kept | undefined;
-  }
-  // For each length, the run of that length that ends earliest in `before`.
-  const runs: Kept[] = [];
-  for (const [next, text] of after.entries()) {
+  for (const [index, text] of [...before.entries()].reverse()) append(places, text, index);
+  const pairs = after.flatMap((text, next) => {
     const old = places.get(text)?.pop();
-    if (old === undefined) continue;
-    let [low, high] = [0, runs.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((runs[middle]?.old ?? 0) < old) low = middle + 1;
-      else high = middle;
-    }
-    runs[low] = { old, next, previous: runs[low - 1] };
-  }
+    return old === undefined ? [] : [{ old, next }];
+  });
+  const kept = longestRisingRun(pairs, ({ old }) => old);
+  kept.push({ old: before.length, next: after.length });
 
   const edits: Edit[] = [];
-  let kept: Kept | undefined = { old: before.length, next: after.length, previous: runs.at(-1) };
-  for (; kept; kept = kept.previous) {
-    const { old = -1, next = -1 } = kept.previous ?? {};
-    for (let index = kept.next - 1; index > next; index--)
-      edits.push({ sign: "+", index, text: after[index] ?? "" });
-    for (let index = kept.old - 1; index > old; index--)
+  let last = { old: -1, next: -1 };
+  for (const pair of kept) {
+    for (let index = last.old + 1; index < pair.old; index++)
       edits.push({ sign: "-", index, text: before[index] ?? "" });
+    for (let index = last.next + 1; index < pair.next; index++)
+      edits.push({ sign: "+", index, text: after[index] ?? "" });
+    last = pair;
   }
-  return edits.reverse();
+  return edits;
 }

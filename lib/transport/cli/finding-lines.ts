@@ -1,4 +1,5 @@
 import type { FindingKind, Findings } from "@/lib/core/spring/findings";
+import { count } from "./output";
 
 const TITLES: Record<FindingKind, string> = {
   note: "Notes",
@@ -12,7 +13,7 @@ export function findingLines(findings: Findings, kinds: readonly FindingKind[], 
   return kinds.flatMap((kind) => {
     const lines = findings.of(kind).flatMap(({ message, items, total }) => {
       const shown = items.slice(0, listed);
-      const more = total > shown.length ? [`and ${(total - shown.length).toLocaleString("en")} more`] : [];
+      const more = total > shown.length ? [`and ${count(total - shown.length)} more`] : [];
       return [`  ${message}${total > 0 ? ":" : ""}`, ...[...shown, ...more].map((item) => `    ${item}`)];
     });
     return lines.length > 0 ? ["", `${TITLES[kind]}:`, ...lines] : [];

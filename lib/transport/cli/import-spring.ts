@@ -1,6 +1,5 @@
 import type { z } from "zod";
 import { isRolegateError, RolegateError } from "@/lib/contracts/errors";
-import type { ImportProgress } from "@/lib/contracts/imports";
 import { importSpring, type SpringReport } from "@/lib/core/spring/import-spring";
 import { springOptions, type SpringOptions } from "@/lib/core/spring/options";
 import type { QueryName } from "@/lib/core/spring/read/queries";
@@ -8,13 +7,12 @@ import { withSpringSource } from "@/lib/core/spring/with-source";
 import { printable } from "@/lib/platform/printable";
 import { differenceLines } from "./difference-lines";
 import { findingLines } from "./finding-lines";
+import { count, withProgress } from "./output";
 import { withOperator } from "./with-operator";
 
 export type SpringFlags = z.input<typeof springOptions> & { from: string; layout?: string } & Partial<
     Record<`${QueryName}Query`, string>
   >;
-
-const count = (value: number): string => value.toLocaleString("en");
 
 function optionsOf(flags: SpringFlags): SpringOptions {
   const { data, error } = springOptions.safeParse(flags);
@@ -39,12 +37,6 @@ function summary({ status, differences, users }: SpringReport): string[] {
   return [...lines, `  users: ${count(users.create)} ${create}, ${count(users.update)} ${update}, ${rest}`];
 }
 
-function showProgress({ rows, done, total }: ImportProgress): void {
-  process.stderr.write(
-    `\r\x1b[K${total > 0 ? `Written ${count(done)} of ${count(total)}` : `Checked ${count(rows)}`} users`,
-  );
-}
-
 const NEEDS_FLAG =
   "Someone would gain power over this console. Keep the names apart with --rename-user, --rename-role or --rename-permission, leave accounts alone with --keep-existing, or accept it with --allow-console-access.";
 
@@ -61,14 +53,13 @@ export async function importSpringCommand(flags: SpringFlags): Promise<void> {
     password: process.env.SPRING_DATASOURCE_PASSWORD,
     queries,
   };
-  const live = process.stderr.isTTY;
 
   await withOperator((ctx) =>
     withSpringSource(choice, async (source) => {
       const { data, findings } = source;
       console.log(printable([`Reading ${data.origin}.`]));
-      const report = await importSpring(ctx, source, options, live ? showProgress : undefined).finally(
-        () => live && process.stderr.write("\r\x1b[K"),
+      const report = await withProgress("users", (onProgress) =>
+        importSpring(ctx, source, options, onProgress),
       );
       const { status, differences, users } = report;
       const changed = differences.length + users.create + users.update > 0;

@@ -5,7 +5,6 @@ import {
   importFileOptions,
   type FileReading,
   type ImportFileOptions,
-  type ImportProgress,
   type ImportReport,
   type ImportView,
   type RowRemark,
@@ -15,15 +14,15 @@ import type { Context } from "@/lib/core/context";
 import { importGivenFile } from "@/lib/core/imports/import-file";
 import { listImports, listUnfinishedImports } from "@/lib/core/imports/read-imports";
 import { downloadRefusedRows } from "@/lib/core/imports/refused-rows";
+import { messageOf } from "@/lib/platform/error-parts";
 import { printable } from "@/lib/platform/printable";
-import { messageOf, StartupError } from "@/lib/platform/startup-error";
+import { StartupError } from "@/lib/platform/startup-error";
+import { count, withProgress } from "./output";
 import { withOperator } from "./with-operator";
 
 type Flags = Omit<ImportFileOptions, "columns"> & { column?: string[]; refused?: string; json?: boolean };
 
 const MOST_LISTED = 20;
-
-const count = (value: number): string => value.toLocaleString("en");
 
 function remarkLines(title: string, remarks: readonly RowRemark[], total = remarks.length): string[] {
   const lines = remarks
@@ -33,7 +32,7 @@ function remarkLines(title: string, remarks: readonly RowRemark[], total = remar
   return total === 0 ? [] : [title, ...lines];
 }
 
-export function describeReport(report: ImportReport): string[] {
+function describeReport(report: ImportReport): string[] {
   const { status, created, updated, unchanged, refused, invited } = report;
   const problems = [
     ...remarkLines("Refused:", report.errors, refused),
@@ -68,11 +67,6 @@ function describeRun({ startedAt, name, author, status, done, total, reason }: I
   const part =
     status === "unfinished" || status === "writing" ? `, ${count(done)} of ${count(total)} rows written` : "";
   return `${startedAt.slice(0, 16).replace("T", " ")} UTC  ${name}${by}: ${status}${part}.${reason ? ` ${reason}` : ""}`;
-}
-
-function showProgress({ rows, done, total }: ImportProgress): void {
-  const text = total > 0 ? `Written ${count(done)} of ${count(total)}` : `Checked ${count(rows)}`;
-  process.stderr.write(`\r\x1b[K${text} rows`);
 }
 
 function columnsOf(pairs: readonly string[]): Record<string, string> {
@@ -120,12 +114,9 @@ export function importUsersCommand(
       keepUntil: (): void => undefined,
     };
     try {
-      const live = process.stderr.isTTY;
-      const report = await importGivenFile(
-        ctx,
-        { ...options, file },
-        live ? showProgress : undefined,
-      ).finally(() => live && process.stderr.write("\r\x1b[K"));
+      const report = await withProgress("rows", (onProgress) =>
+        importGivenFile(ctx, { ...options, file }, onProgress),
+      );
       const stands = report.refused > 0 && !options.skipInvalid;
       const lines = [...describeReading(report.file), ...describeReport(report)];
       if (stands) lines.push("Mend those rows, or import the others with --skip-invalid.");

@@ -3,11 +3,8 @@ import { rotateSecret } from "@/lib/core/secret/rotate-secret";
 import { readConfig } from "@/lib/platform/config";
 import { requireDatabase } from "@/lib/platform/database/open-database";
 import { secretFile, secretSource } from "@/lib/platform/secrets";
+import { printSteps } from "./output";
 import { withOperator } from "./with-operator";
-
-function printSteps(done: boolean, steps: string[]): void {
-  console.log([done ? "Done:" : "Would:", ...steps.map((step) => `  - ${step}`)].join("\n"));
-}
 
 export function rotate({ dryRun = false }: { dryRun?: boolean }): Promise<void> {
   return withOperator(async (ctx) => {

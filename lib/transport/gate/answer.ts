@@ -1,8 +1,10 @@
 // Not translated.
-import { STATUS_CODES, type IncomingMessage, type ServerResponse } from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { ERROR_STATUS } from "@/lib/contracts/errors";
 import type { Verdict } from "@/lib/core/gate/gate";
 import { NOTICE_POLICY, noticePage } from "../plain-pages/notice-page";
+import { problemBody } from "../problem";
+import { isReadMethod } from "../same-origin";
 import { withoutOwnCookies } from "./cookies";
 import { IDENTITY_BYTES, identityHeaders, subjectView } from "./identity";
 import { wantsPage, type GateRoute } from "./read-question";
@@ -42,9 +44,8 @@ export function sendAllow(exchange: Exchange, { app, caller }: Extract<Verdict, 
 
 /** A problem document in ASCII, so that it can also travel in a header. */
 function problemText({ code, text, reference, location }: Refusal): string {
-  const status = ERROR_STATUS[code];
-  const problem = { type: "about:blank", title: STATUS_CODES[status], status, detail: text, code };
-  const extra = { errors: [], items: [], reference: reference ?? undefined, signIn: location };
+  const problem = problemBody({ code, message: text, errors: [], items: [] });
+  const extra = { reference: reference ?? undefined, signIn: location };
   return JSON.stringify({ ...problem, ...extra }).replace(
     /[^ -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -60,7 +61,7 @@ export function sendRefusal(
   const { code, location, reference } = refusal;
   const page = wantsPage(request.headers);
   const status = ERROR_STATUS[code];
-  const visitorStatus = location && page && (method === "GET" || method === "HEAD") ? 302 : status;
+  const visitorStatus = location && page && isReadMethod(method) ? 302 : status;
   const body = page ? noticePage(refusal) : problemText(refusal);
   const headers = [
     ...["Content-Type", page ? "text/html; charset=utf-8" : "application/problem+json"],

@@ -2,7 +2,7 @@
 import type { RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
 import { gateSubjectView } from "@/lib/contracts/gate";
-import { problemDocument } from "../problem";
+import { problemDocument } from "@/lib/contracts/problem";
 
 const text = (description: string): z.ZodString => z.string().meta({ description });
 

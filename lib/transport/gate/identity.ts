@@ -12,7 +12,7 @@ const NOBODY = ["Remote-User", "", "Remote-Email", "", "Remote-Groups", ""];
 const made = new WeakMap<Principal, { stamp: string; bytes: number; headers: readonly string[] }>();
 
 /** Percent-encodes `%` and all but printable ASCII, so that `decodeURIComponent` gives the text back. */
-export function headerText(text: string): string {
+function headerText(text: string): string {
   return text.replace(/[^ -$&-~]+|^ | $/gu, encodeURIComponent);
 }
 

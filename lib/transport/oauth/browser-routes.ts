@@ -8,9 +8,8 @@ import { forgetBrowser } from "@/lib/core/sessions/forget-browser";
 import { signOutOf } from "@/lib/core/sessions/lapsed-session";
 import { parseRememberCookie } from "@/lib/core/sessions/remember-cookie";
 import { t } from "@/lib/language";
-import { gateCookieName } from "../gate/cookies";
 import { isSameOrigin } from "../same-origin";
-import { consoleCookie, sessionCookie, visitorOf } from "../session-cookie";
+import { consoleCookie, gateCookie, sessionCookie, visitorOf } from "../session-cookie";
 import { parametersOf, type Call, type Route } from "./own-request";
 import { branded, type Page } from "./page-frame";
 import { onwardPage, signedOutPage, signOutPage } from "./pages";
@@ -46,11 +45,12 @@ export const answerConsent: Route = async (c) => {
 };
 
 function clearCookies(c: Call, runtime: Runtime): void {
-  const { config } = runtime;
-  const { name, options } = sessionCookie(runtime);
-  deleteCookie(c, name, options);
-  deleteCookie(c, consoleCookie(runtime, "remember-me").name, options);
-  deleteCookie(c, gateCookieName(config), { ...options, domain: config.cookieDomain ?? undefined });
+  for (const { name, options } of [
+    sessionCookie(runtime),
+    consoleCookie(runtime, "remember-me"),
+    gateCookie(runtime),
+  ])
+    deleteCookie(c, name, options);
 }
 
 async function show(c: Call, page: Page): Promise<Response> {

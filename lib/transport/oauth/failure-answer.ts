@@ -15,7 +15,7 @@ export function tooLarge(): OauthError {
 }
 
 /** Puts any error into OAuth's terms. Rolegate's own `code` goes with it, since it says more. */
-export function toOauthError({ log }: Runtime, error: unknown): OauthError {
+function toOauthError({ log }: Runtime, error: unknown): OauthError {
   if (error instanceof OauthError) return error;
   const { code, message, errors, extra, items } = toFailure(error, log);
   const status = ERROR_STATUS[code];

@@ -3,6 +3,7 @@ import { parse } from "hono/utils/cookie";
 import { createHash } from "node:crypto";
 import { accentProperties } from "@/lib/contracts/brand-colours";
 import { brandOf, NO_BRANDING, type BrandingView } from "@/lib/contracts/branding";
+import { THEME_COOKIE } from "@/lib/contracts/theme";
 import { currentBranding } from "@/lib/core/branding/stored-branding";
 import type { Runtime } from "@/lib/core/runtime";
 import { currentLanguage } from "@/lib/language";
@@ -18,8 +19,6 @@ export const PAGE_POLICY = [
   "base-uri 'none'",
   "frame-ancestors 'none'",
 ].join("; ");
-
-const THEME_COOKIE = "rolegate.theme";
 
 type Html = ReturnType<typeof html>;
 

@@ -1,7 +1,7 @@
 import { getRequestListener } from "@hono/node-server";
 import type { IncomingMessage } from "node:http";
 import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
-import type { Context } from "@/lib/core/context";
+import { signedOutContext, type Context } from "@/lib/core/context";
 import type { Runtime } from "@/lib/core/runtime";
 import { currentProvider } from "./current-provider";
 import { failureAnswer, tooLarge } from "./failure-answer";
@@ -34,7 +34,8 @@ export function routeOauth(runtime: Runtime): OauthHandler {
   return async (request, response, address) => {
     const { method, url = "", headers } = request;
     const caller: Context = {
-      ...{ runtime, actor: null, via: "api", address },
+      ...signedOutContext(runtime, "api"),
+      address,
       userAgent: headers["user-agent"] ?? null,
     };
     response.setHeader("Cache-Control", "no-store");

@@ -8,6 +8,7 @@ import { OauthError } from "@/lib/core/oauth/oauth-error";
 import { readAccessToken } from "@/lib/core/oauth/read-access-token";
 import { revokeToken } from "@/lib/core/oauth/revoke-token";
 import { signingKeys } from "@/lib/core/oauth/signing-keys";
+import { readBearer } from "../bearer";
 import { authenticateClient } from "./authenticate-client";
 import { parametersOf, type Call, type Route } from "./own-request";
 
@@ -69,7 +70,7 @@ export const revoke: Route = async (c) => {
 /** It asks for no scope `openid`, since Spring's clients read their user from such a route without one. */
 export const userinfo: Route = async (c) => {
   const { runtime } = c.env.caller;
-  const header = /^Bearer +(\S+)$/i.exec(c.req.header("authorization") ?? "")?.[1];
+  const header = readBearer(c.req.header("authorization"));
   const live = await readAccessToken(runtime, header ?? (await parametersOf(c)).access_token ?? "");
   if (!live) throw new OauthError("invalid_token", NO_GOOD, 401);
   const { grant, terms } = live;

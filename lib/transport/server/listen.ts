@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { codeOf, messageOf, StartupError } from "@/lib/platform/startup-error";
+import { codeOf, messageOf } from "@/lib/platform/error-parts";
+import { StartupError } from "@/lib/platform/startup-error";
 
 const GRACE_MS = 10_000;
 

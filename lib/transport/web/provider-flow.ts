@@ -20,7 +20,7 @@ import { diagnose, providerConfig } from "./provider-config";
 import { safeReturnPath } from "./return-path";
 import { applyOutcome, readCookie, writeCookie } from "./sign-in-cookies";
 
-export const LINKS_PATH = "/account?tab=security";
+const LINKS_PATH = "/account?tab=security";
 
 /** Each step makes this server call the provider, and anyone can ask for one. */
 const STEPS_PER_MINUTE = 300;

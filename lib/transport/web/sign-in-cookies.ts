@@ -6,8 +6,7 @@ import { gateCookieValue } from "@/lib/core/gate/gate-cookie";
 import type { Outcome } from "@/lib/core/sign-in/attempt";
 import { CHALLENGE_MINUTES } from "@/lib/core/sign-in/challenge";
 import { deviceMark } from "@/lib/core/sign-in/device";
-import { gateCookieName } from "../gate/cookies";
-import { consoleCookie, cookieSecret, sessionCookie } from "../session-cookie";
+import { consoleCookie, cookieSecret, gateCookie, sessionCookie } from "../session-cookie";
 import { safeReturnPath, signInStepPath } from "./return-path";
 
 /** The most that browsers allow. Rows in the database decide when anything ends; a cookie only has to outlast them. */
@@ -29,10 +28,9 @@ export async function writeCookie(
   else if (jar.has(cookie.name)) jar.set(cookie.name, "", { ...cookie.options, maxAge: 0 });
 }
 
-/** Unlike the console's cookies it may go to sibling hosts. An undefined session removes it. */
+/** An undefined session removes it. */
 export async function writeGateCookie({ runtime }: Context, sessionId: string | undefined): Promise<void> {
-  const [jar, name] = [await cookies(), gateCookieName(runtime.config)];
-  const options = { ...sessionCookie(runtime).options, domain: runtime.config.cookieDomain ?? undefined };
+  const [jar, { name, options }] = [await cookies(), gateCookie(runtime)];
   if (sessionId !== undefined) jar.set(name, gateCookieValue(runtime, sessionId), options);
   else if (jar.has(name)) jar.set(name, "", { ...options, maxAge: 0, expires: new Date(0) });
 }

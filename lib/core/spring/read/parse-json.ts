@@ -1,5 +1,5 @@
 import { RolegateError } from "@/lib/contracts/errors";
-import { messageOf } from "@/lib/platform/startup-error";
+import { messageOf } from "@/lib/platform/error-parts";
 import { lineAt } from "../../configuration/read-text";
 
 const NESTING = 32;

@@ -2,7 +2,7 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { RolegateError } from "@/lib/contracts/errors";
-import { codeOf, messageOf } from "@/lib/platform/startup-error";
+import { codeOf, messageOf } from "@/lib/platform/error-parts";
 import { readText } from "../../configuration/read-text";
 import { slicesOf } from "../../lists";
 import type { Findings } from "../findings";

@@ -4,8 +4,9 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { z } from "zod";
 import { MIB } from "@/lib/contracts/units";
+import { codeOf, messageOf } from "../../error-parts";
 import { putInPlace } from "../../files";
-import { codeOf, messageOf, StartupError } from "../../startup-error";
+import { StartupError } from "../../startup-error";
 
 // A backup is gzipped lines of JSON: a header; for each table a line that names it and lines that hold its rows;
 // and a last line with the SHA-256 of all before it.

@@ -1,4 +1,5 @@
-import { codeOf, StartupError } from "../../startup-error";
+import { codeOf } from "../../error-parts";
+import { StartupError } from "../../startup-error";
 import type { Table } from "../catalog";
 import { LOCK_SCHEMA } from "../postgres-connection";
 import type { Connection, Provider } from "../types";

@@ -1,9 +1,6 @@
 import type { Command } from "commander";
-import type { SpringFlags } from "./import-spring";
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
+import type { SpringFlags } from "../import-spring";
+import { collect } from "./flags";
 
 export function addSpringCommand(parent: Command): void {
   parent
@@ -43,5 +40,5 @@ export function addSpringCommand(parent: Command): void {
     .option("--permissions-query <sql>", "permission, and any of label, role")
     .option("--groups-query <sql>", "id, name, and any of parent_id, role, authority")
     .option("--rules-query <sql>", "in order: pattern; role, authority or access; and any of method, matcher")
-    .action(async (flags: SpringFlags) => (await import("./import-spring")).importSpringCommand(flags));
+    .action(async (flags: SpringFlags) => (await import("../import-spring")).importSpringCommand(flags));
 }

@@ -1,13 +1,12 @@
 import type { Command } from "commander";
-
-const DRY_RUN = "say what would be done, and change nothing";
+import { DRY_RUN } from "./flags";
 
 export function addStorageCommands(program: Command): void {
   program
     .command("backup")
     .description("write a consistent copy of the database to FILE, while the server runs or not")
     .argument("<file>")
-    .action(async (file: string) => (await import("./backup")).backup(file));
+    .action(async (file: string) => (await import("../backup")).backup(file));
 
   program
     .command("restore")
@@ -15,7 +14,7 @@ export function addStorageCommands(program: Command): void {
     .argument("<file>")
     .option("--replace", "erase what the database holds")
     .option("--dry-run", `check the file, ${DRY_RUN}`)
-    .action(async (file: string, options: object) => (await import("./backup")).restore(file, options));
+    .action(async (file: string, options: object) => (await import("../backup")).restore(file, options));
 
   program
     .command("audit")
@@ -26,17 +25,17 @@ export function addStorageCommands(program: Command): void {
     )
     .option("--head <head>", "a head that an earlier run printed, which must still be in the log")
     .option("--json", "print the result as JSON")
-    .action(async (options: object) => (await import("./audit-verify")).auditVerify(options));
+    .action(async (options: object) => (await import("../audit-verify")).auditVerify(options));
 
   const secret = program.command("secret").description("change the master secret");
   secret
     .command("rotate")
     .description("move to the secret in ROLEGATE_NEW_SECRET, or to a generated one; signs everyone out")
     .option("--dry-run", DRY_RUN)
-    .action(async (options: object) => (await import("./secret")).rotate(options));
+    .action(async (options: object) => (await import("../secret")).rotate(options));
   secret
     .command("abandon")
     .description("go on without a secret that is lost; says what that costs unless --confirm is given")
     .option("--confirm", "do it")
-    .action(async (options: object) => (await import("./secret")).abandon(options));
+    .action(async (options: object) => (await import("../secret")).abandon(options));
 }

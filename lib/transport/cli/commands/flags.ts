@@ -1,0 +1,6 @@
+export const DRY_RUN = "say what would be done, and change nothing";
+
+/** For a flag that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
