@@ -11,7 +11,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: "unit", include: ["{app,components,lib}/**/*.test.{ts,tsx}"] } },
+      {
+        extends: true,
+        test: { name: "unit", include: ["{app,components,lib,test/docs}/**/*.test.{ts,tsx}"] },
+      },
       { extends: true, test: { name: "database", include: ["test/database/**/*.test.ts"], isolate: false } },
       { extends: true, test: { name: "reference", include: ["test/reference/**/*.test.ts"] } },
       { extends: true, test: { name: "integration", include: ["test/integration/**/*.test.ts"] } },

@@ -10,7 +10,7 @@ import { statusOf } from "../access/account-status";
 import { createPrincipal } from "../access/principal";
 import type { Snapshot } from "../access/snapshot";
 import { targetOf } from "../apps/find-app";
-import type { Context } from "../context";
+import { snapshotOf, type Context } from "../context";
 import { openOperation, operation } from "../operation";
 import { findUser } from "../users/find-user";
 import { childrenOf, hrefOf } from "./menu-view";
@@ -66,7 +66,7 @@ function navigationOf(
 }
 
 export const getNavigation = openOperation(noInput, async (ctx): Promise<Navigation> => {
-  const snapshot = ctx.actor?.snapshot ?? (await ctx.runtime.access.snapshot());
+  const snapshot = await snapshotOf(ctx);
   return navigationOf(ctx, snapshot, ctx.actor?.subject ?? null, ctx.address ?? undefined);
 });
 

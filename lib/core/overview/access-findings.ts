@@ -1,4 +1,4 @@
-import { rolePath } from "@/lib/contracts/console-paths";
+import { appPath, rolePath } from "@/lib/contracts/console-paths";
 import type { Finding } from "@/lib/contracts/overview";
 import { lintPolicy } from "@/lib/policy";
 import type { AppNode } from "../access/app-node";
@@ -18,22 +18,18 @@ function shadowedRules(app: AppNode): number[] {
   return rules;
 }
 
-export function appHref({ name }: AppNode): string {
-  return `/admin/apps/${encodeURIComponent(name)}`;
-}
-
 export function appFindings({ actor }: ActorContext): Finding[] {
   const apps = [...actor.snapshot.apps.values()];
   const reporting = apps
     .filter((app) => app.reportOnly)
-    .map((app) => ({ name: app.name, href: `${appHref(app)}?tab=settings` }));
+    .map((app) => ({ name: app.name, href: `${appPath(app.name)}?tab=settings` }));
   const shadowed = apps.flatMap((app) =>
     shadowedRules(app)
       .slice(0, ENOUGH)
       .map((rule) => ({
         name: app.name,
         detail: app.source.rules[rule]?.pattern,
-        href: `${appHref(app)}?rule=${rule}`,
+        href: `${appPath(app.name)}?rule=${rule}`,
       })),
   );
   return [

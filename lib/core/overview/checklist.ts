@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { ADMINISTRATOR, CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { ADMINISTRATORS_ONLY, CONSOLE_APP } from "@/lib/contracts/built-ins";
+import { appPath } from "@/lib/contracts/console-paths";
 import { noInput } from "@/lib/contracts/fields";
 import type { ChecklistStep } from "@/lib/contracts/overview";
 import { newHref } from "@/lib/contracts/palette";
 import { operation, type ActorContext } from "../operation";
 import { storedValue } from "../settings/stored-value";
-import { appHref } from "./access-findings";
 
 const hidden = storedValue("checklist hidden", z.boolean());
 
@@ -26,7 +26,8 @@ export async function checklistOf({ runtime, actor }: ActorContext): Promise<Che
     select: { reference: true },
     orderBy: { app: "asc" },
   });
-  const tab = (name: string): string => (begun ? `${appHref(begun)}?tab=${name}` : newHref("/admin/apps"));
+  const tab = (name: string): string =>
+    begun ? `${appPath(begun.name)}?tab=${name}` : newHref("/admin/apps");
   return [
     { kind: "second_factor", done: Boolean(me?.totpSecret), href: "/account?tab=security" },
     { kind: "role", done: actor.snapshot.model.roles.size > 1, href: newHref("/admin/roles") },
@@ -37,7 +38,7 @@ export async function checklistOf({ runtime, actor }: ActorContext): Promise<Che
 }
 
 export const hideChecklist = operation(
-  { access: `hasRole('${ADMINISTRATOR}')`, input: noInput },
+  { access: ADMINISTRATORS_ONLY, input: noInput },
   async ({ runtime }): Promise<void> => {
     await runtime.db.write((tx) => hidden.write(tx, true));
   },

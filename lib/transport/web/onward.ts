@@ -1,4 +1,5 @@
 import type { NextRequest } from "next/server";
+import { snapshotOf } from "@/lib/core/context";
 import { cookieObstacle } from "@/lib/core/gate/gate-cookie";
 import { registeredUrl } from "@/lib/core/gate/registered-url";
 import type { Runtime } from "@/lib/core/runtime";
@@ -21,7 +22,7 @@ export async function returnPathOf({ access, config }: Runtime, target: unknown)
 /** Where the browser goes for `target`, with the gate cookie set. */
 async function destinationOf(ctx: WebContext, target: string): Promise<string> {
   const { runtime, actor } = ctx;
-  const appUrl = registeredUrl(actor?.snapshot ?? (await runtime.access.snapshot()), target);
+  const appUrl = registeredUrl(await snapshotOf(ctx), target);
   if (!appUrl) return "/";
   if (!actor?.session) return signInPath(appUrl, ctx.ended);
 
