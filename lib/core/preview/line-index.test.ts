@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LineIndex } from "./line-index";
 
-// The long ones share their hashed characters, so that they collide.
 const id = fc.stringMatching(/^(00000000)?[ab]{1,4}$/);
 
 test("it finds what indexOf finds", () => {
@@ -13,4 +12,13 @@ test("it finds what indexOf finds", () => {
     }
   });
   fc.assert(property, { seed: 1 });
+});
+
+test("ids that start alike, as those of one import do, are spread over the index", () => {
+  const ids = Array.from(
+    { length: 1_000 },
+    (_, index) => `019b38a4-5e00-7000-8000-${100_000_000_000 + index}`,
+  );
+  const index = new LineIndex(ids.join("\n"), ids.length);
+  expect(new Set(ids.map((each) => index["firstSlot"](each, 0, each.length))).size).toBeGreaterThan(700);
 });

@@ -1,6 +1,4 @@
 const NEWLINE = "\n";
-/** Ids are random, so their first characters spread them well enough. */
-const HASHED_CHARACTERS = 8;
 
 /** Calls `visit` with the bounds of each line, and its number from 0. */
 export function forEachLine(text: string, visit: (start: number, end: number, row: number) => void): void {
@@ -40,9 +38,10 @@ export class LineIndex {
     }
   }
 
+  /** Every character counts: the ids of one import all start with the same time. */
   private firstSlot(text: string, start: number, end: number): number {
     let hash = 0;
-    for (let at = start; at < Math.min(end, start + HASHED_CHARACTERS); at++) {
+    for (let at = start; at < end; at++) {
       hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1);
     }
     return (hash ^ (hash >>> 15)) & (this.slots.length - 1);
