@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runCli, startServer } from "../test/support/server-process";
 import { expect, test } from "./support/fixtures";
@@ -41,6 +42,17 @@ test("start-up faults name their cause", async ({ server }) => {
   expect(fails(["start"], { ...elsewhere, ROLEGATE_ADMIN_PASSWORD: "short" })).toContain(
     "ROLEGATE_ADMIN_PASSWORD:",
   );
+});
+
+test("the help leads to the manual, and a check without a question asks for one", async ({ server }) => {
+  const manual = /docs\S+\.md/.exec(runCli(["--help"], server.env).stdout)![0];
+  expect(readFileSync(manual, "utf8")).toContain("ROLEGATE_DATA_DIR");
+  for (const args of [["--user", "admin"], ["--who"]]) {
+    expect(runCli(["check", ...args], server.env)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("Say what to check"),
+    });
+  }
 });
 
 test("ending npm start ends the server", async ({ server }) => {

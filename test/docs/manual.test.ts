@@ -44,6 +44,17 @@ test("every source file that the manual names exists", () => {
   expect(named.filter(({ path }) => !existsSync(path) && !existsSync(`${path}.ts`))).toEqual([]);
 });
 
+test("every page that the product names exists", () => {
+  const sources = ["lib", "examples"]
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
+    .filter((path) => /\.[jt]s$/.test(path) && !path.includes("/generated/"));
+  const named = [...sources, "compose.yaml"].flatMap(
+    (path) => readFileSync(path, "utf8").match(/docs\/[\w-]+\.md/g) ?? [],
+  );
+  expect(named.length).toBeGreaterThan(3);
+  expect(named.filter((page) => !DOCS.includes(page))).toEqual([]);
+});
+
 test("the README lists every page", () => {
   const listed = links("README.md");
   expect(DOCS.filter((page) => !listed.includes(page))).toEqual([]);

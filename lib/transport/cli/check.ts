@@ -80,6 +80,10 @@ export function check(target: string | undefined, options: CheckOptions): Promis
   if (who ? user : role)
     throw new StartupError(who ? "--who lists everyone, so leave out --user." : "--role needs --who.");
   const path = target ?? rest.path;
+  if (!path && !rest.permission && !role)
+    throw new StartupError(
+      "Say what to check: a URL, a path or --permission KEY. See rolegate check --help.",
+    );
   const question = { ...rest, path, app: rest.app ?? (path?.startsWith("/") ? "console" : undefined) };
   const print = (result: object, lines: string[]): void =>
     console.log(json ? JSON.stringify(result, null, 2) : lines.join("\n"));

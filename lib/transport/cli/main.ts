@@ -18,6 +18,10 @@ const { version } = JSON.parse(readFileSync(join(packageRoot(), "package.json"),
 const program = new Command("rolegate")
   .description("Decides who may open which page and press which button.")
   .version(version)
+  .addHelpText(
+    "after",
+    "\nSettings, such as PORT, ROLEGATE_DATA_DIR and DATABASE_URL, come from the\nenvironment. docs/running.md lists them.",
+  )
   .exitOverride();
 
 program

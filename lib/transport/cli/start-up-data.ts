@@ -1,6 +1,11 @@
 import type { Runtime } from "@/lib/core/runtime";
 import { createInitialData } from "@/lib/core/setup/initial-data";
 
+function counted(kind: string, count: number): string {
+  if (kind === "menu") return `${count} menu ${count === 1 ? "entry" : "entries"}`;
+  return `${count} ${kind}${count === 1 ? "" : "s"}`;
+}
+
 /** Deals with ROLEGATE_INIT, and gives the lines to print. New clients' secrets are printed, and never logged. */
 export async function startUpData(runtime: Runtime, path: string): Promise<string[]> {
   const { created, users, findings, secrets } = await createInitialData(runtime, path);
@@ -17,7 +22,7 @@ export async function startUpData(runtime: Runtime, path: string): Promise<strin
   const counts = new Map<string, number>();
   for (const { kind } of created) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   if (users > 0) counts.set("user", users);
-  const things = [...counts].map(([kind, count]) => `${count} ${kind}${count === 1 ? "" : "s"}`);
+  const things = [...counts].map(([kind, count]) => counted(kind, count));
   return [
     `Created from ${path}: ${things.join(", ")}.`,
     ...secrets.map(

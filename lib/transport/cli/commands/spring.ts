@@ -6,7 +6,7 @@ export function addSpringCommand(parent: Command): void {
   parent
     .command("spring")
     .description(
-      "bring users, roles, permissions, groups and URL rules over from a Spring Security application",
+      "bring users, roles, permissions, groups and URL rules over from a Spring Security application; exits with 1 if a question is open or the import is refused",
     )
     .requiredOption(
       "--from <url-or-folder>",
@@ -33,7 +33,7 @@ export function addSpringCommand(parent: Command): void {
     .option("--layout <name>", "which to read, when the tables fit several")
     .option(
       "--users-query <sql>",
-      "username, and any of password, enabled, locked, name, email, phone, roles, group_id",
+      "username, and any of password, enabled, locked, expired, password_expired, name, email, phone, roles, group_id",
     )
     .option("--authorities-query <sql>", "username, and authority, role or group_id")
     .option("--roles-query <sql>", "role, and any of label, description, enabled")
