@@ -4,14 +4,14 @@ import { databaseFault } from "@/lib/platform/database/faults";
 import type { Logger } from "@/lib/platform/log";
 import { isAccessDenied } from "@/lib/policy";
 
-/** What the caller is told about an error. Anything unforeseen goes to the log alone. */
-export function toFailure(error: unknown, log: Logger): Failure {
+/** What the caller is told about an error, in their language. It never quotes an unforeseen one. */
+export function describeFailure(error: unknown): Failure {
   if (isRolegateError(error)) {
     const { code, message, errors, items, extra } = error;
     return { code, message, errors, items, extra };
   }
   if (isAccessDenied(error)) return { code: error.code, message: error.message, errors: [], items: [] };
-  log.error({ error }, "A request failed");
+
   const fault = databaseFault(error);
   return fault
     ? {
@@ -28,4 +28,14 @@ export function toFailure(error: unknown, log: Logger): Failure {
         errors: [],
         items: [],
       };
+}
+
+export function logUnforeseen(error: unknown, log: Logger): void {
+  if (!isRolegateError(error) && !isAccessDenied(error)) log.error({ error }, "A request failed");
+}
+
+/** Both, for an error that one request met. */
+export function toFailure(error: unknown, log: Logger): Failure {
+  logUnforeseen(error, log);
+  return describeFailure(error);
 }

@@ -1,9 +1,10 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { signedOutContext } from "@/lib/core/context";
 import { recordRefusal } from "@/lib/core/refusals/record-refusal";
 import { principalOfBearerToken } from "@/lib/core/sessions/bearer-token";
 import { inRequestScope } from "@/lib/platform/request-scope";
 import { install } from "../support/in-process";
+import { gatesOf } from "./support/gate";
 
 const inChinese = <T>(work: () => T) => inRequestScope(undefined, "zh-CN", work);
 const HAN = /\p{Script=Han}/u;
@@ -79,4 +80,24 @@ test("a refusal is explained in the language of whoever reads it", async () => {
   expect(english.findings[0].note).toBe("None of the roles and groups of ann leads to it.");
   expect(chinese.summary).toMatch(HAN);
   expect(chinese.findings[0].note).toBe("ann 的角色和用户组均不提供此项。");
+});
+
+test("the gate tells each visitor in their language that the database is away, and logs that once", async () => {
+  const { runtime } = await install();
+  const { forward } = await gatesOf(runtime);
+  const fault = Object.assign(new Error("The connection was refused."), { code: "ECONNREFUSED" });
+  const revision = vi.spyOn(runtime.db, "revision").mockRejectedValue(fault);
+  const logged = vi.spyOn(runtime.log, "error");
+  const told = async (language: string) =>
+    JSON.parse((await forward("/", { "accept-language": language })).body);
+  expect(await told("zh-CN")).toMatchObject({
+    status: 503,
+    detail: expect.stringContaining("数据库没有响应"),
+  });
+  expect(logged).toHaveBeenCalledOnce();
+  expect(await told("en")).toMatchObject({
+    status: 503,
+    detail: expect.stringContaining("it does not answer"),
+  });
+  revision.mockRestore();
 });

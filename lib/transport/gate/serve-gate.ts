@@ -5,7 +5,7 @@ import { Gate, type Question, type Verdict } from "@/lib/core/gate/gate";
 import type { Runtime } from "@/lib/core/runtime";
 import { t } from "@/lib/language";
 import { inRequestScope } from "@/lib/platform/request-scope";
-import { toFailure } from "../failure";
+import { describeFailure, logUnforeseen } from "../failure";
 import { requestLanguage } from "../request-language";
 import { roomIn, sendAllow, sendRefusal, type Exchange } from "./answer";
 import { questionReader, type GateRoute } from "./read-question";
@@ -36,10 +36,14 @@ export function createGateHandler(runtime: Runtime): GateHandler {
   let waiting: Exchange[] = [];
 
   function fail(exchanges: Exchange[], error: unknown): void {
-    const { code, message } = toFailure(error, runtime.log);
+    logUnforeseen(error, runtime.log);
+    const refusal = (): Refusal => {
+      const { code, message } = describeFailure(error);
+      return { code, title: t("Access cannot be checked"), text: message };
+    };
     for (const exchange of exchanges) {
       if (exchange.response.headersSent) exchange.response.destroy();
-      else refuse(exchange, () => ({ code, title: t("Access cannot be checked"), text: message }));
+      else refuse(exchange, refusal);
     }
   }
 
