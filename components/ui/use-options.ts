@@ -1,12 +1,13 @@
 import { useEffect, useEffectEvent, useMemo, useState } from "react";
 import { attempt } from "@/components/form/attempt";
 import type { Result } from "@/lib/contracts/errors";
+import { LIMITS } from "@/lib/contracts/limits";
 import { t } from "@/lib/language";
 import { figure } from "./figures";
 import { matchOptions, type Option } from "./option";
 
-const MOST_RENDERED = 50;
-const TYPING_PAUSE = 200;
+const MOST_RENDERED = LIMITS.pickerOptions;
+const TYPING_PAUSE = 100;
 
 export interface OptionSource {
   /** Every option. Beside `search`, only the labels of the values chosen at first. */
@@ -43,9 +44,15 @@ export function useOptions({ options, search }: OptionSource, query: string): Ma
   if (!search) return capped(local);
   // Answers to an earlier query are not shown, or Enter could pick one of them.
   if (answer?.query !== query) return { shown: [], note: t("Searching…"), loading: true };
-  return answer.result.ok
-    ? capped(answer.result.value)
-    : { shown: [], note: answer.result.message, loading: false };
+  if (!answer.result.ok) return { shown: [], note: answer.result.message, loading: false };
+  const found = capped(answer.result.value);
+  // A search stops at a full list, without counting the rest.
+  return found.shown.length < MOST_RENDERED
+    ? found
+    : {
+        ...found,
+        note: t("The first {count} are shown. Type to narrow the list.", { count: MOST_RENDERED }),
+      };
 }
 
 function capped(matches: Option[]): Matches {

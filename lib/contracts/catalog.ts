@@ -1,4 +1,17 @@
+import { z } from "zod";
+import { paging } from "./fields";
+import { LIMITS } from "./limits";
 import type { Scope } from "./roles";
+
+export const suggestInput = z.strictObject({
+  q: paging.q,
+  size: z.int().min(1).max(LIMITS.pickerOptions).default(LIMITS.pickerOptions),
+});
+
+export interface Suggestion {
+  value: string;
+  hint?: string;
+}
 
 /** What pickers choose from. `conferrable` says whether the reader holds enough to hand it to someone else. */
 export interface RoleOption {
@@ -16,6 +29,12 @@ export interface PermissionOption {
   resourceLabel: string | null;
   retired: boolean;
   conferrable: boolean;
+}
+
+export interface InheritedPermission {
+  key: string;
+  /** An included role that grants it. */
+  from: string;
 }
 
 export interface GroupOption {

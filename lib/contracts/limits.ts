@@ -10,6 +10,7 @@ export const LIMITS = {
   callsPerMinute: 60_000,
   signedOutCallsPerMinute: 12_000,
   pageSize: 500,
+  pickerOptions: 50,
   bulkUsers: 500,
   rolesPerHolder: 1_000,
   groupsPerUser: 500,

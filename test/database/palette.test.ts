@@ -52,7 +52,7 @@ test("a search keeps to permission and scope, and puts the exact name first", as
   const search = async (client, q = "SAM") => titles(await client.get(`/me/search?q=${q}`));
 
   expect(await search(admin)).toEqual({
-    users: ["sam", "asam", "bsam", "csam", "dsam"],
+    users: ["sam", "samples", "asam", "bsam", "csam"],
     roles: ["SAMPLER", "BUYER"],
     groups: ["sam-east", "sam-west"],
     apps: ["samba"],

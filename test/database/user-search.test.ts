@@ -91,7 +91,8 @@ test("a filter gives the same users however they are looked for", async () => {
     const expected = await usernames(db, filter);
     expect(expected).not.toEqual([]);
     for (const each of sizes) {
-      const { where, total } = await selectUsers(db, filter, each);
+      const { where, total, firstKey = expected[0] } = await selectUsers(db, filter, each);
+      expect(firstKey).toBe(expected[0]);
       expect({ found: await usernames(db, where), total }).toEqual({
         found: expected,
         total: expected.length,

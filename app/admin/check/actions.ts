@@ -1,8 +1,7 @@
 "use server";
 
-import { listPermissions } from "@/lib/core/permissions/read-permissions";
-import { listRoles } from "@/lib/core/roles/read-roles";
+import { suggestPermissions, suggestRoles } from "@/lib/core/access/suggest-names";
 import { query } from "@/lib/transport/web/action";
 
-export const searchRolesAction = query(listRoles);
-export const searchPermissionsAction = query(listPermissions);
+export const searchRolesAction = query(suggestRoles);
+export const searchPermissionsAction = query(suggestPermissions);

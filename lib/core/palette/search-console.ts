@@ -1,11 +1,10 @@
 import { bestMatches } from "@/lib/contracts/best-matches";
-import { nameKey } from "@/lib/contracts/fields";
 import { searchInput, type PaletteEntry, type SearchView } from "@/lib/contracts/palette";
 import { hasPermission, stripRolePrefix } from "@/lib/policy";
 import { reachOf } from "../access/reach";
 import { opensConsolePath } from "../apps/console-gate";
 import { operation, type ActorContext } from "../operation";
-import { listUsers } from "../users/read-users";
+import { suggestUsers } from "../users/suggest-users";
 
 const EACH = 5;
 
@@ -16,14 +15,8 @@ interface Thing {
   id?: string;
 }
 
-/** Whoever has exactly this username comes first, however many others contain it. */
 async function matchingUsers(ctx: ActorContext, q: string): Promise<Thing[]> {
-  const exact = await ctx.runtime.db.read.user.findMany({
-    where: { AND: [{ usernameKey: nameKey(q) }, reachOf(ctx.actor, "console.user:read").users] },
-    select: { id: true, username: true, name: true, email: true },
-  });
-  const { items } = await listUsers(ctx, { q, size: EACH });
-  return [...exact, ...items.filter((user) => user.id !== exact[0]?.id)].map((user) => ({
+  return (await suggestUsers(ctx, { q, size: EACH })).map((user) => ({
     id: user.id,
     name: user.username,
     label: user.name ?? user.email,

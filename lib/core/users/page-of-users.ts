@@ -19,8 +19,10 @@ const BY_USERNAME = { usernameKey: "asc" } as const;
  * An order, as runs that follow each other: those who have a value, then those who have none. An index gives each run
  * in order, where one query would have to sort all who tie.
  */
-function runsOf({ sort, order }: Request): Run[] {
-  if (sort === "username") return [{ where: {}, orderBy: [{ usernameKey: order }] }];
+function runsOf({ sort, order }: Request, firstKey: string | undefined): Run[] {
+  // A search for "wei" finds thousands at the end of the alphabet, which a walk from its start would be slow to reach.
+  if (sort === "username")
+    return [{ where: { usernameKey: { gte: firstKey } }, orderBy: [{ usernameKey: order }] }];
   if (sort === "createdAt") return [{ where: {}, orderBy: [{ createdAt: order }, BY_USERNAME] }];
   if (sort === "enabled") return [{ where: {}, orderBy: [{ enabled: order }, BY_USERNAME] }];
   const column = sort === "email" ? "emailKey" : sort;
@@ -36,12 +38,12 @@ export async function pageOfUsers(
   filter: Prisma.UserWhereInput,
   request: Request,
 ): Promise<Page<UserRow>> {
-  const { where: selected, total } = await selectUsers(db, filter);
+  const { where: selected, total, firstKey } = await selectUsers(db, filter);
   const window = pageWindow(request);
   const wanted = Math.min(window.take, total - window.skip);
   const items: UserRow[] = [];
   let { skip } = window;
-  for (const { where: run, orderBy } of runsOf(request)) {
+  for (const { where: run, orderBy } of runsOf(request, firstKey)) {
     if (items.length >= wanted) break;
     const where = { AND: [selected, run] };
     const take = wanted - items.length;

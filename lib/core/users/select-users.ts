@@ -10,6 +10,8 @@ export interface Selection {
   /** The same users as the filter, in the form that is quickest to sort and page. */
   readonly where: Where;
   readonly total: number;
+  /** The lowest `usernameKey` among them, where the count came across it. */
+  readonly firstKey?: string;
 }
 
 const SELECTION_SIZES = {
@@ -42,22 +44,34 @@ async function* rangesOf({ read }: Database, size: number): AsyncGenerator<Where
 
 /** Keeps the ids while they are few: a walk in sort order would pass the whole table to find those. */
 async function countInParts(
-  { read }: Database,
+  { provider, read }: Database,
   where: Where,
   parts: Iterable<Where> | AsyncIterable<Where>,
   few: number,
 ): Promise<Selection> {
   const ids: string[] = [];
+  const firstKeys: Buffer[] = [];
   let total = 0;
   for await (const part of parts) {
     const within = { AND: [part, where] };
-    const count = await read.user.count({ where: within });
+    const { _count: count, _min } = await read.user.aggregate({
+      where: within,
+      _count: true,
+      _min: { usernameKey: true },
+    });
+    if (_min.usernameKey !== null) firstKeys.push(Buffer.from(_min.usernameKey));
     total += count;
     if (count > 0 && total <= few)
       for (const { id } of await read.user.findMany({ where: within, select: { id: true } })) ids.push(id);
     await setImmediate();
   }
-  return { where: total <= few ? { AND: [{ id: { in: ids } }, where] } : where, total };
+  if (total <= few) return { where: { AND: [{ id: { in: ids } }, where] }, total };
+  // SQLite orders text by its bytes. PostgreSQL's order depends on its locale.
+  return {
+    where,
+    total,
+    firstKey: provider === "sqlite" ? firstKeys.sort(Buffer.compare)[0]?.toString() : undefined,
+  };
 }
 
 /** Counts those who meet a filter. Indexes only say where to look: the filter itself always decides. */

@@ -7,30 +7,24 @@ import { Combobox } from "@/components/ui/combobox";
 import { Input } from "@/components/ui/input";
 import type { Option } from "@/components/ui/option";
 import type { Result } from "@/lib/contracts/errors";
-import type { Page } from "@/lib/contracts/fields";
 import { msg, t } from "@/lib/language";
 import { searchPermissionsAction, searchRolesAction } from "../actions";
 
 export type NameKind = "user" | "role" | "permission";
 
-function searching<Item>(
-  list: (input: { q: string; size: number }) => Promise<Result<Page<Item>>>,
-  describe: (item: Item) => [name: string, hint: string | null],
-): (q: string) => Promise<Result<Option[]>> {
-  return async (q) => {
-    const found = await list({ q, size: 50 });
-    if (!found.ok) return found;
-    const value = found.value.items
-      .map(describe)
-      .map(([name, hint]) => ({ value: name, hint: hint ?? undefined }));
-    return { ok: true, value };
+async function searchUsers(q: string): Promise<Result<Option[]>> {
+  const found = await searchUsersAction({ q });
+  if (!found.ok) return found;
+  return {
+    ok: true,
+    value: found.value.map(({ username, name }) => ({ value: username, hint: name ?? undefined })),
   };
 }
 
-const SEARCHES = {
-  user: searching(searchUsersAction, (user) => [user.username, user.name]),
-  role: searching(searchRolesAction, (role) => [role.name, role.label]),
-  permission: searching(searchPermissionsAction, (permission) => [permission.key, permission.label]),
+const SEARCHES: Record<NameKind, typeof searchUsers> = {
+  user: searchUsers,
+  role: (q) => searchRolesAction({ q }),
+  permission: (q) => searchPermissionsAction({ q }),
 };
 
 const PLACEHOLDERS = {

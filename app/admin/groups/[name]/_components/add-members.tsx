@@ -14,9 +14,9 @@ import { t } from "@/lib/language";
 
 export function AddMembers({ group }: { group: string }): ReactNode {
   async function search(q: string): Promise<Result<Option[]>> {
-    const result = await searchUsersAction({ q, size: 50 });
+    const result = await searchUsersAction({ q });
     if (!result.ok) return result;
-    const value = result.value.items.map(({ id, username, name, groups }) => {
+    const value = result.value.map(({ id, username, name, groups }) => {
       const member = groups.includes(group);
       return {
         value: id,
