@@ -1,4 +1,5 @@
 import type { Option } from "@/components/ui/option";
+import { pack, unpack, type Packed } from "@/components/ui/packed";
 import type { PermissionOption, RoleOption } from "@/lib/contracts/catalog";
 import { t } from "@/lib/language";
 import { validatePolicy, type PolicyProblem, type PolicySource } from "@/lib/policy";
@@ -11,21 +12,31 @@ export interface ExpressionCatalog {
   hasEveryRole: boolean;
 }
 
+/** The catalogue on its way to the browser. */
+export interface PackedCatalog {
+  roles: Packed<Option>;
+  permissions: Packed<Option>;
+  hasEveryRole: boolean;
+}
+
 function option(value: string, label: string | null, state: string | false): Option {
-  const hint = [label, state].filter(Boolean).join(", ");
-  return hint ? { value, hint } : { value };
+  return { value, hint: [label, state].filter(Boolean).join(", ") };
 }
 
 export function expressionCatalog(
   roles: readonly RoleOption[],
   permissions: readonly PermissionOption[],
   hasEveryRole: boolean,
-): ExpressionCatalog {
+): PackedCatalog {
   return {
-    roles: roles.map((role) => option(role.name, role.label, !role.enabled && t("disabled"))),
-    permissions: permissions.map((each) => option(each.key, each.label, each.retired && t("retired"))),
+    roles: pack(roles.map((role) => option(role.name, role.label, !role.enabled && t("disabled")))),
+    permissions: pack(permissions.map((each) => option(each.key, each.label, each.retired && t("retired")))),
     hasEveryRole,
   };
+}
+
+export function unpackCatalog({ roles, permissions, hasEveryRole }: PackedCatalog): ExpressionCatalog {
+  return { roles: unpack(roles), permissions: unpack(permissions), hasEveryRole };
 }
 
 /** The mistakes that the browser can be sure of. The server has the last word. */

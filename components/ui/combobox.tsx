@@ -115,10 +115,12 @@ export function MultiCombobox({ value, onChange, className, ...props }: MultiCom
   return (
     <div className={className}>
       <Picker
-        placeholder={t("Add…")}
         {...props}
         stayOpen
-        text={value.length ? t("{count} selected", { count: figure(value.length) }) : undefined}
+        placeholder={(value.length === 0 && props.placeholder) || t("Add…")}
+        text={
+          props.disabled && value.length ? t("{count} selected", { count: figure(value.length) }) : undefined
+        }
         chosen={value}
         onPick={(option) => {
           remember(option);

@@ -27,6 +27,8 @@ export function SearchInput({ label, value, onChange, pending, className }: Sear
         className="pl-9"
         value={value}
         onChange={(event) => onChange(event.target.value)}
+        // Enter would submit a form around it.
+        onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
       />
     </div>
   );

@@ -1,6 +1,7 @@
 import { ADMINISTRATOR } from "@/lib/contracts/built-ins";
 import { SCOPES, type Scope } from "@/lib/contracts/roles";
 import { roleKey, type AttributeValue, type Subject } from "@/lib/policy";
+import { append } from "../lists";
 import type { PermissionNode, RoleNode } from "./model";
 
 export function isWider(a: Scope, b: Scope): boolean {
@@ -40,6 +41,16 @@ export class Holdings {
     return this.nodes.filter(
       (role) => role.name === ADMINISTRATOR || (role.permissions.has(key) && this.isLive(key)),
     );
+  }
+
+  /** `rolesGranting` for every permission at once, by name. Asking for each would pass every role every time. */
+  grantingRoles(): Map<string, string[]> {
+    const granting = new Map<string, string[]>();
+    for (const { name, permissions } of this.nodes) {
+      for (const key of name === ADMINISTRATOR ? this.permissions : permissions)
+        if (this.isLive(key)) append(granting, key, name);
+    }
+    return granting;
   }
 
   /** The widest scope among the roles that grant the permission; null when none does. */

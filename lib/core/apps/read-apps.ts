@@ -5,8 +5,8 @@ import { searchText } from "@/lib/platform/database/search-text";
 import type { AppNode } from "../access/app-node";
 import { operation } from "../operation";
 import { slicePage } from "../paging";
-import { warningsOf } from "./check-policy";
 import { findApp } from "./find-app";
+import { savedWarnings } from "./saved-warnings";
 import { draftOf, toAppView } from "./write-app";
 
 const access = can("console.app:read");
@@ -37,7 +37,11 @@ export const getApp = operation({ access, input: appRef }, async ({ actor }, { n
 export const getRules = operation(
   { access, input: appRef },
   async ({ actor }, { name }): Promise<RulesView> => {
-    const { source, version } = findApp(actor.snapshot, name);
-    return { rules: [...source.rules], warnings: warningsOf(actor.snapshot.model, source), version };
+    const app = findApp(actor.snapshot, name);
+    return {
+      rules: [...app.source.rules],
+      warnings: savedWarnings(actor.snapshot.model, app),
+      version: app.version,
+    };
   },
 );

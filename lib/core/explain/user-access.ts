@@ -12,6 +12,7 @@ function accessOf({ actor, runtime }: ActorContext, account: Account): UserAcces
   const { model } = actor.snapshot;
   const now = runtime.now().getTime();
   const holdings = model.holdingsOf(account, now);
+  const granting = holdings.grantingRoles();
   return {
     administrator: holdings.administrator,
     roles: [...heldChains(model, account, holdings, now)].map(([name, chain]) => ({
@@ -23,7 +24,7 @@ function accessOf({ actor, runtime }: ActorContext, account: Account): UserAcces
       key,
       label: shownPermissionLabel(key, model.permissions.get(key)?.label),
       scope: SCOPED_PERMISSIONS.includes(key) ? holdings.scopeOf(key) : null,
-      from: holdings.rolesGranting(key).map((role) => role.name),
+      from: granting.get(key) ?? [],
     })),
   };
 }

@@ -4,6 +4,7 @@ import type { AccessPreview } from "@/lib/contracts/preview";
 import { comparePolicies, compilePolicy } from "@/lib/policy";
 import { reachOf } from "../access/reach";
 import { warningsOf } from "../apps/check-policy";
+import { findApp } from "../apps/find-app";
 import { draftRules } from "../apps/save-rules";
 import { operation } from "../operation";
 import { Census } from "./census";
@@ -25,4 +26,11 @@ export const previewRules = operation(
     }
     return impact.preview({ partial: !reach.everyone, warnings: warningsOf(model, draft), notes: [] });
   },
+);
+
+/** The same for a change to how the saved rules match, which spares the page from holding them. */
+export const previewMatching = operation(
+  { access: can("console.app:update"), input: saveRulesInput.omit({ rules: true }) },
+  (ctx, input): Promise<AccessPreview> =>
+    previewRules(ctx, { ...input, rules: [...findApp(ctx.actor.snapshot, input.name).source.rules] }),
 );

@@ -1,4 +1,5 @@
 import { can } from "@/lib/contracts/built-ins";
+import type { InheritedPermission } from "@/lib/contracts/catalog";
 import { notFound } from "@/lib/contracts/errors";
 import { roleRef } from "@/lib/contracts/roles";
 import { operation } from "../operation";
@@ -6,14 +7,10 @@ import { operation } from "../operation";
 /** Each permission that reaches a role through those it includes, with a role that grants it. */
 export const inheritedPermissions = operation(
   { access: can("console.role:read"), input: roleRef },
-  async ({ actor }, { name }): Promise<[key: string, from: string][]> => {
+  async ({ actor }, { name }): Promise<InheritedPermission[]> => {
     const { model } = actor.snapshot;
     const role = model.findRole(name);
     if (!role) throw notFound("role", name);
-    const included = model.holdings(role.includes);
-    return [...included.permissions].flatMap((key): [string, string][] => {
-      const [source] = included.rolesGranting(key);
-      return source ? [[key, source.name]] : [];
-    });
+    return [...model.holdings(role.includes).grantingRoles()].map(([key, [from = ""]]) => ({ key, from }));
   },
 );

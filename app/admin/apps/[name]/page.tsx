@@ -1,12 +1,15 @@
-import { consolePage } from "@/app/_shell/console-page";
+import type { ReactNode } from "react";
+import { consolePage, type PageProps } from "@/app/_shell/console-page";
 import { listInput } from "@/app/_shell/list-input";
 import { titled } from "@/app/_shell/titled";
 import { expressionCatalog } from "@/components/access/expression-catalog";
 import { ViewOnly } from "@/components/access/view-only";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
+import { pack } from "@/components/ui/packed";
 import { PageHeader } from "@/components/ui/page-header";
 import { currentTab, Tabs } from "@/components/ui/tabs";
+import type { AppView } from "@/lib/contracts/apps";
 import { can } from "@/lib/contracts/built-ins";
 import { permissionOptions, roleOptions } from "@/lib/core/access/catalog";
 import { getApp, getRules } from "@/lib/core/apps/read-apps";
@@ -20,11 +23,25 @@ import { RuleEditor } from "./_components/rule-editor";
 
 export const generateMetadata = titled(msg("App"));
 
+async function rulesTab(
+  app: AppView,
+  { ctx, may }: Pick<PageProps<unknown>, "ctx" | "may">,
+): Promise<ReactNode> {
+  const { rules, warnings } = await getRules(ctx, { name: app.name });
+  const catalog = may("console.app:update")
+    ? expressionCatalog(
+        await roleOptions(ctx, {}),
+        await permissionOptions(ctx, {}),
+        may("console.role:read"),
+      )
+    : null;
+  return <RuleEditor key={app.name} app={app} rules={pack(rules)} warnings={warnings} catalog={catalog} />;
+}
+
 export default consolePage<{ name: string }>(
   can("console.app:read"),
   async ({ ctx, params, query, may, administrator }) => {
     const app = await getApp(ctx, params);
-    const { rules, warnings } = await getRules(ctx, params);
     const tabs = [
       { id: "rules", label: t("Rules"), count: app.ruleCount },
       ...(app.builtIn ? [] : [{ id: "proxy", label: t("Proxy") }]),
@@ -35,14 +52,6 @@ export default consolePage<{ name: string }>(
     const mayEdit = may("console.app:update");
     const deletes = may("console.app:delete") && !app.builtIn;
     const reserved = app.urls.length > 0 && !administrator;
-    const catalog =
-      mayEdit && tab === "rules"
-        ? expressionCatalog(
-            await roleOptions(ctx, {}),
-            await permissionOptions(ctx, {}),
-            may("console.role:read"),
-          )
-        : null;
     return (
       <>
         <PageHeader
@@ -70,9 +79,7 @@ export default consolePage<{ name: string }>(
           </Alert>
         )}
         <Tabs label={t("App")} current={tab} tabs={tabs} />
-        {tab === "rules" && (
-          <RuleEditor key={app.name} app={app} rules={rules} warnings={warnings} catalog={catalog} />
-        )}
+        {tab === "rules" && (await rulesTab(app, { ctx, may }))}
         {tab === "proxy" && <ProxyTab ctx={ctx} app={app} proxy={query.proxy} />}
         {tab === "refusals" && (
           <RefusalsTable
@@ -81,7 +88,7 @@ export default consolePage<{ name: string }>(
         )}
         {tab === "settings" && (
           <>
-            <AppSettings app={app} rules={rules} mayEdit={mayEdit} mayEditUrls={administrator} />
+            <AppSettings app={app} mayEdit={mayEdit} mayEditUrls={administrator} />
             {deletes && reserved && (
               <Alert tone="neutral">{t("Only an administrator can delete an app that has base URLs.")}</Alert>
             )}

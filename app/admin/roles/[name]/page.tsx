@@ -6,6 +6,7 @@ import { conferOptions } from "@/components/access/picker-options";
 import { ViewOnly } from "@/components/access/view-only";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
+import { pack } from "@/components/ui/packed";
 import { PageHeader } from "@/components/ui/page-header";
 import { currentTab, Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/contracts/built-ins";
@@ -43,8 +44,9 @@ async function loadTab(
       role={role}
       editable={editable}
       roles={conferOptions(others)}
-      permissions={await permissionOptions(ctx, {})}
-      inherited={await inheritedPermissions(ctx, { name })}
+      permissions={pack(await permissionOptions(ctx, {}))}
+      inherited={pack(await inheritedPermissions(ctx, { name }))}
+      addsPermissions={may("console.permission:create") && may("console.permission:read")}
     />
   );
 }

@@ -7,7 +7,7 @@ import { Toolbar, type Filter } from "@/components/data-table/toolbar";
 import { useTableQuery } from "@/components/data-table/use-table-query";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Input } from "@/components/ui/input";
+import { SearchInput } from "@/components/ui/search-input";
 import type { RoleMatrix } from "@/lib/contracts/roles";
 import { t } from "@/lib/language";
 import { DIRECT_MARK, INHERITED_MARK, MatrixTable } from "./matrix-table";
@@ -26,16 +26,11 @@ export function Matrix({ matrix, rolePage, roleSize }: MatrixProps): ReactNode {
   const roleSearch: Filter = {
     key: "roleQ",
     render: (value) => (
-      <div className="w-full sm:w-48">
-        <Input
-          type="search"
-          aria-label={t("Search roles")}
-          placeholder={t("Search roles")}
-          maxLength={200}
-          value={value}
-          onChange={(event) => query.set({ roleQ: event.target.value, rolePage: "", page }, { typing: true })}
-        />
-      </div>
+      <SearchInput
+        label={t("Search roles")}
+        value={value}
+        onChange={(roleQ) => query.set({ roleQ, rolePage: "", page }, { typing: true })}
+      />
     ),
   };
   return (

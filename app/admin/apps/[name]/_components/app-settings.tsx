@@ -7,20 +7,18 @@ import { Form } from "@/components/form/form";
 import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
-import type { AppView, RuleView } from "@/lib/contracts/apps";
+import type { AppView } from "@/lib/contracts/apps";
 import { t } from "@/lib/language";
 import { UrlsField } from "../../_components/urls-field";
-import { previewRulesAction, updateAppAction } from "../../actions";
+import { previewMatchingAction, updateAppAction } from "../../actions";
 
 interface AppSettingsProps {
   app: AppView;
-  /** For the preview of a change to `ignoreCase`. */
-  rules: RuleView[];
   mayEdit: boolean;
   mayEditUrls: boolean;
 }
 
-export function AppSettings({ app, rules, mayEdit, mayEditUrls }: AppSettingsProps): ReactNode {
+export function AppSettings({ app, mayEdit, mayEditUrls }: AppSettingsProps): ReactNode {
   const { name } = app;
   const review = useReview(t("Change how {name} matches paths?", { name }));
   const form = useActionForm({
@@ -42,7 +40,7 @@ export function AppSettings({ app, rules, mayEdit, mayEditUrls }: AppSettingsPro
           ...(mayEditUrls && { urls }),
         });
       if (ignoreCase === app.ignoreCase) return save();
-      return review.saveAfter(previewRulesAction({ name, rules, ignoreCase, version }), save);
+      return review.saveAfter(previewMatchingAction({ name, ignoreCase, version }), save);
     },
     success: t("Settings saved"),
   });

@@ -45,6 +45,10 @@ export function withoutRow(draft: Draft, id: string): Draft {
 
 /** The rules of `draft` that `other` lacks. */
 export function rulesMissingFrom(other: Draft, draft: Draft): RuleView[] {
-  const present = new Set(other.rows.map(({ rule }) => ruleKey(rule)));
-  return draft.rows.map(({ rule }) => rule).filter((rule) => !present.has(ruleKey(rule)));
+  // Most rules are the very same objects, and need no key.
+  const same = new Set(other.rows.map(({ rule }) => rule));
+  const changed = draft.rows.map(({ rule }) => rule).filter((rule) => !same.has(rule));
+  const patterns = new Set(changed.map(({ pattern }) => pattern));
+  const present = new Set([...same].filter(({ pattern }) => patterns.has(pattern)).map(ruleKey));
+  return changed.filter((rule) => !present.has(ruleKey(rule)));
 }

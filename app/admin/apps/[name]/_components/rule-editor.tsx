@@ -2,9 +2,10 @@
 
 import { parseAsInteger, parseAsString, useQueryStates } from "nuqs";
 import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
-import type { ExpressionCatalog } from "@/components/access/expression-catalog";
+import { unpackCatalog, type PackedCatalog } from "@/components/access/expression-catalog";
 import { useTableQuery } from "@/components/data-table/use-table-query";
 import { SaveBar } from "@/components/form/save-bar";
+import { unpack, type Packed } from "@/components/ui/packed";
 import { toast } from "@/components/ui/toast";
 import type { AppView, RuleView, RuleWarning } from "@/lib/contracts/apps";
 import { t } from "@/lib/language";
@@ -24,13 +25,15 @@ const LINKED = { add: parseAsString, rule: parseAsInteger };
 
 interface RuleEditorProps {
   app: AppView;
-  rules: RuleView[];
+  rules: Packed<RuleView>;
   warnings: RuleWarning[];
   /** Null for someone who may only read. */
-  catalog: ExpressionCatalog | null;
+  catalog: PackedCatalog | null;
 }
 
-export function RuleEditor({ app, rules, warnings: savedWarnings, catalog }: RuleEditorProps): ReactNode {
+export function RuleEditor({ app, warnings: savedWarnings, ...packed }: RuleEditorProps): ReactNode {
+  const rules = useMemo(() => unpack(packed.rules), [packed.rules]);
+  const catalog = useMemo(() => packed.catalog && unpackCatalog(packed.catalog), [packed.catalog]);
   const { ignoreCase } = app;
   const state = useRuleDraft(app, rules);
   const { draft, setDraft, base, dirty } = state;

@@ -1,7 +1,7 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
-import type { ExpressionCatalog } from "@/components/access/expression-catalog";
+import { type ReactNode, useMemo, useState } from "react";
+import { unpackCatalog, type PackedCatalog } from "@/components/access/expression-catalog";
 import { refusal } from "@/components/form/failure";
 import { SwitchField, TextField } from "@/components/form/fields";
 import { Form } from "@/components/form/form";
@@ -25,7 +25,7 @@ interface ClientFormProps {
   client: ClientView;
   issuer: string;
   /** Null for a viewer who may only look. */
-  catalog: ExpressionCatalog | null;
+  catalog: PackedCatalog | null;
   administrator: boolean;
   roles: Option[];
   apps: Option[];
@@ -40,11 +40,12 @@ async function save(values: ClientValues): Promise<Result<ClientWithSecret>> {
 export function ClientForm({
   client,
   issuer,
-  catalog,
+  catalog: packed,
   administrator,
   roles,
   apps,
 }: ClientFormProps): ReactNode {
+  const catalog = useMemo(() => packed && unpackCatalog(packed), [packed]);
   const [saved, setSaved] = useState<ClientWithSecret | null>(null);
   const form = useActionForm({
     values: valuesOf(client),

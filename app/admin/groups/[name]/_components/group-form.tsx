@@ -16,7 +16,7 @@ import type { GroupView } from "@/lib/contracts/groups";
 import { t } from "@/lib/language";
 import { previewGroupAction, updateGroupAction } from "../../actions";
 
-const INHERITED_SHOWN = 100;
+const INHERITED_SHOWN = 30;
 
 /** `groups` are those that could be its parent. */
 export function GroupForm({

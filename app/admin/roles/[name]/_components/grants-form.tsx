@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
 import { Controller } from "react-hook-form";
 import { RoleLinks } from "@/components/access/role-links";
 import { useReview } from "@/components/access/use-review";
@@ -10,7 +10,8 @@ import { SaveBar } from "@/components/form/save-bar";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import type { Option } from "@/components/ui/option";
-import type { PermissionOption } from "@/lib/contracts/catalog";
+import { unpack, type Packed } from "@/components/ui/packed";
+import type { InheritedPermission, PermissionOption } from "@/lib/contracts/catalog";
 import type { RoleView } from "@/lib/contracts/roles";
 import { t } from "@/lib/language";
 import { previewRoleAction, updateRoleAction } from "../../actions";
@@ -20,11 +21,20 @@ interface GrantsFormProps {
   role: RoleView;
   editable: boolean;
   roles: Option[];
-  permissions: PermissionOption[];
-  inherited: [key: string, from: string][];
+  permissions: Packed<PermissionOption>;
+  inherited: Packed<InheritedPermission>;
+  addsPermissions: boolean;
 }
 
-export function GrantsForm({ role, editable, roles, permissions, inherited }: GrantsFormProps): ReactNode {
+export function GrantsForm({
+  role,
+  editable,
+  roles,
+  addsPermissions,
+  ...packed
+}: GrantsFormProps): ReactNode {
+  const permissions = useMemo(() => unpack(packed.permissions), [packed.permissions]);
+  const inherited = useMemo(() => unpack(packed.inherited), [packed.inherited]);
   const { name, includes, version } = role;
   const review = useReview(t("Save the role {name}?", { name }));
   const held = role.builtIn
@@ -66,6 +76,7 @@ export function GrantsForm({ role, editable, roles, permissions, inherited }: Gr
             <PermissionGrid
               permissions={permissions}
               inherited={inherited}
+              addsPermissions={addsPermissions}
               saved={held}
               value={field.value}
               onChange={editable ? field.onChange : undefined}

@@ -3,8 +3,10 @@ import { useMemo, useState, type ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/checkbox";
 import { figure } from "@/components/ui/figures";
-import { Input } from "@/components/ui/input";
-import type { PermissionOption } from "@/lib/contracts/catalog";
+import { Link } from "@/components/ui/link";
+import { tx } from "@/components/ui/rich-text";
+import { SearchInput } from "@/components/ui/search-input";
+import type { InheritedPermission, PermissionOption } from "@/lib/contracts/catalog";
 import { t } from "@/lib/language";
 import { Pager } from "../../_components/pager";
 import { groupByResource, type Resource } from "./group-by-resource";
@@ -16,7 +18,7 @@ const FILTERS = { q: parseAsString.withDefault(""), granted: parseAsBoolean.with
 interface SectionProps {
   title: string;
   description: string;
-  empty: string;
+  empty: ReactNode;
   resources: Resource[];
   grants: Grants;
 }
@@ -54,7 +56,9 @@ function Section({ title, description, empty, resources, grants }: SectionProps)
 
 interface PermissionGridProps {
   permissions: PermissionOption[];
-  inherited: [key: string, from: string][];
+  inherited: InheritedPermission[];
+  /** Whether the reader may create one. */
+  addsPermissions: boolean;
   saved: string[];
   value: string[];
   onChange?: (keys: string[]) => void;
@@ -63,14 +67,16 @@ interface PermissionGridProps {
 export function PermissionGrid({
   permissions,
   inherited,
+  addsPermissions,
   value,
   onChange,
   ...props
 }: PermissionGridProps): ReactNode {
   const [{ q, granted }, setFilters] = useQueryStates(FILTERS);
-  const inheritedFrom = useMemo(() => new Map(inherited), [inherited]);
+  const inheritedFrom = useMemo(() => new Map(inherited.map(({ key, from }) => [key, from])), [inherited]);
+  const all = useMemo(() => groupByResource(permissions), [permissions]);
   const chosen = new Set(value);
-  const saved = new Set(props.saved);
+  const saved = useMemo(() => new Set(props.saved), [props.saved]);
   function toggle(keys: string[], on: boolean): void {
     const touched = new Set(keys);
     // Sorted like the server's list, so that undoing a tick leaves the form clean.
@@ -79,28 +85,24 @@ export function PermissionGrid({
   const grants = { chosen, saved, inheritedFrom, toggle: onChange && toggle };
 
   const wanted = q.trim().toLowerCase();
-  const resources = groupByResource(
-    permissions.filter(
-      ({ key, label, resourceLabel }) =>
-        (!granted || chosen.has(key) || saved.has(key) || inheritedFrom.has(key)) &&
-        [key, label, resourceLabel].some((text) => text?.toLowerCase().includes(wanted)),
-    ),
-  );
+  const matches = ({ key, label, resourceLabel }: PermissionOption): boolean =>
+    (!granted || chosen.has(key) || saved.has(key) || inheritedFrom.has(key)) &&
+    (!wanted || [key, label, resourceLabel].some((text) => text?.toLowerCase().includes(wanted)));
+  const resources = all
+    .map((resource) => ({ ...resource, actions: resource.actions.filter(matches) }))
+    .filter(({ actions }) => actions.length > 0);
   const noMatch = t("None match. Try other words, or fewer filters.");
+  const noneYet = tx("None yet. They are added on the <page>Permissions page</page>.", {
+    page: (text: ReactNode) => (addsPermissions ? <Link href="/admin/permissions">{text}</Link> : text),
+  });
   return (
     <>
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
-        <div className="w-full sm:w-64">
-          <Input
-            type="search"
-            aria-label={t("Search permissions")}
-            placeholder={t("Search permissions")}
-            value={q}
-            onChange={(event) => void setFilters({ q: event.target.value })}
-            // Enter would submit the role's form.
-            onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
-          />
-        </div>
+        <SearchInput
+          label={t("Search permissions")}
+          value={q}
+          onChange={(text) => void setFilters({ q: text })}
+        />
         <Checkbox
           label={t("Only granted")}
           checked={granted}
@@ -117,7 +119,7 @@ export function PermissionGrid({
         key={`${granted} ${wanted}`}
         title={t("Application permissions")}
         description={t("What holders may do in your applications.")}
-        empty={wanted || granted ? noMatch : t("None yet. They are added on the Permissions page.")}
+        empty={wanted || granted ? noMatch : noneYet}
         resources={resources.filter((resource) => !resource.builtIn)}
         grants={grants}
       />

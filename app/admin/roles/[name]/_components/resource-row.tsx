@@ -30,12 +30,13 @@ function ActionBox({
   grants: Grants;
 }): ReactNode {
   const { key, action, label, retired, conferrable } = permission;
+  const title = label ?? (action || key);
   const notes = useId();
   const from = grants.inheritedFrom.get(key);
   return (
     <div className="min-w-0 wrap-anywhere">
       <Checkbox
-        label={<span className={retired ? "text-muted line-through" : undefined}>{action || key}</span>}
+        label={<span className={retired ? "text-muted line-through" : undefined}>{title}</span>}
         aria-label={key}
         aria-describedby={notes}
         checked={grants.chosen.has(key)}
@@ -43,7 +44,7 @@ function ActionBox({
         onChange={(event) => grants.toggle?.([key], event.target.checked)}
       />
       <div id={notes} className="pl-7.5 text-xs text-muted">
-        {label && label.toLowerCase() !== action && <p>{label}</p>}
+        {label && action && label.toLowerCase() !== action && <p className="font-mono">{action}</p>}
         {from && (
           <p className="text-accent">
             <CornerDownRight aria-hidden className="inline size-3" />{" "}

@@ -7,6 +7,7 @@ import { Alert } from "@/components/ui/alert";
 import { Button, IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import type { Option } from "@/components/ui/option";
+import { useShortList } from "@/components/ui/use-short-list";
 import type { DirectorySettings } from "@/lib/contracts/directory";
 import { t } from "@/lib/language";
 
@@ -16,10 +17,21 @@ interface GroupsCardProps {
   editable: boolean;
 }
 
+function textOf({ group, role }: DirectorySettings["mappings"][number]): string {
+  return `${group} ${role}`;
+}
+
 export function GroupsCard({ roles, saved, editable }: GroupsCardProps): ReactNode {
   const { fields, append, remove } = useFieldArray<DirectorySettings>({ name: "mappings" });
   const kept = new Set(useWatch<DirectorySettings, "mappings">({ name: "mappings" }).map(({ role }) => role));
   const dropped = [...new Set(saved.map(({ role }) => role))].filter((role) => !kept.has(role));
+  const stored = new Set(saved.map(textOf));
+  // A field keeps the values that it had when the list last changed, so a row does not vanish while it is typed in.
+  const { shown, search, footer } = useShortList(fields, {
+    label: t("Search mappings"),
+    textOf,
+    isNew: (field) => !stored.has(textOf(field)),
+  });
   return (
     <Card
       split
@@ -33,7 +45,8 @@ export function GroupsCard({ roles, saved, editable }: GroupsCardProps): ReactNo
         <TextField name="groupFilter" label={t("Group filter")} />
         <TextField name="memberAttribute" label={t("Member attribute")} />
       </div>
-      {fields.map(({ id }, index) => (
+      {search}
+      {shown.map(([index, { id }]) => (
         <div
           key={id}
           role="group"
@@ -59,6 +72,7 @@ export function GroupsCard({ roles, saved, editable }: GroupsCardProps): ReactNo
           )}
         </div>
       ))}
+      {footer}
       {fields.length === 0 && (
         <p className="text-muted">{t("No group is mapped, so the directory gives no roles.")}</p>
       )}

@@ -9,6 +9,7 @@ import { IconButton } from "@/components/ui/button";
 import { Combobox } from "@/components/ui/combobox";
 import { tx } from "@/components/ui/rich-text";
 import { Time } from "@/components/ui/time";
+import { useShortList } from "@/components/ui/use-short-list";
 import type { RoleOption } from "@/lib/contracts/catalog";
 import type { UserView } from "@/lib/contracts/users";
 import { t } from "@/lib/language";
@@ -34,29 +35,39 @@ export function GrantList({
 }: GrantsProps & { grants: Grant[]; controls?: (grant: Grant, index: number) => ReactNode }): ReactNode {
   const known = new Map(roles.map((role) => [role.name, role]));
   const lapsed = new Map(saved.filter((grant) => grant.lapsed).map((grant) => [grant.role, grant.until]));
+  const held = new Set(saved.map((grant) => grant.role));
+  const { shown, search, footer } = useShortList(grants, {
+    label: t("Search roles"),
+    textOf: ({ name }) => `${name} ${known.get(name)?.label ?? ""}`,
+    isNew: ({ name }) => !held.has(name),
+  });
   if (grants.length === 0) return <p className="text-muted">{t("No roles are given directly.")}</p>;
   return (
-    <ul aria-label={t("Granted roles")} className="divide-y rounded-lg border">
-      {grants.map((grant, index) => (
-        <li key={grant.name} className="flex min-h-14 flex-wrap items-center gap-2 px-3 py-2">
-          <div className="min-w-0 flex-1 basis-36 wrap-anywhere">
-            <p className="flex flex-wrap items-center gap-x-2 font-medium">
-              {grant.name}
-              {lapsed.get(grant.name) === grant.until && <Badge tone="warning">{t("Lapsed")}</Badge>}
-              {known.get(grant.name)?.enabled === false && <Badge>{t("Role disabled")}</Badge>}
-            </p>
-            <p className="text-[13px] text-muted">{known.get(grant.name)?.label}</p>
-          </div>
-          {controls?.(grant, index) ?? (
-            <p className="text-muted">
-              {grant.until
-                ? tx("Until {time}", { time: <Time exact value={grant.until} /> })
-                : t("No end date")}
-            </p>
-          )}
-        </li>
-      ))}
-    </ul>
+    <div className="flex flex-col gap-3">
+      {search}
+      <ul aria-label={t("Granted roles")} className="divide-y rounded-lg border empty:hidden">
+        {shown.map(([index, grant]) => (
+          <li key={grant.name} className="flex min-h-14 flex-wrap items-center gap-2 px-3 py-2">
+            <div className="min-w-0 flex-1 basis-36 wrap-anywhere">
+              <p className="flex flex-wrap items-center gap-x-2 font-medium">
+                {grant.name}
+                {lapsed.get(grant.name) === grant.until && <Badge tone="warning">{t("Lapsed")}</Badge>}
+                {known.get(grant.name)?.enabled === false && <Badge>{t("Role disabled")}</Badge>}
+              </p>
+              <p className="text-[13px] text-muted">{known.get(grant.name)?.label}</p>
+            </div>
+            {controls?.(grant, index) ?? (
+              <p className="text-muted">
+                {grant.until
+                  ? tx("Until {time}", { time: <Time exact value={grant.until} /> })
+                  : t("No end date")}
+              </p>
+            )}
+          </li>
+        ))}
+      </ul>
+      {footer}
+    </div>
   );
 }
 

@@ -1,0 +1,58 @@
+import { useState, type ReactNode } from "react";
+import { t } from "@/lib/language";
+import { Button } from "./button";
+import { figure } from "./figures";
+import { SearchInput } from "./search-input";
+
+const AT_FIRST = 20;
+const MORE_AT_A_TIME = 50;
+
+interface ShortListOptions<Item> {
+  /** The name of the search box. */
+  label: string;
+  textOf: (item: Item) => string;
+  /** What was added and is not yet saved stays in sight. */
+  isNew: (item: Item) => boolean;
+}
+
+interface ShortList<Item> {
+  /** Each with its place in the whole list. */
+  shown: [index: number, item: Item][];
+  /** Goes above the list. Absent while that is short. */
+  search: ReactNode;
+  /** Goes below it. */
+  footer: ReactNode;
+}
+
+/** Keeps a form's list of rows short when it has hundreds: the first few, a search, and a button for more. */
+export function useShortList<Item>(
+  items: readonly Item[],
+  { label, textOf, isNew }: ShortListOptions<Item>,
+): ShortList<Item> {
+  const [query, setQuery] = useState("");
+  const [most, setMost] = useState(AT_FIRST);
+  const wanted = query.trim().toLowerCase();
+  const found = items.filter((item) => !isNew(item) && textOf(item).toLowerCase().includes(wanted));
+  const first = new Set(found.slice(0, most));
+  const shown = [...items.entries()].filter(([, item]) => first.has(item) || isNew(item));
+  const left = found.length - first.size;
+  return {
+    shown,
+    search: (items.length > AT_FIRST || query !== "") && (
+      <SearchInput label={label} value={query} onChange={setQuery} />
+    ),
+    footer:
+      left > 0 ? (
+        <Button size="sm" className="self-start" onClick={() => setMost(most + MORE_AT_A_TIME)}>
+          {t("Show more ({count})", { count: figure(left) })}
+        </Button>
+      ) : (
+        wanted !== "" &&
+        shown.length === 0 && (
+          <p role="status" className="text-muted">
+            {t("No matches.")}
+          </p>
+        )
+      ),
+  };
+}
