@@ -1,10 +1,9 @@
 import type { Page } from "@playwright/test";
 import { ACCOUNT_MESSAGES, SESSION_END_MESSAGES } from "../lib/contracts/sign-in";
-import { press } from "./support/controls";
+import { field, press } from "./support/controls";
 import { expect, PASSWORD, submitSignIn, test, visit } from "./support/fixtures";
 
 const alert = (page: Page) => page.getByRole("main").getByRole("alert");
-const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 
 async function refused(page: Page, message: string | RegExp, password = PASSWORD) {
   await visit(page, "/login");

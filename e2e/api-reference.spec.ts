@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { expectAccessible } from "./support/accessible";
 import { expect, test, visit } from "./support/fixtures";
 
 test("anyone signed in browses the API's routes, and nothing loads from another site", async ({
@@ -21,6 +21,6 @@ test("anyone signed in browses the API's routes, and nothing loads from another 
   const body = page.getByRole("table", { name: "Request body" });
   await expect(body.getByRole("row", { name: /rules\[\]\.matcher/ })).toContainText('"ant" | "regex"');
   await expect(page.locator("pre")).toContainText(`curl -X PUT '${server.url}/api/v1/apps/{name}/rules'`);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
   expect([...origins]).toEqual([server.url]);
 });

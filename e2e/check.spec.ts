@@ -1,7 +1,7 @@
+import { press } from "./support/controls";
 import { expect, test, visit } from "./support/fixtures";
 
 const verdict = (page) => page.getByRole("region", { name: "Verdict" });
-const press = (page, name: string) => page.getByRole("button", { name, exact: true }).click();
 
 async function pick(page, label: string, name: string) {
   await page.getByRole("combobox", { name: label, exact: true }).click();

@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
+import { expectAccessible } from "./support/accessible";
 import { pick, press } from "./support/controls";
 import { expect, test, visit } from "./support/fixtures";
 
@@ -122,7 +122,7 @@ test("a delegate edits an ordinary client, and is told why a trusted one is clos
   await api.addUser("ada", { permissions: ["console.client:read", "console.client:update"] });
   const page = await openBrowser("ada");
   await visit(page, "/admin/clients/wiki");
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
   await expect(page.getByLabel("The REST API")).toBeDisabled();
   await expect(page.getByRole("checkbox", { name: "Password" })).toBeDisabled();
   await expect(page.getByRole("button", { name: "Delete" })).toHaveCount(0);

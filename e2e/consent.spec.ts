@@ -1,18 +1,15 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import AxeBuilder from "@axe-core/playwright";
+import { serveOnLoopback } from "../test/support/loopback";
+import { expectAccessible } from "./support/accessible";
+import { press } from "./support/controls";
 import { expect, PASSWORD, submitSignIn, test as base } from "./support/fixtures";
 
 /** A client on an origin of its own, whose every page shows what it was sent. */
 const test = base.extend<{ app: { url: string; authorize(parameters?: object): string } }>({
   async app({ api }, provide) {
-    const server = createServer(async (request, response) =>
+    const { url, close } = await serveOnLoopback(async (request, response) =>
       response.setHeader("Content-Type", "text/plain").end(`Received ${request.url} ${await text(request)}`),
-    ).listen(0, "127.0.0.1");
-    await once(server, "listening");
-    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+    );
     await api.addUser("ann", { name: "Ann Example", attributes: { department: "sales" } });
     await api.admin.post("/clients", {
       ...{ clientId: "wiki", label: "Team wiki", grantTypes: ["authorization_code"], requirePkce: false },
@@ -24,12 +21,10 @@ const test = base.extend<{ app: { url: string; authorize(parameters?: object): s
       url,
       authorize: (more) => `/oauth/authorize?${new URLSearchParams({ ...query, ...more })}`,
     });
-    server.closeAllConnections();
-    server.close();
+    await close();
   },
 });
 
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const received = (page, pattern) => expect(page.locator("body")).toHaveText(pattern);
 
 test("a visitor signs in, declines, allows, is not asked again, and signs out at the client's request", async ({
@@ -42,7 +37,7 @@ test("a visitor signs in, declines, allows, is not asked again, and signs out at
   await expect(page.getByRole("heading", { name: "Allow Team wiki?" })).toBeVisible();
   for (const item of ["See your email address", "department", "pages:write", "Rolegate’s API"])
     await expect(page.getByRole("list")).toContainText(item);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
   await press(page, "Deny");
   await received(page, /callback\?error=access_denied.*state=s/);
 
@@ -96,7 +91,7 @@ test("a refused user sees the client's rule and can switch accounts, and a bad r
   const page = await openBrowser("ann");
   expect((await page.goto(app.authorize({ redirect_uri: `${app.url}/other` })))!.status()).toBe(400);
   await expect(page.getByRole("main")).toContainText("invalid_redirect_uri");
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 
   expect((await page.goto(app.authorize()))!.status()).toBe(403);
   await expect(page.getByRole("heading", { name: "You may not use Team wiki" })).toBeVisible();

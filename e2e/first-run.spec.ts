@@ -1,11 +1,10 @@
-import { pick, press } from "./support/controls";
+import { mainHeading, pick, press } from "./support/controls";
 import { expect, PASSWORD, test, visit } from "./support/fixtures";
 
 test.use({ settings: { ROLEGATE_ADMIN_PASSWORD: "" } });
 
 const sidebar = (page) => page.getByRole("navigation", { name: "Main" });
 const goTo = (page, name) => sidebar(page).getByRole("link", { name, exact: true }).click();
-const heading = (page) => page.getByRole("heading", { level: 1 });
 
 // The README's "First steps", in the browser alone.
 test("a newcomer grants a page to a user, who sees only that, and loses it on the next click", async ({
@@ -23,7 +22,7 @@ test("a newcomer grants a page to a user, who sees only that, and loses it on th
   await press(admin, "New role");
   await dialog.getByLabel("Name").fill("FINANCE");
   await press(admin, "Create role");
-  await expect(heading(admin)).toHaveText("FINANCE");
+  await expect(mainHeading(admin)).toHaveText("FINANCE");
 
   await goTo(admin, "Users");
   await press(admin, "New user");
@@ -31,7 +30,7 @@ test("a newcomer grants a page to a user, who sees only that, and loses it on th
   await dialog.getByLabel("Password", { exact: true }).fill(PASSWORD);
   await pick(dialog, "Roles", "FINANCE");
   await press(admin, "Create user");
-  await expect(heading(admin)).toHaveText("clerk");
+  await expect(mainHeading(admin)).toHaveText("clerk");
 
   await goTo(admin, "Menu");
   for (const title of ["Budget", "Salaries"]) {
@@ -40,7 +39,7 @@ test("a newcomer grants a page to a user, who sees only that, and loses it on th
     await admin.getByLabel("Path").fill(title.toLowerCase());
     await admin.getByLabel("Text").fill(`All about ${title}.`);
     await press(admin, "Add page");
-    await expect(heading(admin)).toHaveText("Menu");
+    await expect(mainHeading(admin)).toHaveText("Menu");
   }
 
   await admin.getByRole("link", { name: "Add a rule" }).first().click();
@@ -60,7 +59,7 @@ test("a newcomer grants a page to a user, who sees only that, and loses it on th
   await goTo(clerk, "Budget");
   await expect(clerk.getByText("All about Budget.")).toBeVisible();
   await goTo(clerk, "Home");
-  await expect(heading(clerk)).not.toHaveText("Budget");
+  await expect(mainHeading(clerk)).not.toHaveText("Budget");
 
   await goTo(admin, "Users");
   await admin.getByRole("link", { name: "clerk" }).click();
@@ -70,6 +69,6 @@ test("a newcomer grants a page to a user, who sees only that, and loses it on th
   await expect(admin.getByText("Unsaved changes")).toBeHidden();
 
   await goTo(clerk, "Budget");
-  await expect(heading(clerk)).toHaveText("You do not have access to this page");
+  await expect(mainHeading(clerk)).toHaveText("You do not have access to this page");
   await expect(sidebar(clerk).getByRole("link")).toHaveText(["Home"]);
 });

@@ -1,8 +1,7 @@
-import { pick, press } from "./support/controls";
+import { mainHeading, pick, press } from "./support/controls";
 import { expect, test, visit } from "./support/fixtures";
 
 const listed = (page, name) => page.getByRole("table", { name }).getByRole("link");
-const heading = (page) => page.getByRole("heading", { level: 1 });
 
 test("builds a tree, searches and folds it, and manages members", async ({ adminPage: page, api }) => {
   await api.admin.post("/roles", { name: "STAFF" });
@@ -13,11 +12,11 @@ test("builds a tree, searches and folds it, and manages members", async ({ admin
   await page.getByLabel("Name").fill("firm");
   await pick(page, "Roles", "STAFF");
   await press(page, "Create group");
-  await expect(heading(page)).toHaveText("firm");
+  await expect(mainHeading(page)).toHaveText("firm");
   await press(page, "New subgroup");
   await page.getByLabel("Name").fill("R&D #1 研发");
   await press(page, "Create group");
-  await expect(heading(page)).toHaveText("R&D #1 研发");
+  await expect(mainHeading(page)).toHaveText("R&D #1 研发");
   await expect(page.getByRole("region", { name: "Inherited roles" }).getByRole("listitem")).toHaveText([
     "group firm",
     "role STAFF",

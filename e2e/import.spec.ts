@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { csv, manyUsers, QUICK_HASH } from "../test/support/import-files";
+import { CHEAP_HASH } from "../test/support/api-client";
+import { csv, manyUsers } from "../test/support/import-files";
 import { expect, test, visit } from "./support/fixtures";
 
 const fileOf = (content: string) => ({
@@ -17,9 +18,9 @@ test("a file is dropped, its columns and dates are settled, and its good rows ar
   await api.addUser("old", { name: "Old Name" });
   const content = csv(
     ["Kürzel", "Name", "Roles", "Expires", "Password hash"],
-    ["ann", "Ann Archer", "staff", "01/02/2099", QUICK_HASH],
+    ["ann", "Ann Archer", "staff", "01/02/2099", CHEAP_HASH],
     ["old", "New Name", "", "", ""],
-    ["bob", "Bob Baker", "NOPE", "", QUICK_HASH],
+    ["bob", "Bob Baker", "NOPE", "", CHEAP_HASH],
   );
   await visit(page, "/admin/users");
   await page.getByRole("link", { name: "Import", exact: true }).click();
@@ -42,7 +43,7 @@ test("a file is dropped, its columns and dates are settled, and its good rows ar
     "3oldName",
   );
   await expect(page.getByRole("table", { name: "Users to create" })).toContainText("Until 2099-02-0");
-  await expect(page.getByRole("main")).not.toContainText(QUICK_HASH.slice(7));
+  await expect(page.getByRole("main")).not.toContainText(CHEAP_HASH.slice(7));
   const confirm = page.getByRole("button", { name: "Import 2 users" });
   await expect(confirm).toBeDisabled();
   expect((await api.admin.get("/users")).total).toBe(2);
@@ -73,7 +74,7 @@ test("a stopped import says that it is unfinished until the same file finishes i
   await api.admin.post("/roles", { name: "STAFF" });
   await api.admin.post("/groups", { name: "sales" });
   // Plain passwords at a high cost keep the import going until it is stopped.
-  const file = fileOf(manyUsers(25).replaceAll(QUICK_HASH, "{noop}old"));
+  const file = fileOf(manyUsers(25).replaceAll(CHEAP_HASH, "{noop}old"));
   await api.admin.patch("/settings", { bcryptCost: 13 });
   await visit(page, "/admin/users/import");
   await page.getByLabel("File to import").setInputFiles(file);

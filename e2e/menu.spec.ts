@@ -1,12 +1,8 @@
+import { fromMenu } from "./support/controls";
 import { expect, test, visit } from "./support/fixtures";
 
 const sidebar = (page) => page.getByRole("navigation", { name: "Main" }).getByRole("link");
 const cards = (page) => page.getByRole("main").getByRole("link");
-
-async function choose(page, title: string, item: string) {
-  await page.getByRole("button", { name: `Actions for ${title}` }).click();
-  await page.getByRole("menuitem", { name: item }).click();
-}
 
 test("an administrator builds a menu, and a user sees just what the rules open to them", async ({
   adminPage: page,
@@ -99,26 +95,26 @@ test("entries are moved, edited and deleted, and a reader can change nothing", a
   expect((await visit(reader, "/admin/menu/new")).status()).toBe(403);
 
   await visit(page, "/admin/menu");
-  await choose(page, "FAQ", "Move up");
+  await fromMenu(page, "FAQ", "Move up");
   await expect.poll(titles).toEqual(["Guides", "FAQ", "Wiki"]);
   await page.getByRole("button", { name: "Undo" }).click();
   await expect.poll(titles).toEqual(["Guides", "Wiki", "FAQ"]);
 
   await visit(page, "/admin/menu");
-  await choose(page, "Wiki", "Move to a section");
+  await fromMenu(page, "Wiki", "Move to a section");
   await page.getByLabel("Section", { exact: true }).selectOption("Guides");
   await page.getByRole("button", { name: "Move", exact: true }).click();
   await expect(page.getByRole("list", { name: "Guides" })).toContainText("Wiki");
 
-  await choose(page, "Guides", "Delete");
+  await fromMenu(page, "Guides", "Delete");
   await page.getByRole("button", { name: "Delete section" }).click();
   await expect(page.getByRole("alertdialog")).toContainText("holds other entries");
   await page.getByRole("button", { name: "Cancel" }).click();
 
-  await choose(page, "Wiki", "Edit");
+  await fromMenu(page, "Wiki", "Edit");
   await page.getByLabel("Title").fill("Team wiki");
   await page.getByRole("button", { name: "Save changes" }).click();
-  await choose(page, "Team wiki", "Delete");
+  await fromMenu(page, "Team wiki", "Delete");
   await page.getByRole("button", { name: "Delete link" }).click();
   await expect.poll(titles).toEqual(["Guides", "FAQ"]);
 

@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { expectAccessible } from "./support/accessible";
 import { expect, submitSignIn, test, visit } from "./support/fixtures";
 
 const link = (within, name) => within.getByRole("link", { name });
@@ -50,7 +50,7 @@ test("charts follow the range and the reader's zone, findings lead to their fix,
   await expect(page.getByRole("group", { name: "Sign-ins", exact: true }).getByRole("paragraph")).toHaveText(
     "2",
   );
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 
   await link(page, "Review administrators").click();
   await expect(page.getByLabel("Concern")).toHaveValue("no_second_factor");

@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { expectAccessible } from "./support/accessible";
 import { expect, test, visit } from "./support/fixtures";
 
 test.use({ demo: true });
@@ -55,7 +55,7 @@ test("an end user gets their own pages, told to a screen reader, and signs out",
   await expect(chosen(page)).toContainText("Handbook");
   const field = palette(page).getByRole("combobox");
   await expect(field).toHaveAttribute("aria-activedescendant", await chosen(page).getAttribute("id"));
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
   await field.fill("director");
   await expect(palette(page).getByRole("status")).toHaveText("No matches.");
   await page.keyboard.press("Escape");

@@ -1,12 +1,7 @@
-import type { Page } from "@playwright/test";
+import { fromMenu } from "./support/controls";
 import { expect, test, visit } from "./support/fixtures";
 
 const KEY = "invoice:approve";
-
-async function choose(page: Page, step: string) {
-  await page.getByRole("button", { name: `Actions for ${KEY}` }).click();
-  await page.getByRole("menuitem", { name: step }).click();
-}
 
 test("a permission is created, relabelled, retired, revived and deleted", async ({
   adminPage: page,
@@ -29,12 +24,12 @@ test("a permission is created, relabelled, retired, revived and deleted", async 
   await page.getByLabel("Kind").selectOption("Applications");
   const rows = page.locator("tbody tr");
   await expect(rows).toHaveText([/Invoices.*MARIA/]);
-  await choose(page, "Edit labels");
+  await fromMenu(page, KEY, "Edit labels");
   await page.getByRole("textbox", { name: /^Label/ }).fill("Approve invoices");
   await press("Save labels");
   await expect(rows).toContainText("Approve invoices");
 
-  await choose(page, "Retire");
+  await fromMenu(page, KEY, "Retire");
   await expect(confirmation.getByRole("listitem")).toHaveText(["MARIA"]);
   await press("Retire permission");
   await expect(rows).toContainText("Retired");
@@ -42,13 +37,13 @@ test("a permission is created, relabelled, retired, revived and deleted", async 
 
   await page.getByRole("link", { name: KEY }).click();
   await expect(page.getByText("This permission is retired").first()).toBeVisible();
-  await choose(page, "Revive");
+  await fromMenu(page, KEY, "Revive");
   await press("Revive permission");
   await expect(page.getByRole("table", { name: "Holders" })).toContainText("maria");
   expect((await maria.get("/me")).permissions).toEqual([KEY]);
 
   await api.admin.post("/apps", { name: "books", fallback: `hasAuthority('${KEY}')` });
-  await choose(page, "Delete");
+  await fromMenu(page, KEY, "Delete");
   await press("Delete permission");
   await expect(confirmation.getByRole("alert")).toContainText("books, fallback");
   await api.admin.delete("/apps/books");

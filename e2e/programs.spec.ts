@@ -1,7 +1,5 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { apiClient } from "../test/support/api-client";
+import { serveOnLoopback } from "../test/support/loopback";
 import { pick, press } from "./support/controls";
 import { expect, PASSWORD, test, visit } from "./support/fixtures";
 
@@ -84,10 +82,9 @@ test("a page on another origin calls the API only while listed, and never with t
   browser,
   server,
 }) => {
-  const site = createServer((_, response) => response.end("Another site")).listen(0, "127.0.0.1");
-  await once(site, "listening");
+  const site = await serveOnLoopback((_, response) => response.end("Another site"));
   // Same host, other port: the browser does send the session cookie from here.
-  const origin = `http://localhost:${(site.address() as AddressInfo).port}`;
+  const origin = `http://localhost:${site.port}`;
   // A context of its own, because a blocked call is an error in the browser's console.
   const context = await browser.newContext({ storageState: await adminPage.context().storageState() });
   try {
@@ -132,6 +129,6 @@ test("a page on another origin calls the API only while listed, and never with t
     expect((await page.goto(`${server.url}/api/v1/me`))?.status()).toBe(200);
   } finally {
     await context.close();
-    site.close();
+    await site.close();
   }
 });

@@ -1,12 +1,9 @@
-import type { Page } from "@playwright/test";
 import { readConfig } from "@/lib/platform/config";
 import { openDatabase } from "@/lib/platform/database/open-database";
 import { startServer } from "../test/support/server-process";
-import { press } from "./support/controls";
+import { mainHeading, press } from "./support/controls";
 import { cookieNamed, restartBrowser, signInRemembered, signOut } from "./support/cookies";
 import { expect, PASSWORD, test, visit } from "./support/fixtures";
-
-const heading = (page: Page) => page.getByRole("heading", { level: 1 });
 
 test("survives a restart of browser and server in ten tabs, and a replayed cookie ends it all", async ({
   openBrowser,
@@ -28,7 +25,7 @@ test("survives a restart of browser and server in ten tabs, and a replayed cooki
     const tabs = await Promise.all(Array.from({ length: 10 }, () => context.newPage()));
     await Promise.all(tabs.map((tab) => tab.goto("/account", { timeout: 60_000 })));
     for (const tab of tabs) {
-      await expect(heading(tab)).toHaveText("Account");
+      await expect(mainHeading(tab)).toHaveText("Account");
       await tab.close();
     }
     expect((await cookieNamed(context, "session-token"))!.expires).toBe(-1);
@@ -101,10 +98,10 @@ test("a remembered session confirms its password for a change, and for a page th
 
   await restartBrowser(page);
   await visit(page, "/admin/audit?q=ann");
-  await expect(heading(page)).toHaveText("Confirm your password");
+  await expect(mainHeading(page)).toHaveText("Confirm your password");
   await confirm();
   await expect(page).toHaveURL("/admin/audit?q=ann");
-  await expect(heading(page)).toHaveText("Audit log");
+  await expect(mainHeading(page)).toHaveText("Audit log");
 });
 
 test("someone without a password signs out and in again", async ({ openBrowser, api, server }) => {
@@ -117,7 +114,7 @@ test("someone without a password signs out and in again", async ({ openBrowser, 
   await restartBrowser(page);
   await visit(page, "/");
   await visit(page, "/login/confirm");
-  await expect(heading(page)).toHaveText("Sign in again");
+  await expect(mainHeading(page)).toHaveText("Sign in again");
 
   await visit(page, "/admin/sessions");
   await page.getByRole("button", { name: "End the session of admin" }).click();
@@ -195,5 +192,5 @@ test("a form sent from a remembered browser whose session is gone says that noth
   await expect(page.getByText("So nothing was saved.")).toBeVisible();
   expect((await api.admin.call("GET", "/roles/LATE")).status).toBe(404);
   await page.getByRole("link", { name: "Continue" }).click();
-  await expect(heading(page)).toHaveText("Roles");
+  await expect(mainHeading(page)).toHaveText("Roles");
 });

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
+import { button } from "./support/controls";
 import { expect, test, visit } from "./support/fixtures";
 
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const box = (page: Page, name: string) => page.getByRole("checkbox", { name, exact: true });
 const openTab = (page: Page, name: string) =>
   page.getByRole("main").getByRole("navigation").getByRole("link", { name }).click();

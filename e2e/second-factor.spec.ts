@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
-import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { authenticator, enrol } from "../test/support/totp";
+import { expectAccessible } from "./support/accessible";
 import { press } from "./support/controls";
 import { expect, PASSWORD, scriptsHaveRun, submitSignIn, test, visit } from "./support/fixtures";
 
@@ -29,11 +29,6 @@ async function readRecoveryCodes(page: Page) {
   const items = page.getByRole("list", { name: "Recovery codes" }).getByRole("listitem");
   await expect(items).toHaveCount(10);
   return items.allInnerTexts();
-}
-
-async function expectAccessible(page: Page) {
-  await page.evaluate(() => Promise.allSettled(document.getAnimations().map((one) => one.finished)));
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 }
 
 test("sets a factor up, signs in with it, renews the codes and switches it off", async ({

@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
+import { expectAccessible } from "./support/accessible";
 import { press } from "./support/controls";
 import { restartBrowser, signInRemembered } from "./support/cookies";
 import { expect, submitSignIn, test, visit } from "./support/fixtures";
@@ -9,10 +9,6 @@ const END = { name: /^End the session/ };
 async function expectTold(page: Page, why = "This session was ended from another device") {
   await visit(page, "/account");
   await expect(page.getByText(why)).toBeVisible();
-}
-
-async function expectAccessible(page: Page) {
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 }
 
 test("people see and end their own sessions, from a remembered one too", async ({ openBrowser, api }) => {

@@ -1,16 +1,10 @@
-import { pick, press } from "./support/controls";
+import { field, fromMenu, pick, press } from "./support/controls";
 import { expect, PASSWORD, test, visit } from "./support/fixtures";
 
 const listed = (page) => page.getByRole("table", { name: "Users" }).getByRole("link");
-const field = (page, label) => page.getByLabel(label, { exact: true });
 const problem = (page) => page.getByRole("main").getByRole("alert");
 const openTab = (page, name) =>
   page.getByRole("navigation", { name: "User", exact: true }).getByRole("link", { name }).click();
-
-async function fromMenu(page, username, item) {
-  await press(page, `Actions for ${username}`);
-  await page.getByRole("menuitem", { name: item }).click();
-}
 
 test("creates a user, edits them, sets their password and deletes them", async ({ adminPage: page, api }) => {
   await api.admin.post("/permissions", { key: "invoice:read" });

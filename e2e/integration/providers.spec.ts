@@ -1,6 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import { CLIENT, startProvider } from "../../test/support/oidc-provider";
+import { expectAccessible } from "../support/accessible";
 import { pick, press } from "../support/controls";
 import { test as base, expect, submitSignIn, visit } from "../support/fixtures";
 
@@ -36,11 +36,6 @@ async function signedInAs(page: Page) {
 async function expectRefusal(page: Page, words: string) {
   await expect(page.getByRole("main")).toContainText(words);
   expect(await signedInAs(page)).toBeUndefined();
-}
-
-async function expectAccessible(page: Page) {
-  await page.waitForFunction(() => document.getAnimations().every((each) => each.playState !== "running"));
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 }
 
 test("an administrator adds a provider, a newcomer signs in, and deleting it ends the link", async ({

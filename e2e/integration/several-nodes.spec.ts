@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from "node:crypto";
 import type { Page } from "@playwright/test";
+import { CHEAP_HASH } from "../../test/support/api-client";
 import { NODE, prepareCluster, type Cluster } from "../../test/support/cluster";
-import { serveOnLoopback } from "../../test/support/gate";
-import { csv, QUICK_HASH } from "../../test/support/import-files";
+import { csv } from "../../test/support/import-files";
+import { serveOnLoopback } from "../../test/support/loopback";
 import { press } from "../support/controls";
 import { expect, test as base, visit } from "../support/fixtures";
 
@@ -136,7 +137,7 @@ test("the code flow, with consent and refresh, goes from node to node", async ({
 
 test("the console imports a file in steps that both nodes serve", async ({ adminPage: page, cluster }) => {
   await visit(page, "/admin/users/import");
-  const content = csv(["username", "passwordHash"], ["bob", QUICK_HASH], ["cy", QUICK_HASH]);
+  const content = csv(["username", "passwordHash"], ["bob", CHEAP_HASH], ["cy", CHEAP_HASH]);
   const file = { name: "people.csv", mimeType: "text/csv", buffer: Buffer.from(content) };
   const uploaded = () => page.waitForResponse((response) => response.request().method() === "POST");
   const [preview] = await Promise.all([uploaded(), page.getByLabel("File to import").setInputFiles(file)]);

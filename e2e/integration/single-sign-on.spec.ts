@@ -1,18 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { startApache } from "../../test/support/apache";
+import { fromManual } from "../../test/support/manual";
 import { startRelyingParty } from "../../test/support/relying-party";
 import { freePort } from "../../test/support/server-process";
 import { press } from "../support/controls";
 import { expect, submitSignIn, test as base, visit } from "../support/fixtures";
-
-const MANUAL = readFileSync("docs/apache.md", "utf8");
-
-function fromManual(language: string, values: Record<string, string>) {
-  const block = MANUAL.split(`\`\`\`${language}\n`)[1].split("```")[0];
-  return Object.entries(values).reduce((text, [example, value]) => text.replaceAll(example, value), block);
-}
 
 /** Notes, on openid-client, asks for consent. The wiki is Apache, set up as the manual says. */
 const test = base.extend<{ apps: { notes: string; wiki: string } }>({
@@ -31,9 +24,9 @@ const test = base.extend<{ apps: { notes: string; wiki: string } }>({
     const port = await freePort();
     const wiki = `http://127.0.0.1:${port}`;
     const urls = { "https://wiki.example.com": wiki, "https://auth.example.com": server.url };
-    const client = await api.admin.post("/clients", JSON.parse(fromManual("json", urls)));
+    const client = await api.admin.post("/clients", JSON.parse(fromManual("apache.md", "```json", urls)));
     const secrets = { CLIENT_SECRET: client.clientSecret, LONG_RANDOM_TEXT: randomUUID() };
-    const stopWiki = await startApache(port, fromManual("apache", { ...urls, ...secrets }), {
+    const stopWiki = await startApache(port, fromManual("apache.md", "```apache", { ...urls, ...secrets }), {
       "index.html": "Wiki home",
       "admin/index.html": "Wiki administration",
       "signed-out.html": "Signed out of the wiki",

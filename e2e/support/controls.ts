@@ -12,5 +12,14 @@ export async function pick(within: Page | Locator, label: string, name: string) 
   await list.waitFor({ state: "detached" });
 }
 
-export const press = (within: Page | Locator, name: string) =>
-  within.getByRole("button", { name, exact: true }).click();
+export const button = (within: Page | Locator, name: string) =>
+  within.getByRole("button", { name, exact: true });
+export const press = (within: Page | Locator, name: string) => button(within, name).click();
+export const field = (within: Page | Locator, label: string) => within.getByLabel(label, { exact: true });
+export const mainHeading = (page: Page) => page.getByRole("heading", { level: 1 });
+
+/** Chooses from the "…" menu of a row. */
+export async function fromMenu(page: Page, row: string, item: string) {
+  await press(page, `Actions for ${row}`);
+  await page.getByRole("menuitem", { name: item }).click();
+}

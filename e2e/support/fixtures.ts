@@ -1,18 +1,16 @@
 import { test as base, expect, type BrowserContext, type Page } from "@playwright/test";
 import { apiFixture, PASSWORD } from "../../test/support/api-client";
-import { startServer } from "../../test/support/server-process";
-import { emptyStorage } from "../../test/support/storage";
+import { startServer, type Server } from "../../test/support/server-process";
+import { emptyStorage, type Env } from "../../test/support/storage";
 
 export { expect, PASSWORD };
-
-type Server = Awaited<ReturnType<typeof startServer>> & { env: Record<string, string> };
 
 interface Fixtures {
   /** Options, for `test.use`: environment variables and arguments for `rolegate start`. */
   settings: Record<string, string>;
   demo: boolean;
   /** A production build on a database of its own, with the administrator `admin`. */
-  server: Server;
+  server: Server & { env: Env };
   api: Awaited<ReturnType<typeof apiFixture>>;
   /** A browser of its own, signed in as this user if one is named. */
   openBrowser(username?: string, password?: string): Promise<Page>;

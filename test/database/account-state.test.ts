@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { ACCOUNT_MESSAGES, STEP_MESSAGES } from "@/lib/contracts/sign-in";
+import { HOUR_MS } from "@/lib/contracts/units";
 import { getPasswordPlace } from "@/lib/core/account/password-place";
 import { operatorContext } from "@/lib/core/context";
 import { resetAdministrator } from "@/lib/core/setup/reset-administrator";
 import { apiClient, PASSWORD } from "../support/api-client";
 import { contextOf } from "./support/context";
-import { column, HOUR, organisation, outcome } from "./support/requests";
+import { column, organisation, outcome } from "./support/requests";
 import { guess, THROTTLED, trySignIn, WRONG } from "./support/sign-in-tries";
 
 const PAST = "2020-01-01T00:00:00Z";
@@ -50,7 +51,7 @@ test("an account expires by the clock, and extending it does not revive its sess
   const site = await organisation();
   const ann = await site.actor("ann", { expiresAt: site.inHours(1) });
   expect(await outcome(ann, "GET /me")).toBe("200");
-  site.clock.advance(HOUR);
+  site.clock.advance(HOUR_MS);
   expect(await outcome(ann, "GET /me")).toBe(SIGNED_OUT);
   expect(await trySignIn(site, "ann")).toBe("401 account_expired");
 
@@ -90,9 +91,9 @@ test("the maximum age counts from the last change, which upgrading a hash is not
   const site = await organisation();
   await site.user("ann");
   await site.admin.patch("/settings", { passwordMaxAgeDays: 2 });
-  site.clock.advance(47 * HOUR);
+  site.clock.advance(47 * HOUR_MS);
   expect(await trySignIn(site, "ann")).toBe("200");
-  site.clock.advance(HOUR);
+  site.clock.advance(HOUR_MS);
   expect(await trySignIn(site, "ann")).toBe("401 password_expired");
   await site.anonymous.post("/login", { username: "ann", password: PASSWORD, newPassword: NEW_PASSWORD });
   expect(await trySignIn(site, "ann", NEW_PASSWORD)).toBe("200");
@@ -132,7 +133,7 @@ test("a directory account takes no password, and no demand to change one", async
 test("setting one's own password or address as an administrator needs a recent sign-in", async () => {
   const { admin, clock } = await organisation();
   const route = `PATCH /users/${(await admin.get("/me")).id}`;
-  clock.advance(HOUR);
+  clock.advance(HOUR_MS);
   expect(await outcome(admin, route, { password: NEW_PASSWORD })).toBe("403 reauthentication_required");
   expect(await outcome(admin, route, { email: "new@example.com" })).toBe("403 reauthentication_required");
   await admin.post("/me/confirm", { password: PASSWORD });

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { PASSWORD } from "../support/api-client";
-import { installForPrograms, MINUTE, outcome } from "./support/programs";
-
-const EXCEEDS = "403 exceeds_own_access";
+import { installForPrograms } from "./support/programs";
+import { EXCEEDS, statusOf } from "./support/requests";
 
 test("a token holds what was chosen and its owner still holds, at the owner's scope", async () => {
   const { admin, addUser, signIn, mint } = await installForPrograms();
@@ -14,22 +14,24 @@ test("a token holds what was chosen and its owner still holds, at the owner's sc
     roles: [],
     permissions: permissions.slice(1),
   });
-  expect(await outcome(token.call("GET", "/audit"))).toBe("403 forbidden");
+  expect(await statusOf(token.call("GET", "/audit"))).toBe("403 forbidden");
   expect((await token.get("/users")).total).toBe(2);
 
   await admin.patch("/roles/ADA", { scope: "self", permissions: ["console.user:read"] });
   expect((await token.get("/users")).items).toMatchObject([{ username: "ada" }]);
-  expect(await outcome(token.call("GET", "/roles"))).toBe("403 forbidden");
+  expect(await statusOf(token.call("GET", "/roles"))).toBe("403 forbidden");
 });
 
 test("a token loses a permission when its owner's dated grant lapses", async () => {
   const { admin, addUser, signIn, mint, clock } = await installForPrograms();
   await admin.post("/roles", { name: "TEMP", permissions: ["console.role:read"] });
-  await addUser("ada", { roles: [{ name: "TEMP", until: new Date(Date.now() + 5 * MINUTE).toISOString() }] });
+  await addUser("ada", {
+    roles: [{ name: "TEMP", until: new Date(Date.now() + 5 * MINUTE_MS).toISOString() }],
+  });
   const token = await mint(await signIn("ada"), ["console.role:read"]);
-  expect(await outcome(token.call("GET", "/roles"))).toBe("200");
-  clock.advance(5 * MINUTE);
-  expect(await outcome(token.call("GET", "/roles"))).toBe("403 forbidden");
+  expect(await statusOf(token.call("GET", "/roles"))).toBe("200");
+  clock.advance(5 * MINUTE_MS);
+  expect(await statusOf(token.call("GET", "/roles"))).toBe("403 forbidden");
 });
 
 test("an administrator's token with every permission is no administrator", async () => {
@@ -53,7 +55,7 @@ test("an administrator's token with every permission is no administrator", async
     ["PATCH", `/users/${plain.id}`, { name: "Ada" }, "200"],
     ["POST", "/users", { username: "new" }, "201"],
   ] as const) {
-    expect(await outcome(token.call(method, path, body)), `${path} ${JSON.stringify(body)}`).toBe(expected);
+    expect(await statusOf(token.call(method, path, body)), `${path} ${JSON.stringify(body)}`).toBe(expected);
   }
 });
 
@@ -70,8 +72,8 @@ test("a token confers its own permissions, and nothing else of its owner's", asy
     ["/users", { username: "bob", roles: ["ADA"] }],
     ["/users", { username: "cy", roles: ["DORMANT"] }],
   ] as const) {
-    expect(await outcome(token.call("POST", path, body))).toBe(EXCEEDS);
-    expect(await outcome(ada.call("POST", path, body))).toBe("201");
+    expect(await statusOf(token.call("POST", path, body))).toBe(EXCEEDS);
+    expect(await statusOf(ada.call("POST", path, body))).toBe("201");
   }
 });
 
@@ -85,7 +87,7 @@ test("a token cannot manage tokens, or its owner's password", async () => {
     ["POST", "/me/confirm", { password: PASSWORD }],
     ["POST", "/me/password", { currentPassword: PASSWORD, newPassword: "another long phrase" }],
   ] as const) {
-    expect(await outcome(token.call(method, path, body)), path).toBe("403 forbidden");
+    expect(await statusOf(token.call(method, path, body)), path).toBe("403 forbidden");
   }
   expect((await admin.get("/me/tokens")).total).toBe(2);
 });

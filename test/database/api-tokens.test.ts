@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { DAY_MS, MINUTE_MS } from "@/lib/contracts/units";
 import { apiClient, PASSWORD } from "../support/api-client";
-import { DAY, installForPrograms, me, MINUTE, outcome } from "./support/programs";
+import { installForPrograms, me } from "./support/programs";
+import { statusOf } from "./support/requests";
 
 const DEAD = "401 unauthenticated";
 
@@ -15,7 +17,7 @@ describe("creating an API token", () => {
       total: 1,
       items: [{ id, name: "Report", expired: false, lastUsedAt: null }],
     });
-    expect(Date.parse(list.items[0].expiresAt) - Date.parse(list.items[0].createdAt)).toBe(30 * DAY);
+    expect(Date.parse(list.items[0].expiresAt) - Date.parse(list.items[0].createdAt)).toBe(30 * DAY_MS);
     const audit = await admin.get("/audit?action=token.create");
     expect(audit.items).toMatchObject([
       { actor: "admin", after: { name: "Report", permissions: ["console.user:read"] } },
@@ -48,8 +50,8 @@ describe("creating an API token", () => {
 
   test("needs a recent proof of the password", async () => {
     const { admin, clock } = await installForPrograms();
-    const create = () => outcome(admin.call("POST", "/me/tokens", { name: "Late", permissions: [] }));
-    clock.advance(11 * MINUTE);
+    const create = () => statusOf(admin.call("POST", "/me/tokens", { name: "Late", permissions: [] }));
+    clock.advance(11 * MINUTE_MS);
     expect(await create()).toBe("403 reauthentication_required");
     await admin.post("/me/confirm", { password: PASSWORD });
     expect(await create()).toBe("201");
@@ -59,7 +61,7 @@ describe("creating an API token", () => {
     const { admin, clock, mint, signIn } = await installForPrograms();
     for (let count = 0; count < 50; count++) await mint(admin, [], { expiresInDays: count === 0 ? 1 : 9 });
     await expect(mint(admin)).rejects.toThrow(/422 You have 50 tokens/);
-    clock.advance(DAY);
+    clock.advance(DAY_MS);
     const later = await signIn("admin");
     await mint(later);
     expect((await later.get("/me/tokens")).items).toHaveLength(50);
@@ -71,9 +73,9 @@ describe("an API token ends", () => {
     const { admin, clock, mint, signIn } = await installForPrograms();
     const token = await mint(admin, [], { expiresInDays: 1 });
     await admin.post("/logout");
-    clock.advance(DAY - MINUTE);
+    clock.advance(DAY_MS - MINUTE_MS);
     expect(await me(token)).toBe("200");
-    clock.advance(MINUTE);
+    clock.advance(MINUTE_MS);
     expect(await me(token)).toBe(DEAD);
     expect((await (await signIn("admin")).get("/me/tokens")).items).toMatchObject([{ expired: true }]);
   });
@@ -112,13 +114,13 @@ describe("an API token ends", () => {
 
   test("when its owner expires, is deleted, or changes their password", async () => {
     const { admin, addUser, signIn, mint, clock } = await installForPrograms();
-    await addUser("ada", { expiresAt: new Date(Date.now() + 5 * MINUTE).toISOString() });
+    await addUser("ada", { expiresAt: new Date(Date.now() + 5 * MINUTE_MS).toISOString() });
     const bob = await addUser("bob");
     const tokens = [await mint(await signIn("ada")), await mint(await signIn("bob")), await mint(admin)];
     expect(await Promise.all(tokens.map(me))).toEqual(["200", "200", "200"]);
     await admin.delete(`/users/${bob.id}`);
     await admin.post("/me/password", { currentPassword: PASSWORD, newPassword: "another long phrase" });
-    clock.advance(5 * MINUTE);
+    clock.advance(5 * MINUTE_MS);
     expect(await Promise.all(tokens.map(me))).toEqual([DEAD, DEAD, DEAD]);
   });
 
@@ -146,8 +148,8 @@ test("a token's use is noted once a minute, and is no change of access", async (
   const first = await use();
   clock.advance(1000);
   expect(await use()).toBe(first);
-  clock.advance(MINUTE);
-  expect(await use()).toBeGreaterThan(first + MINUTE);
+  clock.advance(MINUTE_MS);
+  expect(await use()).toBeGreaterThan(first + MINUTE_MS);
   expect(await runtime.db.revision()).toBe(revision);
 });
 
@@ -170,13 +172,13 @@ test("other people's tokens need the permission, the scope and the rank", async 
   const above = await owner("cy", { groups, roles: ["ADMINISTRATOR"] });
   const [lead, reader, bob] = [await signIn("lead"), await signIn("reader"), await signIn("bob")];
 
-  expect(await outcome(bob.call("GET", inside.list))).toBe("403 forbidden");
-  expect(await outcome(bob.call("DELETE", `/me/tokens/${inside.token.id}`))).toBe("404 not_found");
-  expect(await outcome(reader.call("DELETE", inside.one))).toBe("403 forbidden");
-  expect(await outcome(lead.call("GET", outside.list))).toBe("404 not_found");
-  expect(await outcome(lead.call("DELETE", outside.one))).toBe("404 not_found");
-  expect(await outcome(lead.call("DELETE", `${inside.list}/${outside.token.id}`))).toBe("404 not_found");
-  expect(await outcome(lead.call("DELETE", above.one))).toBe("403 exceeds_own_access");
+  expect(await statusOf(bob.call("GET", inside.list))).toBe("403 forbidden");
+  expect(await statusOf(bob.call("DELETE", `/me/tokens/${inside.token.id}`))).toBe("404 not_found");
+  expect(await statusOf(reader.call("DELETE", inside.one))).toBe("403 forbidden");
+  expect(await statusOf(lead.call("GET", outside.list))).toBe("404 not_found");
+  expect(await statusOf(lead.call("DELETE", outside.one))).toBe("404 not_found");
+  expect(await statusOf(lead.call("DELETE", `${inside.list}/${outside.token.id}`))).toBe("404 not_found");
+  expect(await statusOf(lead.call("DELETE", above.one))).toBe("403 exceeds_own_access");
   expect((await lead.get(inside.list)).items).toMatchObject([{ id: inside.token.id }]);
   await lead.delete(inside.one);
   expect(await Promise.all([inside, outside, above].map(({ token }) => me(token)))).toEqual([

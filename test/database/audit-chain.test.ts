@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { DAY_MS } from "@/lib/contracts/units";
 import { writeAccess } from "@/lib/core/access/change-access";
 import { pruneAudit } from "@/lib/core/audit/prune-audit";
 import { named, recordAudit, type AuditEvent } from "@/lib/core/audit/record-audit";
@@ -6,11 +7,11 @@ import { verifyAudit } from "@/lib/core/audit/verify-audit";
 import { operatorContext } from "@/lib/core/context";
 import { scheduleJobs } from "@/lib/core/jobs";
 import { install } from "../support/in-process";
-import { olderRelease, runSql, type Env } from "../support/installations";
+import { runSql } from "../support/installations";
+import { olderRelease } from "../support/older-release";
+import type { Env } from "../support/storage";
 import { contextOf } from "./support/context";
-import { HOUR } from "./support/requests";
 
-const DAY = 24 * HOUR;
 const event = (name: string): AuditEvent => ({
   action: "role.update",
   target: named("role", name),
@@ -145,7 +146,7 @@ test("retention removes old entries on schedule, and the rest still verifies", a
   const early = (await verify()).head;
   await add(1_200);
   const last = (await verify()).head;
-  clock.advance(31 * DAY);
+  clock.advance(31 * DAY_MS);
   await pruneAudit(runtime);
   expect((await verify()).entries).toBe(1_220);
 
@@ -168,7 +169,7 @@ test("retention does not remove an entry for being backdated, and records the fa
   await pruneAudit(runtime);
   expect(await faults()).toEqual(["edited 1"]);
 
-  clock.advance(31 * DAY);
+  clock.advance(31 * DAY_MS);
   await pruneAudit(runtime);
   expect(await verify()).toMatchObject({ intact: true, entries: 1 });
   expect(JSON.parse((await runtime.db.read.auditEntry.findFirst())!.after!)).toMatchObject({

@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
-import { column, HOUR, organisation, outcome, rulesOf } from "./support/requests";
+import { HOUR_MS } from "@/lib/contracts/units";
+import { column, organisation, outcome, rulesOf } from "./support/requests";
 
 test("every change is recorded with who, where, and the old and new values", async () => {
   const { admin, actor, clock, visitor, inHours } = await organisation();
   const ann = await actor("Ann_1", { roles: ["ADMINISTRATOR"] });
   const from = inHours(0.5);
-  clock.advance(HOUR);
+  clock.advance(HOUR_MS);
   visitor.address = "2001:db8::7";
 
   for (const [list, type, body, key, field] of [

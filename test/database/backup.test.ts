@@ -3,31 +3,22 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, statSync, writeFil
 import { dirname, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { verifyAudit } from "@/lib/core/audit/verify-audit";
 import { createBackup } from "@/lib/core/backup/create-backup";
 import { restoreBackup } from "@/lib/core/backup/restore-backup";
-import { operatorContext } from "@/lib/core/context";
 import { openRuntime } from "@/lib/core/open-runtime";
 import type { Runtime } from "@/lib/core/runtime";
 import { readConfig } from "@/lib/platform/config";
 import { dump } from "@/lib/platform/database/backup/dump";
 import { readModel } from "../../scripts/generate.js";
-import { apiClient, PASSWORD } from "../support/api-client";
+import { apiClient, CHEAP_HASH, PASSWORD } from "../support/api-client";
 import { install } from "../support/in-process";
-import {
-  blank,
-  connected,
-  everything,
-  olderRelease,
-  OTHER_SECRET,
-  runSql,
-  SECRET,
-  tempFolder,
-  TOTP_KEY,
-  type Env,
-} from "../support/installations";
+import { blank, connected, everything, OTHER_SECRET, runSql, SECRET } from "../support/installations";
+import { olderRelease, TOTP_KEY } from "../support/older-release";
+import type { Env } from "../support/storage";
+import { tempFolder } from "../support/temp-folder";
 import { authenticator, enrol } from "../support/totp";
-import { CHEAP_HASH, column, outcome } from "./support/requests";
+import { column, outcome } from "./support/requests";
+import { verifyLog } from "./support/verify-log";
 
 const MODELS = [...readModel().matchAll(/^model (\w+)/gm)].map(([, name]) => name);
 const ON = { sqlite: { DATABASE_URL: "", ROLEGATE_SECRET: SECRET }, postgres: { ROLEGATE_SECRET: SECRET } };
@@ -45,8 +36,6 @@ async function backupOf(env: Env) {
 }
 
 const restore = (env: Env, file: string, options = {}) => restoreBackup(readConfig(env), file, options);
-const verify = async (runtime: Runtime, head?: string | null) =>
-  verifyAudit(await operatorContext(runtime, "cli"), { head: head ?? undefined });
 
 /** Every model as Prisma reads it, which is alike on both databases. */
 async function models({ db }: Runtime, lastEntry: number) {
@@ -97,7 +86,7 @@ test.each(DIRECTIONS)("a backup of %s comes back whole in %s", async (from, to) 
   });
   const phone = await enrol(await source.signIn("ann"));
   await source.runtime.background.settled();
-  const { head, entries } = await verify(source.runtime);
+  const { head, entries } = await verifyLog(source.runtime);
 
   const { file, counts, secret } = await backupOf(source.env);
   expect(Object.keys(counts).sort()).toEqual(MODELS.toSorted());
@@ -119,7 +108,7 @@ test.each(DIRECTIONS)("a backup of %s comes back whole in %s", async (from, to) 
   expect((await apiClient(target.send, admin.token).get("/me")).username).toBe("admin");
   await target.anonymous.post("/login", { username: "ann", password: PASSWORD, otp: phone.next() });
   expect(await column(target.admin, "/audit?action=backup.restore", "via")).toEqual(["cli"]);
-  expect(await verify(target.runtime, head)).toMatchObject({ intact: true });
+  expect(await verifyLog(target.runtime, head)).toMatchObject({ intact: true });
   await expect(runSql(env, `INSERT INTO "UserRole" VALUES ('nobody', 'STAFF', NULL)`)).rejects.toThrow(
     /foreign key/i,
   );
@@ -144,7 +133,7 @@ test.each(DIRECTIONS)("a backup of %s from an older release is migrated into %s"
     password: PASSWORD,
     otp: authenticator(TOTP_KEY).next(),
   });
-  expect(await verify(runtime)).toMatchObject({ intact: true, adoptedThrough: 3 });
+  expect(await verifyLog(runtime)).toMatchObject({ intact: true, adoptedThrough: 3 });
 });
 
 test("a backup is of one moment, and does not hold writers up", async () => {
@@ -193,7 +182,7 @@ test("only --replace erases a database, and running servers see it at once", asy
   await restore(env, (await backupOf(other.env)).file, { replace: true });
   expect(await outcome(admin, "GET /me")).toBe("401 unauthenticated");
   await (await site.signIn("admin")).post("/roles", { name: "STAFF" });
-  expect(await verify(site.runtime)).toMatchObject({ intact: true });
+  expect(await verifyLog(site.runtime)).toMatchObject({ intact: true });
 });
 
 test("a file that is damaged, cut, foreign or too new is refused, and nothing changes", async () => {

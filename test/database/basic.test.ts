@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
+import { DAY_MS } from "@/lib/contracts/units";
 import { principalOfBasic } from "@/lib/core/sign-in/basic";
 import { signedOutContext } from "@/lib/core/context";
 import { PASSWORD } from "../support/api-client";
-import { DAY, installForPrograms, outcome } from "./support/programs";
+import { installForPrograms } from "./support/programs";
+import { statusOf } from "./support/requests";
 
 const basic = (username: string, password = PASSWORD) => ({
   Authorization: `Basic ${Buffer.from(`${username}:${password}`).toString("base64")}`,
@@ -12,7 +14,7 @@ async function withBasic(settings = {}) {
   const site = await installForPrograms();
   await site.admin.patch("/settings", { basicAuth: true, ...settings });
   const getMe = (headers = {}) => site.anonymous.call("GET", "/me", undefined, headers);
-  return { ...site, getMe, as: (name: string, password?: string) => outcome(getMe(basic(name, password))) };
+  return { ...site, getMe, as: (name: string, password?: string) => statusOf(getMe(basic(name, password))) };
 }
 
 test("is off by default, and says so", async () => {
@@ -56,7 +58,7 @@ test("upgrades an old hash", async () => {
   const { admin, anonymous } = await withBasic();
   const passwordHash = "{MD5}5f4dcc3b5aa765d61d8327deb882cf99";
   const { id } = await admin.post("/users", { username: "old", passwordHash, roles: ["ADMINISTRATOR"] });
-  expect(await outcome(anonymous.call("POST", "/roles", { name: "NEW" }, basic("old", "password")))).toBe(
+  expect(await statusOf(anonymous.call("POST", "/roles", { name: "NEW" }, basic("old", "password")))).toBe(
     "201",
   );
   expect((await admin.get(`/users/${id}`)).passwordScheme).toBe("bcrypt");
@@ -86,7 +88,7 @@ test.each([
 test("refuses an expired password", async () => {
   const { as, clock } = await withBasic({ passwordMaxAgeDays: 1 });
   expect(await as("admin")).toBe("200");
-  clock.advance(DAY);
+  clock.advance(DAY_MS);
   expect(await as("admin")).toBe("401 password_expired");
 });
 
@@ -122,7 +124,7 @@ test("stops counting for a write that waited while the password, the account or 
 test("writes for programs, but not for a page on another origin, and mints no token", async () => {
   const { anonymous } = await withBasic({ corsOrigins: ["https://listed.example"] });
   const post = (path: string, body: object, headers = {}) =>
-    outcome(anonymous.call("POST", path, body, { ...basic("admin"), ...headers }));
+    statusOf(anonymous.call("POST", path, body, { ...basic("admin"), ...headers }));
   for (const headers of [
     { Origin: "https://elsewhere.example" },
     { Origin: "https://listed.example" },

@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { MAIL_CODE_GRANT } from "@/lib/contracts/clients";
-import { crud, organisation, outcome } from "./support/requests";
+import { crud, EXCEEDS, organisation, outcome } from "./support/requests";
 
-const EXCEEDS = "403 exceeds_own_access";
 const SERVICE = { clientId: "mine", grantTypes: ["client_credentials"] };
 const WEB = { grantTypes: ["authorization_code"], redirectUris: ["https://wiki.example.com/cb"] };
 

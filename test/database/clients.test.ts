@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { CLIENT_LIMITS, MAIL_CODE_GRANT } from "@/lib/contracts/clients";
+import { HOUR_MS } from "@/lib/contracts/units";
 import { clientSecretMatches } from "@/lib/core/clients/client-secret";
-import { column, HOUR, organisation, outcome } from "./support/requests";
+import { column, organisation, outcome } from "./support/requests";
 
 const SERVICE = { clientId: "reports", grantTypes: ["client_credentials"] };
 const WEB = {
@@ -70,7 +71,7 @@ test("a replaced secret works for the chosen overlap, and no longer", async () =
 
   const fifth = await rotate({ overlapSeconds: 600 });
   expect((await admin.get("/clients/reports")).previousSecretUntil).not.toBeNull();
-  clock.advance(HOUR);
+  clock.advance(HOUR_MS);
   expect([await accepts(fourth), await accepts(fifth)]).toEqual([false, true]);
   expect((await (await signIn("admin")).get("/clients/reports")).previousSecretUntil).toBeNull();
 });

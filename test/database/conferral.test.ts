@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { CHEAP_HASH, crud, organisation, outcome } from "./support/requests";
+import { CHEAP_HASH } from "../support/api-client";
+import { crud, EXCEEDS, organisation, outcome } from "./support/requests";
 
-const EXCEEDS = "403 exceeds_own_access";
 const NEW_PASSWORD = "marble violin thunder";
 
 /** `delegate` may edit everything, and holds doc:read, but not doc:sign or the empty role VIP that a rule names. */

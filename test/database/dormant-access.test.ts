@@ -3,9 +3,8 @@ import { apiClient } from "../support/api-client";
 import { sendFile } from "../support/import-files";
 import { startSmtp } from "../support/smtp";
 import { installOauth } from "./support/oauth";
-import { crud, organisation, outcome } from "./support/requests";
+import { crud, EXCEEDS, organisation, outcome } from "./support/requests";
 
-const EXCEEDS = "403 exceeds_own_access";
 const NEW_PASSWORD = "marble violin thunder";
 
 /** `delegate` may edit users, permissions and clients, and holds doc:read but not doc:sign. */

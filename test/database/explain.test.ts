@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { HOUR_MS } from "@/lib/contracts/units";
 import { removeExpired } from "@/lib/core/housekeeping";
 import { recordRefusal } from "@/lib/core/refusals/record-refusal";
 import { contextOf } from "./support/context";
-import { column, HOUR, organisation, outcome, publisher } from "./support/requests";
+import { column, organisation, outcome, publisher } from "./support/requests";
 
 async function wiki() {
   const site = await publisher("EDITOR");
@@ -76,7 +77,7 @@ test("a check gives the verdict, the rule and the chain that leads to it", async
 test("a check says why something is not held", async () => {
   const { admin, check, clock } = await wiki();
   const why = async (user: string) => (await check({ user })).trace.findings[0].note;
-  clock.advance(HOUR);
+  clock.advance(HOUR_MS);
   expect(await why("bob")).toContain("The grant of READER lapsed");
   await admin.patch("/roles/EDITOR", { enabled: false });
   expect(await why("ann")).toBe("The role EDITOR is disabled.");
@@ -129,7 +130,7 @@ test("a refusal's reference shows what was decided then, to those whose scope co
     },
   });
   expect(await outcome(outsider, `GET /refusals/${reference}`)).toBe("404 not_found");
-  clock.advance(8 * 24 * HOUR);
+  clock.advance(8 * 24 * HOUR_MS);
   await removeExpired(runtime);
   expect(await outcome(await signIn("admin"), `GET /refusals/${reference}`)).toBe("404 not_found");
 });

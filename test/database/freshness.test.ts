@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { HOUR_MS } from "@/lib/contracts/units";
 import { apiClient } from "../support/api-client";
-import { column, HOUR, organisation, outcome, rulesOf } from "./support/requests";
+import { column, organisation, outcome, rulesOf } from "./support/requests";
 
 const READS_USERS = { permissions: ["console.user:read"] };
 
@@ -61,7 +62,7 @@ test("a dated grant lapses at that moment, with no write", async () => {
   // Sending back the names that were read keeps the end date.
   await admin.patch(`/users/${ann.id}`, { name: "Ann", roles: ["VIEWER"] });
 
-  clock.advance(HOUR - 60_000);
+  clock.advance(HOUR_MS - 60_000);
   expect(await outcome(ann, "GET /users")).toBe("200");
   expect(await column(admin, "/who?role=VIEWER")).toEqual(["ann"]);
   clock.advance(Date.parse(until) - clock.now().getTime());

@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { MINUTE, openBrowser } from "./support/browser";
+import { MINUTE_MS } from "@/lib/contracts/units";
+import { openBrowser } from "./support/browser";
 import { bearer, gatesOf, installGate } from "./support/gate";
 
 test("every change counts on the very next request, on another node too", async () => {
@@ -31,7 +32,7 @@ test("every change counts on the very next request, on another node too", async 
 
 test("what lapses without a write lapses at the gate on time", async () => {
   const { admin, ann, clock, status, cookieFor } = await installGate();
-  const inMinutes = (minutes: number) => new Date(clock.now().getTime() + minutes * MINUTE).toISOString();
+  const inMinutes = (minutes: number) => new Date(clock.now().getTime() + minutes * MINUTE_MS).toISOString();
   const [until, expiresAt] = [inMinutes(2), inMinutes(4)];
   await admin.patch(`/users/${ann.id}`, { roles: [{ name: "EDITOR", until }], expiresAt });
   const cookie = await cookieFor("ann");
@@ -51,7 +52,7 @@ test("use of a gated app keeps a session alive, until a shorter limit ends it", 
   const [busy, idle] = [await cookieFor("ann"), await cookieFor("ann")];
   expect(await status("/", idle)).toBe(200);
   for (let step = 0; step < 3; step++) {
-    clock.advance(6 * MINUTE);
+    clock.advance(6 * MINUTE_MS);
     expect(await status("/", busy)).toBe(200);
     await admin.get("/me");
   }
@@ -63,8 +64,8 @@ test("use of a gated app keeps a session alive, until a shorter limit ends it", 
 test("the activity of many sessions is one write", async () => {
   const { runtime, clock, status, cookieFor } = await installGate();
   const cookies = [await cookieFor("ann"), await cookieFor("ann"), await cookieFor("bob")];
-  const since = new Date(clock.now().getTime() + MINUTE);
-  clock.advance(2 * MINUTE);
+  const since = new Date(clock.now().getTime() + MINUTE_MS);
+  clock.advance(2 * MINUTE_MS);
   const write = vi.spyOn(runtime.db, "write");
   await Promise.all(cookies.map((cookie) => status("/", cookie)));
   await runtime.background.settled();

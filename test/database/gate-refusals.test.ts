@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { REFUSALS_PER_APP } from "@/lib/core/refusals/store-refusals";
 import { PAGE } from "../support/gate";
-import { MINUTE } from "./support/browser";
 import { installGate, WIKI } from "./support/gate";
 
 test("a 403 carries a reference that explains it, to a script and to a person", async () => {
@@ -54,7 +54,7 @@ test("report-only lets through what it would refuse, lists it, and ends when swi
 test("a flood is folded into few rows, with nothing uncounted, and others still get theirs", async () => {
   const { admin, runtime, clock, forward, cookieFor } = await installGate();
   const bob = await cookieFor("bob");
-  clock.advance(MINUTE - (clock.now().getTime() % MINUTE));
+  clock.advance(MINUTE_MS - (clock.now().getTime() % MINUTE_MS));
   for (let round = 0; round < 2; round++) {
     await Promise.all(Array.from({ length: 10 }, () => forward("/edit/same", bob)));
     await runtime.background.settled();

@@ -6,10 +6,10 @@ import { signedOutContext } from "@/lib/core/context";
 import { issueBearerToken } from "@/lib/core/sessions/bearer-token";
 import { openSession } from "@/lib/core/sessions/open-session";
 import { openApiDocument } from "@/lib/transport/api/openapi";
-import { PASSWORD } from "../support/api-client";
+import { CHEAP_HASH, PASSWORD } from "../support/api-client";
 import { fromSchema } from "./support/from-schema";
 import { gatesOf } from "./support/gate";
-import { CHEAP_HASH, publisher } from "./support/requests";
+import { publisher } from "./support/requests";
 
 const SEED = Number(process.env.REQUESTS_SEED ?? 20_261);
 const REQUESTS_A_ROUTE = Number(process.env.REQUESTS_A_ROUTE ?? 25);

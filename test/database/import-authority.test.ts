@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { PASSWORD } from "../support/api-client";
-import { csv, QUICK_HASH } from "../support/import-files";
+import { CHEAP_HASH, PASSWORD } from "../support/api-client";
+import { csv } from "../support/import-files";
 import { importing, reasons } from "./support/importing";
 
 const like = (text: string) => expect.stringContaining(text);
@@ -84,7 +84,7 @@ test("a directory account's password, and one's own from an old session, are ref
   await site.runtime.db.write((tx) => tx.user.updateMany({ where: { id }, data: { source: "ldap" } }));
   site.clock.advance(11 * 60_000);
   expect(
-    reasons(await site.run(csv(["username", "passwordHash"], ["ann", QUICK_HASH], ["admin", QUICK_HASH]))),
+    reasons(await site.run(csv(["username", "passwordHash"], ["ann", CHEAP_HASH], ["admin", CHEAP_HASH]))),
   ).toEqual([
     [2, like("kept in the directory")],
     [3, like("Confirm your password")],
@@ -105,7 +105,7 @@ test("the last administrator is kept, counting the rows before, and the author's
   ]);
 
   const others = Array.from({ length: 1_500 }, (_, index) => [`user${index}`, "EDITOR", "", ""]);
-  const report = await site.run(csv(head, ["heir", "ADMINISTRATOR", "", QUICK_HASH], ...leaving, ...others));
+  const report = await site.run(csv(head, ["heir", "ADMINISTRATOR", "", CHEAP_HASH], ...leaving, ...others));
   expect(report).toMatchObject({ status: "done", created: 1_501, updated: 2 });
   expect((await site.admin.get("/me")).roles).toEqual(["STAFF"]);
 });

@@ -1,7 +1,7 @@
 import { hashSync } from "bcryptjs";
 import { expect, test } from "vitest";
-import { PASSWORD } from "../support/api-client";
-import { csv, QUICK_HASH, sendFile } from "../support/import-files";
+import { CHEAP_HASH, PASSWORD } from "../support/api-client";
+import { csv, sendFile } from "../support/import-files";
 import { importing, reasons } from "./support/importing";
 
 const OTHER = "violet harbour pencil";
@@ -35,7 +35,7 @@ test("a dry run reports the rows as read and writes nothing, and the import stor
       "SALES",
       ann.expiresAt,
       '{"region":"north"}',
-      QUICK_HASH,
+      CHEAP_HASH,
       "",
     ],
     ["bob", "", "", "", "", "", "", "", "", "false"],
@@ -54,7 +54,7 @@ test("a dry run reports the rows as read and writes nothing, and the import stor
     { row: 2, username: "Ann", name: ann.name },
     { username: "bob", enabled: false },
   ]);
-  expect(JSON.stringify(dry)).not.toContain(QUICK_HASH.slice(7));
+  expect(JSON.stringify(dry)).not.toContain(CHEAP_HASH.slice(7));
   expect(await site.state()).toEqual(before);
 
   expect(await site.run(file)).toMatchObject({ status: "done", created: 2, updated: 0, skipped: 0 });
@@ -83,7 +83,7 @@ test("a dry run reports the rows as read and writes nothing, and the import stor
     },
   ]);
   await site.admin.delete(`/users/${(await site.user("Ann")).id}`);
-  await site.admin.post("/users", { username: "Ann", passwordHash: QUICK_HASH, ...ann });
+  await site.admin.post("/users", { username: "Ann", passwordHash: CHEAP_HASH, ...ann });
   expect(imported).toEqual(await stored());
   expect(await site.user("bob")).toMatchObject({ enabled: false, passwordScheme: null });
 });
@@ -186,7 +186,7 @@ test("running a file twice changes nothing, even after its passwords were upgrad
   const file = csv(
     head,
     ["plain", PASSWORD, "", "STAFF"],
-    ["hashed", "", QUICK_HASH, ""],
+    ["hashed", "", CHEAP_HASH, ""],
     ["noop", "", "{noop}123", ""],
   );
   const expectNoChange = async (notices: number[]) => {
@@ -204,7 +204,7 @@ test("running a file twice changes nothing, even after its passwords were upgrad
   await site.admin.patch(`/users/${(await site.user("plain")).id}`, { password: OTHER });
   await expectNoChange([2, 3]);
   expect(await site.user("hashed")).toMatchObject({ passwordWeak: false });
-  expect(JSON.stringify(await site.state())).not.toContain(QUICK_HASH.slice(-31));
+  expect(JSON.stringify(await site.state())).not.toContain(CHEAP_HASH.slice(-31));
 
   const changed = csv(
     head,

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { DAY_MS, MINUTE_MS } from "@/lib/contracts/units";
 import { removeExpired } from "@/lib/core/housekeeping";
 import { sendFile } from "../support/import-files";
-import { comeBack, MINUTE, openBrowser } from "./support/browser";
-import { DAY } from "./support/programs";
+import { comeBack, openBrowser } from "./support/browser";
 import { organisation } from "./support/requests";
 
 test.each(["idleMinutes", "sessionMinutes"])(
@@ -13,9 +13,9 @@ test.each(["idleMinutes", "sessionMinutes"])(
     const other = (await openNode()).runtime;
     const old = await openBrowser(runtime, "ann", true);
     await admin.patch("/settings", { [limit]: 10 });
-    clock.advance(9 * MINUTE);
+    clock.advance(9 * MINUTE_MS);
     const young = await openBrowser(runtime, "ann");
-    clock.advance(2 * MINUTE);
+    clock.advance(2 * MINUTE_MS);
     expect(await old.state(other)).not.toBe("live");
 
     await (await signIn("admin")).patch("/settings", { [limit]: 60 });
@@ -30,7 +30,7 @@ test("raising rememberDays revives no browser that was forgotten", async () => {
   await user("ann");
   await admin.patch("/settings", { rememberDays: 1 });
   const old = await openBrowser(runtime, "ann", true);
-  clock.advance(2 * DAY);
+  clock.advance(2 * DAY_MS);
   const young = await openBrowser(runtime, "ann", true);
 
   await (await signIn("admin")).patch("/settings", { rememberDays: 14 });
@@ -47,7 +47,7 @@ test("housekeeping removes sessions, links, API tokens and imports in their time
   await admin.post("/me/tokens", { name: "long", permissions: [], expiresInDays: 365 });
   await sendFile(send, admin, "/users/import", "username\nbob\n");
   async function leftAfter(days: number) {
-    clock.advance(days * DAY);
+    clock.advance(days * DAY_MS);
     await removeExpired(runtime);
     const { session, rememberedBrowser, oneTimeLink, throttle, apiToken, userImport } = runtime.db.read;
     const tables = { session, rememberedBrowser, oneTimeLink, throttle, apiToken, userImport };

@@ -1,7 +1,6 @@
 import { copyFileSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { verifyAudit } from "@/lib/core/audit/verify-audit";
 import { operatorContext } from "@/lib/core/context";
 import { openRuntime } from "@/lib/core/open-runtime";
 import type { Runtime } from "@/lib/core/runtime";
@@ -11,16 +10,17 @@ import { readConfig } from "@/lib/platform/config";
 import { seal, sealedIn, unsealAny } from "@/lib/platform/seal";
 import { apiClient, PASSWORD } from "../support/api-client";
 import { install } from "../support/in-process";
-import { everything, olderRelease, OTHER_SECRET, SECRET, TOTP_KEY, type Env } from "../support/installations";
+import { everything, OTHER_SECRET, SECRET } from "../support/installations";
+import { olderRelease, TOTP_KEY } from "../support/older-release";
+import type { Env } from "../support/storage";
 import { authenticator, enrol } from "../support/totp";
 import { outcome } from "./support/requests";
+import { verifyLog } from "./support/verify-log";
 
 const QUIET = { ROLEGATE_LOG_LEVEL: "silent" };
 const open = async (env: Env) => (await openRuntime(readConfig(env))).close();
 const rotate = async (runtime: Runtime, newSecret?: string, dryRun = false) =>
   rotateSecret(await operatorContext(runtime, "cli"), { newSecret, dryRun });
-const verify = async (runtime: Runtime, head?: string | null) =>
-  verifyAudit(await operatorContext(runtime, "cli"), { head: head ?? undefined });
 
 test("a wrong or missing secret is refused by name, and none is generated", async () => {
   const { env } = await install();
@@ -69,7 +69,7 @@ test("rotating seals everything anew, keeps the chain and recovery codes, and si
       data: Array.from({ length: 201 }, (_, index) => ({ key: `test ${index}`, value })),
     }),
   );
-  const { head } = await verify(runtime);
+  const { head } = await verifyLog(runtime);
   await runtime.background.settled();
 
   const before = await everything(env);
@@ -101,7 +101,7 @@ test("rotating seals everything anew, keeps the chain and recovery codes, and si
       "200",
     );
   }
-  expect(await verify(next.runtime, head)).toMatchObject({ intact: true });
+  expect(await verifyLog(next.runtime, head)).toMatchObject({ intact: true });
 });
 
 test("a secret in a file is replaced and the old one kept, even if rotation stops after its commit", async () => {
@@ -140,5 +140,5 @@ test("a lost secret can be abandoned, which does not drop anyone's second factor
   expect(await login()).toBe("401 second_factor_required");
   await admin.delete(`/users/${id}/second-factor`);
   expect(await login()).toBe("200");
-  expect(await verify(runtime)).toMatchObject({ intact: true });
+  expect(await verifyLog(runtime)).toMatchObject({ intact: true });
 });

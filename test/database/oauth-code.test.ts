@@ -2,11 +2,12 @@ import { decodeJwt } from "jose";
 import * as oidc from "openid-client";
 import { expect, test } from "vitest";
 import { OAUTH_LIMITS } from "@/lib/contracts/oauth";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { getPendingRequest } from "@/lib/core/oauth/pending-request";
 import { confirmPassword } from "@/lib/core/sign-in/confirm-password";
 import { networkOf } from "@/lib/platform/client-address";
 import { PASSWORD } from "../support/api-client";
-import { comeBack, MINUTE } from "./support/browser";
+import { comeBack } from "./support/browser";
 import { CALLBACK, installOauth, verdict } from "./support/oauth";
 
 const errorAt = ({ at }: { at: URL }) => at.href.startsWith(CALLBACK) && at.searchParams.get("error");
@@ -102,7 +103,7 @@ test("a code works once, for its own client, verifier and redirect URI, within a
   expect(outcomes.filter((each) => each === "invalid_grant").length).toBeGreaterThanOrEqual(5);
 
   const late = await fresh();
-  site.clock.advance(MINUTE);
+  site.clock.advance(MINUTE_MS);
   expect(await verdict(late.trade())).toBe("invalid_grant");
 
   const overtaken = await fresh();
@@ -241,10 +242,10 @@ test("prompt and max_age are answered from our session, and remember-me is no fr
 
   const session = await browser.signIn("ann", true);
   const { id_token: hint } = await app.signIn(browser, { prompt: "none", max_age: "60" });
-  site.clock.advance(2 * MINUTE);
+  site.clock.advance(2 * MINUTE_MS);
   expect(errorAt(await ask({ prompt: "none", max_age: "60" }))).toBe("login_required");
   for (const parameters of [{ max_age: "60" }, { prompt: "login" }, { max_age: "0" }]) {
-    site.clock.advance(2 * MINUTE);
+    site.clock.advance(2 * MINUTE_MS);
     const resume = async ({ at }: { at: URL }) => browser.go(at.searchParams.get("callbackUrl")!);
     const skipped = await resume(await ask(parameters));
     expect(skipped.at.pathname).toBe("/login/confirm");
@@ -259,7 +260,7 @@ test("prompt and max_age are answered from our session, and remember-me is no fr
 
   await browser.signIn("admin");
   expect(errorAt(await ask({ id_token_hint: hint }))).toBe("login_required");
-  site.clock.advance(121 * MINUTE);
+  site.clock.advance(121 * MINUTE_MS);
   expect((await ask()).at.searchParams.get("reason")).toBe("idle");
 });
 
@@ -300,7 +301,7 @@ test("signed-out requests, which each cost a write, are limited by address", asy
   const app = await site.addClient("app");
   const [visitor, ann] = [site.browser(), await site.browserOf("ann")];
   // The limit counts by the clock's minute.
-  const stopped = Math.ceil(Date.now() / MINUTE) * MINUTE + MINUTE / 2;
+  const stopped = Math.ceil(Date.now() / MINUTE_MS) * MINUTE_MS + MINUTE_MS / 2;
   Object.defineProperty(site.clock, "offset", { get: () => stopped - Date.now() });
   for (let spent = 1; spent < OAUTH_LIMITS.requestsAMinute; spent++)
     site.runtime.limiter(`authorize ${networkOf(site.visitor.address)}`, OAUTH_LIMITS.requestsAMinute);

@@ -3,11 +3,11 @@ import { createRemoteJWKSet, decodeJwt, jwtVerify } from "jose";
 import * as oidc from "openid-client";
 import { URI } from "otpauth";
 import { expect, test } from "vitest";
+import { DAY_MS } from "@/lib/contracts/units";
 import { removeExpired } from "@/lib/core/housekeeping";
 import { hashToken } from "@/lib/platform/tokens";
 import { PASSWORD } from "../support/api-client";
 import { installOauth, SECOND, verdict } from "./support/oauth";
-import { DAY } from "./support/programs";
 
 const OLD_CLIENT = {
   grantTypes: ["password", "refresh_token", "client_credentials"],
@@ -115,7 +115,7 @@ test("a refresh token is rotated; parallel use goes on, and a later replay revok
 
 test("a family outlives a lapsed session but not its own lifetime, and housekeeping then removes it", async () => {
   const site = await installOauth();
-  const app = await site.addClient("app", { refreshTokenSeconds: (60 * DAY) / SECOND });
+  const app = await site.addClient("app", { refreshTokenSeconds: (60 * DAY_MS) / SECOND });
   const first = await app.signIn(await site.browserOf("ann"));
   const { read } = site.runtime.db;
   const rows = () =>
@@ -126,12 +126,12 @@ test("a family outlives a lapsed session but not its own lifetime, and housekeep
       read.oauthRecord.count(),
     ]);
 
-  site.clock.advance(59 * DAY);
+  site.clock.advance(59 * DAY_MS);
   expect(await app.isActive(first.access_token)).toBe(false);
   await removeExpired(site.runtime);
   expect(await rows()).toEqual([1, 1, 1, 0]);
   const second = await app.refresh(first.refresh_token);
-  site.clock.advance(DAY);
+  site.clock.advance(DAY_MS);
   expect(await verdict(app.refresh(second.refresh_token))).toBe("invalid_grant");
   await removeExpired(site.runtime);
   expect(await rows()).toEqual([0, 0, 0, 0]);

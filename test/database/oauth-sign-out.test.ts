@@ -2,6 +2,7 @@ import { text } from "node:stream/consumers";
 import { createRemoteJWKSet, decodeJwt, jwtVerify } from "jose";
 import * as oidc from "openid-client";
 import { expect, test } from "vitest";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { signedOutContext } from "@/lib/core/context";
 import { scheduleJobs } from "@/lib/core/jobs";
 import { signOutOf } from "@/lib/core/sessions/lapsed-session";
@@ -10,7 +11,7 @@ import type { Admitted } from "@/lib/core/sign-in/attempt";
 import { signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
 import { visitorOf } from "@/lib/transport/session-cookie";
 import { PASSWORD } from "../support/api-client";
-import { comeBack, MINUTE } from "./support/browser";
+import { comeBack } from "./support/browser";
 import { installOauth, listenOnLoopback, verdict } from "./support/oauth";
 
 const GOODBYE = "https://app.example.com/goodbye";
@@ -96,7 +97,7 @@ test("a client that does not answer is tried again, and in the end given up", as
   const site = await installWithBackChannels();
   const startDueJobs = scheduleJobs(site.runtime);
   const after = (minutes: number) => {
-    site.clock.advance(minutes * MINUTE);
+    site.clock.advance(minutes * MINUTE_MS);
     startDueJobs();
     return site.told();
   };
@@ -133,7 +134,7 @@ test("a new sign-in takes over the clients of the browser's lapsed session, unle
   async function lapseAndSignIn(username: string) {
     const browser = await site.browserOf("ann");
     await site.one.signIn(browser);
-    site.clock.advance(121 * MINUTE);
+    site.clock.advance(121 * MINUTE_MS);
     const { lapsedSession } = await visitorOf(
       site.runtime,
       [...browser.jar].map((pair) => pair.join("=")).join("; "),
@@ -159,7 +160,7 @@ test("a client signs its user out with their ID token, even once the session has
   for (const minutes of [0, 121]) {
     const browser = await site.browserOf("ann");
     const [{ id_token: hint }] = [await one.signIn(browser), await two.signIn(browser)];
-    site.clock.advance(minutes * MINUTE);
+    site.clock.advance(minutes * MINUTE_MS);
     const leave = (uri: string) =>
       browser.go(
         oidc.buildEndSessionUrl(one.config, {

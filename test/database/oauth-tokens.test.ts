@@ -3,10 +3,10 @@ import { json } from "node:stream/consumers";
 import { createLocalJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify, UnsecuredJWT } from "jose";
 import * as oidc from "openid-client";
 import { describe, expect, test, vi } from "vitest";
+import { DAY_MS, MINUTE_MS } from "@/lib/contracts/units";
 import { principalOfAccessToken } from "@/lib/core/oauth/read-access-token";
 import { apiClient, PASSWORD } from "../support/api-client";
 import { CALLBACK, installOauth, SECOND, verdict } from "./support/oauth";
-import { DAY, MINUTE } from "./support/programs";
 import { outcome } from "./support/requests";
 
 const grantTypes = ["authorization_code", "refresh_token", "client_credentials"];
@@ -219,7 +219,7 @@ test("a new key signs at once on every node, and the old one is published until 
     /"d\\*":/,
   );
 
-  site.clock.advance(DAY + 5 * MINUTE);
+  site.clock.advance(DAY_MS + 5 * MINUTE_MS);
   expect((await published()).keys).toMatchObject([{ kid }]);
   const leaked = await mint();
   expect([await job.isActive(leaked), await job.isActive(leaked)]).toEqual([true, true]);

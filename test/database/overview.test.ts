@@ -1,16 +1,15 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
+import { DAY_MS, HOUR_MS } from "@/lib/contracts/units";
 import { install } from "../support/in-process";
 
-const HOUR = 60 * 60_000;
-const DAY = 24 * HOUR;
 const WEAK = `{MD5}${createHash("md5").update("old").digest("hex")}`;
 
 const total = (series) => series.reduce((sum, tally) => sum + (tally?.count ?? 0), 0);
 const findingsOf = async (client) =>
   Object.fromEntries((await client.get("/overview")).findings.map((finding) => [finding.kind, finding]));
 const names = ({ examples }) => examples.map(({ name }) => name).sort();
-const inDays = (days) => new Date(Date.now() + days * DAY).toISOString();
+const inDays = (days) => new Date(Date.now() + days * DAY_MS).toISOString();
 
 function refuse(runtime, reference, fields = {}) {
   const data = {
@@ -28,12 +27,12 @@ function refuse(runtime, reference, fields = {}) {
 test("sign-ins, failures and refusals are counted by the reader's hours and days", async () => {
   const { anonymous, signIn, clock, runtime } = await install();
   // From the day after the one on which the test runs, at 15:30 UTC. Shanghai's next day begins at 16:00.
-  clock.advance(2 * DAY - (Date.now() % DAY) + 15.5 * HOUR);
+  clock.advance(2 * DAY_MS - (Date.now() % DAY_MS) + 15.5 * HOUR_MS);
   await signIn("admin");
   await anonymous.call("POST", "/login", { username: "admin", password: "wrong" });
   await refuse(runtime, "A", { count: 7 });
   await refuse(runtime, "B", { reportOnly: true });
-  clock.advance(HOUR);
+  clock.advance(HOUR_MS);
   const admin = await signIn("admin");
   const lastTwo = async (query) => {
     const { signIns, failures, refusals } = await admin.get(`/overview?${query}`);
@@ -65,7 +64,7 @@ test("each finding about users names them, and its link lists just those", async
   await addUser("gone");
   await signIn("gone");
   const robot = await first.post("/users", { username: "robot" });
-  clock.advance(91 * DAY);
+  clock.advance(91 * DAY_MS);
   const admin = await signIn("admin");
   await admin.post("/users", { username: "twice", roles: ["DEPUTY"], groups: ["ops"] });
   await admin.post("/users", { username: "member", groups: ["ops"] });

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { AccessPreview } from "@/lib/contracts/preview";
-import { HOUR, organisation } from "./support/requests";
+import { HOUR_MS } from "@/lib/contracts/units";
+import { organisation } from "./support/requests";
 
 const ROLES = ["R0", "R1", "R2", "R3"];
 const GROUPS = ["g0", "g1", "g2"];
@@ -90,7 +91,7 @@ test.for([1, 2])("previews agree with checking every user before and after (seed
     users.push(await user(USERS[index], fields));
   users.push(await user("lapsed", { roles: [{ name: "R1", until: inHours(1) }] }));
   await user("off", { roles: ROLES, enabled: false });
-  clock.advance(HOUR);
+  clock.advance(HOUR_MS);
 
   async function checkEveryone() {
     const facts: string[] = [];

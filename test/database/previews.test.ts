@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { HOUR, outcome, publisher, rulesOf } from "./support/requests";
+import { HOUR_MS } from "@/lib/contracts/units";
+import { outcome, publisher, rulesOf } from "./support/requests";
 
 const people = (...users: string[]) => ({ total: users.length, users, signedOut: false });
 
@@ -48,7 +49,7 @@ test("a preview of rules says who gains and loses, and saves nothing", async () 
   ).toMatchObject([
     { gained: people("admin"), lost: people("ann", "bob", "cy"), dependsOn: ["sign-in method"] },
   ]);
-  clock.advance(HOUR);
+  clock.advance(HOUR_MS);
   expect((await preview({})).lost).toEqual(people("ann", "bob"));
 
   expect(

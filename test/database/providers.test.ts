@@ -1,6 +1,3 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { signedOutContext } from "@/lib/core/context";
 import { linkOwnIdentity, providerToLink } from "@/lib/core/providers/own-identities";
@@ -11,18 +8,17 @@ import { signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
 import type { Admitted } from "@/lib/core/sign-in/attempt";
 import { PASSWORD } from "../support/api-client";
 import { install } from "../support/in-process";
+import { serveOnLoopback } from "../support/loopback";
 
 const SECRET = "the client's secret";
 
 /** Serves a discovery document, with whatever is put in `changes`. */
 async function discoveryServer(changes: Record<string, unknown> = {}) {
-  const server = createServer((_request, response) => {
+  const { url: issuer, close } = await serveOnLoopback((_request, response) => {
     const endpoints = { authorization_endpoint: issuer, token_endpoint: issuer, userinfo_endpoint: issuer };
     response.end(JSON.stringify({ issuer, ...endpoints, ...changes }));
-  }).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  onTestFinished(() => void server.close());
-  const issuer: string = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  });
+  onTestFinished(close);
   return issuer;
 }
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { MINUTE } from "./support/browser";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { organisation, outcome } from "./support/requests";
 
 test("a refused call is logged with who and why, at a bounded rate for each user", async () => {
@@ -22,7 +22,7 @@ test("a refused call is logged with who and why, at a bounded rate for each user
 
   await bob.post("/users", { username: "allowed" });
   await bob.call("POST", "/users", { username: "greedy", roles: ["ADMINISTRATOR"] });
-  clock.advance(MINUTE);
+  clock.advance(MINUTE_MS);
   await ann.call("GET", "/users");
   expect(lines().slice(60)).toMatchObject([{ user: "bob", code: "exceeds_own_access" }, { user: "ann" }]);
 });

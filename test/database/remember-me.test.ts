@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
+import { HOUR_MS, MINUTE_MS } from "@/lib/contracts/units";
 import { removeExpired } from "@/lib/core/housekeeping";
 import { forgetBrowser } from "@/lib/core/sessions/forget-browser";
 import { signOut } from "@/lib/core/sessions/sign-out";
 import { confirmPassword } from "@/lib/core/sign-in/confirm-password";
 import { createRole } from "@/lib/core/roles/create-role";
 import { PASSWORD } from "../support/api-client";
-import { comeBack, MINUTE, openBrowser } from "./support/browser";
-import { column, HOUR, organisation } from "./support/requests";
+import { comeBack, openBrowser } from "./support/browser";
+import { column, organisation } from "./support/requests";
 
 async function remembered(settings = {}) {
   const site = await organisation();
@@ -24,13 +25,13 @@ test("is stored hashed, rotates, and lasts for as long as it is used in time", a
     const rows = await runtime.db.read.rememberedBrowser.findMany();
     expect(rows).toHaveLength(1);
     expect(JSON.stringify(rows)).not.toMatch(new RegExp(`${series}|${token}`));
-    clock.advance(13 * 24 * HOUR);
+    clock.advance(13 * 24 * HOUR_MS);
     await removeExpired(node);
     last = await comeBack(node, last.cookie);
     expect(last.cookie).not.toContain(token);
     expect(await last.state()).toBe("live");
   }
-  clock.advance(14 * 24 * HOUR);
+  clock.advance(14 * 24 * HOUR_MS);
   await expect(comeBack(runtime, last.cookie)).rejects.toThrow("expired");
 });
 
@@ -49,7 +50,7 @@ test("a replayed cookie ends every session, and both holders are told why", asyn
   const { runtime, other, clock, admin, browser } = await remembered();
   const elsewhere = await openBrowser(runtime, "ann", true);
   const copy = await comeBack(other, browser.cookie);
-  clock.advance(MINUTE);
+  clock.advance(MINUTE_MS);
   await expect(comeBack(runtime, browser.cookie)).rejects.toThrow("theft");
   for (const ended of [copy, elsewhere]) {
     expect(await ended.state()).toBe("theft");
@@ -69,7 +70,7 @@ test("signing out forgets the browser, even after its session has lapsed", async
   const { runtime, clock, browser } = await remembered();
   const lapsed = await openBrowser(runtime, "ann", true);
   await signOut(await browser.context(), {});
-  clock.advance(3 * HOUR);
+  clock.advance(3 * HOUR_MS);
   await forgetBrowser(await lapsed.context(), lapsed.cookie);
   for (const { cookie } of [browser, lapsed])
     await expect(comeBack(runtime, cookie)).rejects.toThrow("signed_out");

@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
-import { crud, organisation, outcome } from "./support/requests";
-
-const EXCEEDS = "403 exceeds_own_access";
+import { crud, EXCEEDS, organisation, outcome } from "./support/requests";
 
 test("someone whom a rule shuts out by a role or a permission cannot get around it", async () => {
   const site = await organisation();

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { signedOutContext } from "@/lib/core/context";
 import { principalOfBearerToken } from "@/lib/core/sessions/bearer-token";
 import { readSession } from "@/lib/core/sessions/read-session";
@@ -8,7 +9,7 @@ import { enableSecondFactor, startSecondFactor } from "@/lib/core/second-factor/
 import { PASSWORD } from "../support/api-client";
 import { authenticator, enrol } from "../support/totp";
 import { outcome, rulesOf } from "./support/requests";
-import { MINUTE, withAnn, withEnrolledAnn } from "./support/second-factor";
+import { withAnn, withEnrolledAnn } from "./support/second-factor";
 
 const OWN = "/me/second-factor";
 
@@ -42,10 +43,10 @@ test("a pending secret is for one user, for a while, and needs a recent proof", 
 
   expect(await enable(bob)).toBe("422 invalid_input");
   expect(await enable(ann, phone.key)).toBe("422 invalid_input");
-  clock.advance(11 * MINUTE);
+  clock.advance(11 * MINUTE_MS);
   expect(await enable(ann)).toBe("403 reauthentication_required");
   expect(await outcome(ann, `POST ${OWN}/set-up`, {})).toBe("403 reauthentication_required");
-  clock.advance(20 * MINUTE);
+  clock.advance(20 * MINUTE_MS);
   await ann.post("/me/confirm", { password: PASSWORD });
   expect(await enable(ann)).toBe("422 invalid_input");
   expect((await enrol(ann, clock.now)).recoveryCodes).toHaveLength(10);
@@ -76,7 +77,7 @@ test("new recovery codes take a code, and void the old ones", async () => {
 
   expect((await login({ otp: phone.recoveryCodes[0] })).code).toBe("invalid_code");
   expect(await login({ otp: recoveryCodes[0] })).toHaveProperty("token");
-  clock.advance(11 * MINUTE);
+  clock.advance(11 * MINUTE_MS);
   expect(await outcome(ann, renew, { otp: phone.next() })).toBe("403 reauthentication_required");
 });
 
@@ -120,7 +121,7 @@ test("a reset is checked as a takeover", async () => {
   await site.app("bank", { "/**": "principal.username == 'ann'" });
   expect(await outcome(desk, route(ann.id))).toBe("403 exceeds_own_access");
   await admin.put("/apps/bank/rules", { rules: rulesOf({ "/**": "authenticated" }) });
-  clock.advance(11 * MINUTE);
+  clock.advance(11 * MINUTE_MS);
   expect(await outcome(desk, route(ann.id))).toBe("403 reauthentication_required");
 
   const { challenge } = await login();

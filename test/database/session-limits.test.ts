@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { changePassword } from "@/lib/core/account/change-password";
 import { PASSWORD } from "../support/api-client";
-import { comeBack, MINUTE, openBrowser } from "./support/browser";
+import { comeBack, openBrowser } from "./support/browser";
 import { organisation, outcome } from "./support/requests";
 
 async function withSettings(settings: object) {
@@ -17,11 +18,11 @@ test("activity on one node keeps a session alive on the other, until it is left 
   const browser = await openBrowser(runtime, "ann");
   expect(await browser.state(other)).toBe("live");
   for (let step = 0; step < 3; step++) {
-    clock.advance(8 * MINUTE);
+    clock.advance(8 * MINUTE_MS);
     expect(await browser.state()).toBe("live");
   }
   expect(await browser.state(other)).toBe("live");
-  clock.advance(10 * MINUTE);
+  clock.advance(10 * MINUTE_MS);
   expect([await browser.state(), await browser.state(other)]).toEqual(["idle", "idle"]);
 });
 
@@ -33,16 +34,16 @@ test("a busy session still ends at the absolute limit, and so does a token", asy
     await browser.state(other),
     await outcome(program, "GET /me"),
   ];
-  clock.advance(29 * MINUTE);
+  clock.advance(29 * MINUTE_MS);
   expect(await states()).toEqual(["live", "live", "200"]);
-  clock.advance(MINUTE);
+  clock.advance(MINUTE_MS);
   expect(await states()).toEqual(["expired", "expired", "401 unauthenticated"]);
 });
 
 test("a shorter limit applies to a session that is already open", async () => {
   const { runtime, other, clock, admin } = await withSettings({});
   const browser = await openBrowser(runtime, "ann");
-  clock.advance(20 * MINUTE);
+  clock.advance(20 * MINUTE_MS);
   expect(await browser.state(other)).toBe("live");
   await admin.patch("/settings", { sessionMinutes: 15 });
   expect(await browser.state(other)).toBe("expired");
@@ -71,7 +72,7 @@ test("or the newest is refused, even in a race or when remembered, until a place
   await expect(openBrowser(runtime, "ann")).rejects.toMatchObject({ code: "session_limit" });
   expect(await first.state()).toBe("live");
 
-  clock.advance(10 * MINUTE);
+  clock.advance(10 * MINUTE_MS);
   const race = await Promise.allSettled([1, 2, 3].map(() => openBrowser(runtime, "ann")));
   expect(race.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected", "rejected"]);
   await expect(comeBack(runtime, first.cookie)).rejects.toThrow("session_limit");

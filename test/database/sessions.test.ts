@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
+import { HOUR_MS } from "@/lib/contracts/units";
 import { operatorContext } from "@/lib/core/context";
 import { listOwnSessions } from "@/lib/core/sessions/list-sessions";
 import { endOtherSessions, endOwnSession, endSession } from "@/lib/core/sessions/revoke-sessions";
 import { comeBack, openBrowser } from "./support/browser";
-import { column, HOUR, organisation, outcome } from "./support/requests";
+import { column, organisation, outcome } from "./support/requests";
 
 const MANAGES = ["console.session:read", "console.session:delete"];
 
@@ -44,7 +45,7 @@ test("a remembered browser stays listed and endable after its session lapses", a
   const { id } = await user("ann");
   const away = await openBrowser(runtime, "ann", true);
   await openBrowser(runtime, "ann");
-  clock.advance(48 * HOUR);
+  clock.advance(48 * HOUR_MS);
   const admin = await signIn("admin");
   const listed = { total: 1, items: [{ id: away.id, active: false, remembered: true }] };
   expect(await admin.get(`/users/${id}/sessions`)).toMatchObject(listed);

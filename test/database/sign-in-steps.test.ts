@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
+import { HOUR_MS, MINUTE_MS } from "@/lib/contracts/units";
 import { signedOutContext } from "@/lib/core/context";
 import { abandonBrowser, continueBrowser, signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
 import { currentStep } from "@/lib/core/sign-in/challenge";
 import { apiClient, PASSWORD } from "../support/api-client";
 import { authenticator, enrol } from "../support/totp";
-import { HOUR, outcome } from "./support/requests";
-import { MINUTE, NEW_PASSWORD, withAnn, withEnrolledAnn } from "./support/second-factor";
+import { outcome } from "./support/requests";
+import { NEW_PASSWORD, withAnn, withEnrolledAnn } from "./support/second-factor";
 
 type Site = Awaited<ReturnType<typeof withAnn>>;
 
@@ -21,7 +22,7 @@ test("the code is sent with the password, or afterwards with the challenge", asy
   const { token } = await answer(owed.challenge, { otp: phone.next() });
   expect((await apiClient(send, token).get("/me")).username).toBe("ann");
 
-  clock.advance(MINUTE);
+  clock.advance(MINUTE_MS);
   const otp = phone.next();
   expect((await answer(owed.challenge, { otp })).code).toBe("sign_in_expired");
   expect((await login({ otp, password: "not the password" })).code).toBe("invalid_credentials");
@@ -31,7 +32,7 @@ test("the code is sent with the password, or afterwards with the challenge", asy
 test("a code works once, in parallel too, and only near its time", async () => {
   const { login, phone, clock } = await withEnrolledAnn();
   // The start of a step, so that none ends during the test.
-  clock.advance(5 * MINUTE - (clock.now().getTime() % 30_000));
+  clock.advance(5 * MINUTE_MS - (clock.now().getTime() % 30_000));
   expect((await login({ otp: phone.codeAt(-2) })).code).toBe("invalid_code");
   expect((await login({ otp: phone.codeAt(2) })).code).toBe("invalid_code");
   const [earlier, otp] = [phone.codeAt(-1), phone.codeAt(0)];
@@ -68,7 +69,7 @@ test("wrong codes share one count across challenges, addresses and the account p
   expect((await guess(code)).code).toBe("throttled");
   expect(await disable(code)).toBe("429 throttled");
 
-  clock.advance(16 * MINUTE);
+  clock.advance(16 * MINUTE_MS);
   expect(await guess(code)).toHaveProperty("token");
 });
 
@@ -149,9 +150,9 @@ test("a challenge is no credential, and ends with time, a new password or the ac
   await expect(
     continueBrowser(signedOutContext(runtime, "console"), { challenge: late, otp }),
   ).rejects.toThrow("expired");
-  clock.advance(9 * MINUTE);
+  clock.advance(9 * MINUTE_MS);
   expect((await answer(late)).code).toBe("second_factor_required");
-  clock.advance(MINUTE);
+  clock.advance(MINUTE_MS);
   expect((await answer(late, { otp })).code).toBe("sign_in_expired");
 
   const beforeOwnChange = (await login()).challenge;
@@ -164,12 +165,12 @@ test("a challenge is no credential, and ends with time, a new password or the ac
 
   const beforeExpiry = async () => {
     await admin.patch(`/users/${ann.id}`, {
-      expiresAt: new Date(clock.now().getTime() + MINUTE).toISOString(),
+      expiresAt: new Date(clock.now().getTime() + MINUTE_MS).toISOString(),
     });
     return (await login()).challenge;
   };
   const challenge = await beforeExpiry();
-  clock.advance(2 * MINUTE);
+  clock.advance(2 * MINUTE_MS);
   expect((await answer(challenge, { otp })).code).toBe("account_expired");
 });
 
@@ -204,7 +205,7 @@ test.each<[string, string, (site: Site) => Promise<unknown>]>([
     "it is too old",
     async ({ admin, clock }) => {
       await admin.patch("/settings", { passwordMaxAgeDays: 1 });
-      clock.advance(25 * HOUR);
+      clock.advance(25 * HOUR_MS);
     },
   ],
 ])("%s comes after the second factor, when %s", async (code, _why, arrange) => {

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { signedOutContext } from "@/lib/core/context";
 import { signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
 import { deviceMark } from "@/lib/core/sign-in/device";
@@ -6,8 +7,6 @@ import { apiClient, PASSWORD } from "../support/api-client";
 import { startServer } from "../support/server-process";
 import { column, organisation } from "./support/requests";
 import { guess, THROTTLED, trySignIn, WRONG } from "./support/sign-in-tries";
-
-const MINUTE = 60_000;
 
 async function guarded(settings: object) {
   const site = await organisation();
@@ -38,7 +37,7 @@ test("by default one address gets 100 failures in 15 minutes, and is told how lo
   expect(await trySignIn(site, "ann"), "a success is not counted, and forgives nothing").toBe("200");
   expect(await guess(site, "another", 2)).toEqual([WRONG, THROTTLED]);
 
-  site.clock.advance(5 * MINUTE);
+  site.clock.advance(5 * MINUTE_MS);
   const { headers, body } = await site.anonymous.call("POST", "/login", {
     username: "ann",
     password: PASSWORD,

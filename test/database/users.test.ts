@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { PASSWORD } from "../support/api-client";
-import { CHEAP_HASH, column, organisation, outcome } from "./support/requests";
+import { CHEAP_HASH, PASSWORD } from "../support/api-client";
+import { column, organisation, outcome } from "./support/requests";
 
 test("a user is created, read, changed and deleted", async () => {
   const { admin, role, group } = await organisation();

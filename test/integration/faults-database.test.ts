@@ -8,9 +8,12 @@ import { signedOutContext } from "@/lib/core/context";
 import { PASSWORD } from "../support/api-client";
 import { DATABASES, serve, withApiOnlyServer, withBothDatabases } from "../support/faults";
 import { install } from "../support/in-process";
-import { connected, everything, olderRelease, runSql, tempFolder, type Env } from "../support/installations";
+import { connected, everything, runSql } from "../support/installations";
+import { olderRelease } from "../support/older-release";
 import { startRelay } from "../support/relay";
 import { CLI, runCli } from "../support/server-process";
+import type { Env } from "../support/storage";
+import { tempFolder } from "../support/temp-folder";
 
 const emptyOn = withBothDatabases();
 const apiOnly = withApiOnlyServer();

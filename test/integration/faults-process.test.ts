@@ -8,17 +8,11 @@ import { expect, test } from "vitest";
 import { PASSWORD } from "../support/api-client";
 import { DATABASES, serve, withApiOnlyServer, withBothDatabases } from "../support/faults";
 import { install } from "../support/in-process";
-import {
-  everything,
-  olderRelease,
-  OTHER_SECRET,
-  runSql,
-  SECRET,
-  tempFolder,
-  TOTP_KEY,
-  type Env,
-} from "../support/installations";
+import { everything, OTHER_SECRET, runSql, SECRET } from "../support/installations";
+import { olderRelease, TOTP_KEY } from "../support/older-release";
 import { CLI, runCli } from "../support/server-process";
+import type { Env } from "../support/storage";
+import { tempFolder } from "../support/temp-folder";
 import { authenticator } from "../support/totp";
 
 const emptyOn = withBothDatabases();

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { MINUTE_MS } from "@/lib/contracts/units";
 import { apiClient } from "../support/api-client";
 import { installWithMail } from "../support/install-with-mail";
 
-const MINUTE = 60_000;
 const VERIFY = "/login/code/verify";
 
 async function setUp() {
@@ -43,9 +43,9 @@ test("a code works only with its own token, and for five minutes", async () => {
   const stranger = await site.ask("nobody@example.com");
   expect((await site.post(VERIFY, { token: stranger, code: first.code })).body.code).toBe("invalid_code");
   expect((await site.post(VERIFY, { token: "made up", code: first.code })).body.code).toBe("sign_in_expired");
-  site.clock.advance(4 * MINUTE);
+  site.clock.advance(4 * MINUTE_MS);
   expect((await site.post(VERIFY, { token: first.token, code: first.code })).status).toBe(200);
-  site.clock.advance(MINUTE);
+  site.clock.advance(MINUTE_MS);
   expect((await site.post(VERIFY, { token: second.token, code: second.code })).body.code).toBe(
     "sign_in_expired",
   );
@@ -74,7 +74,7 @@ test("new codes bring no new guesses past the day's limit, and the password stil
     for (let i = 0; i < 5; i++) expect((await site.post(VERIFY, { token, code: wrong })).status).toBe(401);
   }
   expect((await site.post(VERIFY, { token: spare.token, code: spare.code })).status).toBe(429);
-  site.clock.advance(60 * MINUTE);
+  site.clock.advance(60 * MINUTE_MS);
   expect((await site.post("/login/code", { email: "ann@example.com" })).status).toBe(429);
   await site.signIn("ann");
 
@@ -136,7 +136,7 @@ test("requests are limited for each address and each network, on every node", as
   await site.delivered();
   expect(await ask("one.more@example.com")).toBe(429);
   await site.signIn("ann");
-  site.clock.advance(15 * MINUTE);
+  site.clock.advance(15 * MINUTE_MS);
   expect(await ask("ann@example.com")).toBe(204);
 });
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { HOUR_MS } from "@/lib/contracts/units";
 import { PASSWORD } from "../support/api-client";
 import { installWithMail, PUBLIC_URL } from "../support/install-with-mail";
 
-const HOUR = 3_600_000;
 const newPassword = "violet harbour pencil";
 const SET = "/login/set-password";
 
@@ -58,7 +58,7 @@ test("a reset link is refused while the account is locked or resets are off, and
   expect(await use()).toBe("invalid_link");
   expect((await site.post("/login/forgot", { email: "ann@example.com" })).status).toBe(403);
   await site.admin.patch("/settings", { passwordReset: true });
-  site.clock.advance(HOUR);
+  site.clock.advance(HOUR_MS);
   expect(await use()).toBe("invalid_link");
 });
 
@@ -74,7 +74,7 @@ test("an invitation is mailed with the username as text, lasts days and verifies
   expect(mail.html).toContain(`href="${mail.link}"`);
   expect(JSON.stringify(await site.admin.get("/audit"))).not.toContain(mail.token);
 
-  site.clock.advance(6 * 24 * HOUR);
+  site.clock.advance(6 * 24 * HOUR_MS);
   await site.anonymous.post(SET, { token: mail.token, newPassword });
   expect((await (await site.signIn(username, newPassword)).get("/me/email")).verified).toBe(true);
 });
@@ -117,7 +117,7 @@ test("a new address counts only once it is confirmed, and the old one is told", 
 test("changing an address needs a recent proof; verifying the present one does not", async () => {
   const site = await setUp();
   const ann = await site.signIn("ann");
-  site.clock.advance(HOUR / 4);
+  site.clock.advance(HOUR_MS / 4);
   expect((await ann.call("POST", "/me/email", { email: "ann@example.org" })).body.code).toBe(
     "reauthentication_required",
   );

@@ -6,8 +6,9 @@ import { LOCK_SCHEMA } from "@/lib/platform/database/postgres-connection";
 import { apiClient, apiFixture, PASSWORD } from "../support/api-client";
 import { NODE, prepareCluster, type Cluster } from "../support/cluster";
 import { manyUsers, sendFile } from "../support/import-files";
-import { OTHER_SECRET, tempFolder } from "../support/installations";
+import { OTHER_SECRET } from "../support/installations";
 import { runCli } from "../support/server-process";
+import { tempFolder } from "../support/temp-folder";
 
 const ROUNDS = 1_000;
 const PATIENCE = { timeout: 90_000, interval: 50 };

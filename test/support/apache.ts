@@ -1,16 +1,12 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { untilListening } from "./until-listening";
+import { daemonFolder, startDaemon } from "./daemon";
 
 const MODULES = ["mpm_event", "authn_core", "authz_core", "authz_user", "dir", "auth_openidc"];
 
 /** Runs Debian's Apache with mod_auth_openidc on these directives, serving `pages`. Gives the function that stops it. */
 export async function startApache(port: number, directives: string, pages: Record<string, string>) {
-  const folder = mkdtempSync(join(tmpdir(), "rolegate-apache-"));
-  chmodSync(folder, 0o755);
+  const folder = daemonFolder("apache");
   for (const [path, text] of Object.entries(pages)) {
     const file = join(folder, "site", path);
     mkdirSync(dirname(file), { recursive: true });
@@ -34,16 +30,7 @@ export async function startApache(port: number, directives: string, pages: Recor
     </Directory>
     ${directives}`,
   );
-  const child = spawn("/usr/sbin/apache2", ["-d", folder, "-f", config, "-DFOREGROUND"], {
-    // On stopping, Apache signals its whole process group.
-    detached: true,
-    stdio: ["ignore", "inherit", "inherit"],
-  });
-  const exited = once(child, "exit");
-  await untilListening(port, child, "Apache");
-  return async () => {
-    child.kill();
-    await exited;
-    rmSync(folder, { recursive: true, force: true });
-  };
+  const args = ["-d", folder, "-f", config, "-DFOREGROUND"];
+  // Detached, because on stopping Apache signals its whole process group.
+  return startDaemon("apache2", args, { port, folder, hasWorkers: true, detached: true });
 }

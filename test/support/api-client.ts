@@ -1,6 +1,9 @@
 export const PASSWORD = "orbit lantern cabbage";
 
-type Send = (path: string, init: RequestInit) => Response | Promise<Response>;
+/** bcrypt at cost 4 of PASSWORD: quick to check, and weak enough for a sign-in to upgrade. */
+export const CHEAP_HASH = "$2b$04$.Y8eNC2xuDfjARJYCoaTruupnz2g80bMx6M9ps3cVKk3/eK0flJxW";
+
+export type Send = (path: string, init: RequestInit) => Response | Promise<Response>;
 
 export type ApiClient = ReturnType<typeof apiClient>;
 

@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PASSWORD } from "./api-client";
+import { fromManual } from "./manual";
 import { startNginx } from "./nginx";
 import { startPgBouncer } from "./pgbouncer";
 import { startPostgres } from "./postgres";
@@ -12,12 +13,6 @@ export type Cluster = Awaited<ReturnType<typeof prepareCluster>>;
 
 /** The header in which nginx names the node that answered. */
 export const NODE = "x-node";
-
-function fromManual(heading: string, values: Record<string, string>) {
-  const section = readFileSync("docs/deployment.md", "utf8").split(`### ${heading}\n`)[1];
-  const block = /```\w+\n([^]*?)```/.exec(section)![1];
-  return Object.entries(values).reduce((text, [example, value]) => text.replaceAll(example, value), block);
-}
 
 /**
  * An empty PostgreSQL behind PgBouncer, and nginx for two nodes, both set up as the manual says but without TLS.
@@ -34,7 +29,7 @@ export async function prepareCluster() {
     const postgres = await startPostgres();
     stops.push(postgres.stop);
     const pooler = await startPgBouncer(postgres.url, (port, users) =>
-      fromManual("PgBouncer", {
+      fromManual("deployment.md", "### PgBouncer\n", {
         "host=10.0.0.20 port=5432 dbname=rolegate": `host=127.0.0.1 port=${new URL(postgres.url).port} dbname=postgres`,
         "listen_addr = 10.0.0.21": "listen_addr = 127.0.0.1",
         "listen_port = 6432": `listen_port = ${port}`,
@@ -45,7 +40,7 @@ export async function prepareCluster() {
 
     const [port, ...ports] = await Promise.all([freePort(), freePort(), freePort()]);
     const addresses = ports.map((each) => `127.0.0.1:${each}`);
-    const site = fromManual("nginx", {
+    const site = fromManual("deployment.md", "### nginx\n", {
       "10.0.0.11:3000": addresses[0],
       "10.0.0.12:3000": addresses[1],
       "listen 443 ssl;": `listen 127.0.0.1:${port}; add_header ${NODE} $upstream_addr always;`,

@@ -3,9 +3,10 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { beforeAll, onTestFinished, vi } from "vitest";
 import { apiFixture, PASSWORD } from "./api-client";
-import { blank, type Env } from "./installations";
+import { blank } from "./installations";
 import { startPostgres } from "./postgres";
 import { startServer } from "./server-process";
+import type { Env } from "./storage";
 
 export const DATABASES = ["sqlite", "postgres"] as const;
 

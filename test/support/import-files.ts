@@ -1,9 +1,4 @@
-import type { ApiClient } from "./api-client";
-
-type Send = (path: string, init: RequestInit) => Response | Promise<Response>;
-
-/** bcrypt at cost 4 of PASSWORD: quick to check, and weak enough for a sign-in to upgrade. */
-export const QUICK_HASH = "$2b$04$.Y8eNC2xuDfjARJYCoaTruupnz2g80bMx6M9ps3cVKk3/eK0flJxW";
+import { CHEAP_HASH, type ApiClient, type Send } from "./api-client";
 
 export function csv(...rows: (readonly (string | number)[])[]) {
   const cell = (value: string | number) =>
@@ -11,9 +6,9 @@ export function csv(...rows: (readonly (string | number)[])[]) {
   return rows.map((row) => `${row.map(cell).join()}\n`).join("");
 }
 
-/** A file of users named user0, user1 and so on, each with QUICK_HASH, the role STAFF and the group sales. */
+/** A file of users named user0, user1 and so on, each with CHEAP_HASH, the role STAFF and the group sales. */
 export function manyUsers(count: number) {
-  const rows = Array.from({ length: count }, (_, index) => `user${index},${QUICK_HASH},STAFF,sales\n`);
+  const rows = Array.from({ length: count }, (_, index) => `user${index},${CHEAP_HASH},STAFF,sales\n`);
   return `username,passwordHash,roles,groups\n${rows.join("")}`;
 }
 

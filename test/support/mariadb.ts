@@ -1,20 +1,18 @@
-import { execFile, spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir, userInfo } from "node:os";
+import { execFile } from "node:child_process";
+import { userInfo } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import mysql from "mysql2/promise";
+import { DAEMON_ENV, daemonFolder, startDaemon } from "./daemon";
 import { freePort } from "./server-process";
-import { untilListening } from "./until-listening";
 
 /** Holds every character that a URL must escape. */
 export const MARIADB_PASSWORD = "tr@p/d#or?%1";
 
 /** Runs a throwaway MariaDB. Its user `app` may write, so that tests can show that nothing does. */
 export async function startMariaDb() {
-  const folder = mkdtempSync(join(tmpdir(), "rolegate-mariadb-"));
-  const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
+  const folder = daemonFolder("mariadb");
+
   const common = [
     "--no-defaults",
     `--datadir=${folder}/data`,
@@ -29,7 +27,7 @@ export async function startMariaDb() {
     "--skip-test-db",
     "--skip-name-resolve",
   ];
-  await promisify(execFile)("mariadb-install-db", install, { env });
+  await promisify(execFile)("mariadb-install-db", install, { env: DAEMON_ENV });
 
   const [port, socketPath] = [await freePort(), join(folder, "socket")];
   const listen = [
@@ -38,12 +36,8 @@ export async function startMariaDb() {
     `--socket=${socketPath}`,
     "--skip-name-resolve",
   ];
-  const child = spawn("mariadbd", [...common, ...listen, "--character-set-server=utf8mb4"], {
-    env,
-    stdio: "ignore",
-  });
-  const exited = once(child, "exit");
-  await untilListening(port, child, "MariaDB");
+  const args = [...common, ...listen, "--character-set-server=utf8mb4"];
+  const stop = await startDaemon("mariadbd", args, { port, folder, quiet: true });
   const root = await mysql.createConnection({
     host: "127.0.0.1",
     port,
@@ -65,9 +59,7 @@ export async function startMariaDb() {
     },
     async stop() {
       root.destroy();
-      child.kill("SIGKILL");
-      await exited;
-      rmSync(folder, { recursive: true, force: true });
+      await stop();
     },
   };
 }

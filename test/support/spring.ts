@@ -1,9 +1,7 @@
 import { createHash } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import bcryptjs from "bcryptjs";
-import { onTestFinished } from "vitest";
 import type { z } from "zod";
 import { operatorContext } from "@/lib/core/context";
 import type { FindingKind } from "@/lib/core/spring/findings";
@@ -11,19 +9,18 @@ import { importSpring } from "@/lib/core/spring/import-spring";
 import { springOptions } from "@/lib/core/spring/options";
 import { withSpringSource, type SourceChoice } from "@/lib/core/spring/with-source";
 import { install } from "./in-process";
+import { tempFolder } from "./temp-folder";
 
 export const bcrypt = (password: string) => bcryptjs.hashSync(password, 4).replace("$2b$", "$2a$");
 export const md5 = (text: string) => createHash("md5").update(text).digest("hex");
 
 /** A folder of these files. What is not text or bytes is written as JSON. */
-export function folderOf(files: Record<string, unknown>, folder?: string) {
-  const path = folder ?? mkdtempSync(join(tmpdir(), "rolegate-spring-"));
-  if (!folder) onTestFinished(() => rmSync(path, { recursive: true, force: true }));
+export function folderOf(files: Record<string, unknown>, folder = tempFolder()) {
   for (const [name, content] of Object.entries(files)) {
     const raw = typeof content === "string" || Buffer.isBuffer(content);
-    writeFileSync(join(path, name), raw ? content : JSON.stringify(content, null, 2));
+    writeFileSync(join(folder, name), raw ? content : JSON.stringify(content, null, 2));
   }
-  return path;
+  return folder;
 }
 
 /** A new installation, with ways to import into it and to ask what came of that. */

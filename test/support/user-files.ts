@@ -1,18 +1,16 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { onTestFinished } from "vitest";
 import { ZipFile } from "yazl";
 import type { ReadOptions } from "@/lib/contracts/user-files";
 import { openUserFile } from "@/lib/core/user-files/open-user-file";
+import { tempFolder } from "./temp-folder";
 
 /** A file without an extension, for the length of the current test. */
 export function tempFile(content: string | Uint8Array) {
-  const folder = mkdtempSync(join(tmpdir(), "rolegate-file-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, "upload"), content);
-  return join(folder, "upload");
+  const file = join(tempFolder(), "upload");
+  writeFileSync(file, content);
+  return file;
 }
 
 export async function rowsOf(file) {

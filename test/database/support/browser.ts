@@ -6,7 +6,6 @@ import { signInBrowser } from "@/lib/core/sign-in/browser-sign-in";
 import { resumeRemembered } from "@/lib/core/sign-in/resume-remembered";
 import { PASSWORD } from "../../support/api-client";
 
-export const MINUTE = 60_000;
 const FIREFOX = "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0";
 
 const visitor = (runtime: Runtime) => ({

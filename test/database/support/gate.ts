@@ -2,9 +2,10 @@ import { onTestFinished } from "vitest";
 import { gateCookieValue } from "@/lib/core/gate/gate-cookie";
 import type { Runtime } from "@/lib/core/runtime";
 import { createGateHandler } from "@/lib/transport/gate/serve-gate";
-import { rawRequest, serveOnLoopback } from "../../support/gate";
+import { rawRequest, serveOnLoopback } from "../../support/loopback";
 import { openBrowser } from "./browser";
 import { installForPrograms } from "./programs";
+import { rulesOf } from "./requests";
 
 export const WIKI = "https://wiki.example.com";
 
@@ -44,9 +45,7 @@ export async function installGate() {
   const bob = await addUser("bob");
   await admin.post("/apps", { name: "wiki", urls: [WIKI] });
   const setRules = (rules: Record<string, string>, app = "wiki") =>
-    admin.put(`/apps/${app}/rules`, {
-      rules: Object.entries(rules).map(([pattern, access]) => ({ pattern, access })),
-    });
+    admin.put(`/apps/${app}/rules`, { rules: rulesOf(rules) });
   await setRules({ "/public/**": "permitAll", "/edit/**": "hasRole('EDITOR')", "/**": "authenticated" });
   const cookieOf = ({ id }: { id: string }) => ({ cookie: `rolegate.gate=${gateCookieValue(runtime, id)}` });
   return {

@@ -1,28 +1,22 @@
-import { once } from "node:events";
-import { createServer, type RequestListener } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { RequestListener } from "node:http";
 import { encode } from "next-auth/jwt";
 import * as oidc from "openid-client";
 import { onTestFinished } from "vitest";
 import type { Runtime } from "@/lib/core/runtime";
 import { serveOauth } from "@/lib/transport/oauth/serve-oauth";
 import { cookieSecret, sessionCookie } from "@/lib/transport/session-cookie";
-import { PASSWORD } from "../../support/api-client";
+import { CHEAP_HASH, PASSWORD } from "../../support/api-client";
 import { install } from "../../support/in-process";
+import { serveOnLoopback } from "../../support/loopback";
 import { openBrowser } from "./browser";
-import { CHEAP_HASH } from "./requests";
 
 export const CALLBACK = "https://app.example.com/callback";
 export const SECOND = 1000;
 
 export async function listenOnLoopback(handler: RequestListener) {
-  const server = createServer(handler).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  onTestFinished(() => {
-    server.closeAllConnections();
-    server.close();
-  });
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const { url, close } = await serveOnLoopback(handler);
+  onTestFinished(close);
+  return url;
 }
 
 /** "ok", or the OAuth error with which openid-client failed. */

@@ -1,9 +1,7 @@
 import { URI } from "otpauth";
 import { apiClient, PASSWORD, type ApiClient } from "../../support/api-client";
 import { install } from "../../support/in-process";
-
-export const MINUTE = 60_000;
-export const DAY = 24 * 60 * MINUTE;
+import { outcome } from "./requests";
 
 /** An installation, with what the tests of API tokens and HTTP Basic do to it. */
 export async function installForPrograms() {
@@ -26,9 +24,4 @@ export async function installForPrograms() {
   };
 }
 
-export async function outcome(answer: ReturnType<ApiClient["call"]>) {
-  const { status, body } = await answer;
-  return body?.code ? `${status} ${body.code}` : String(status);
-}
-
-export const me = (client: ApiClient) => outcome(client.call("GET", "/me"));
+export const me = (client: ApiClient) => outcome(client, "GET /me");

@@ -1,18 +1,22 @@
-import bcrypt from "bcryptjs";
-import { PASSWORD, type ApiClient } from "../../support/api-client";
+import { HOUR_MS } from "@/lib/contracts/units";
+import { CHEAP_HASH, type ApiClient } from "../../support/api-client";
 import { install } from "../../support/in-process";
 
-export const HOUR = 60 * 60 * 1000;
-export const CHEAP_HASH = bcrypt.hashSync(PASSWORD, 4);
+export const EXCEEDS = "403 exceeds_own_access";
 
 export const crud = (resource: string) =>
   ["read", "create", "update", "delete"].map((action) => `console.${resource}:${action}`);
 
 /** The status, followed by the problem's code if there is one, as in "409 in_use". */
-export async function outcome(client: ApiClient, route: string, body?: unknown) {
+export async function statusOf(answer: ReturnType<ApiClient["call"]>) {
+  const { status, body } = await answer;
+  return [status, body?.code].filter(Boolean).join(" ");
+}
+
+/** `statusOf` a route such as "GET /me". */
+export function outcome(client: ApiClient, route: string, body?: unknown) {
   const [method, path] = route.split(" ");
-  const answer = await client.call(method, path, body);
-  return [answer.status, answer.body?.code].filter(Boolean).join(" ");
+  return statusOf(client.call(method, path, body));
 }
 
 /** One field of each item in a list. */
@@ -44,7 +48,7 @@ export async function organisation() {
       await admin.post("/apps", { name, ...fields });
       return admin.put(`/apps/${name}/rules`, { rules: rulesOf(rules) });
     },
-    inHours: (hours: number) => new Date(site.clock.now().getTime() + hours * HOUR).toISOString(),
+    inHours: (hours: number) => new Date(site.clock.now().getTime() + hours * HOUR_MS).toISOString(),
   };
 }
 

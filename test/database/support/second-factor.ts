@@ -2,7 +2,6 @@ import { PASSWORD } from "../../support/api-client";
 import { enrol } from "../../support/totp";
 import { organisation } from "./requests";
 
-export const MINUTE = 60_000;
 export const NEW_PASSWORD = "harbour violin thistle";
 
 /** An installation with the user ann, and short ways to take her through a sign-in. */
