@@ -66,7 +66,7 @@ test("the sign-in page follows the browser's language and a choice, and loads li
   await page.getByRole("button", { name: "登录", exact: true }).click();
   await expect(page.getByRole("main").getByRole("alert")).toContainText("密码");
   expect((await page.goto("/account;x")).status()).toBe(400);
-  await expect(page.getByRole("heading")).toHaveText(/地址/);
+  await expect(page.getByRole("heading")).toHaveText("此网址被拒绝访问");
   await visit(page, "/login");
   await press(page, "English");
   await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();

@@ -137,6 +137,6 @@ test("a user opens a page and changes their password", async ({ openBrowser, api
   await type(page.getByLabel("Current password"), PASSWORD);
   await type(page.getByLabel("New password"), "harbour violin thistle");
   await page.keyboard.press("Enter");
-  await expect(page.getByText("Password changed")).toBeVisible();
+  await expect(page.getByText("Password changed", { exact: true })).toBeVisible();
   await api.signIn("clerk", "harbour violin thistle");
 });

@@ -17,9 +17,9 @@ const DIRECTIONS = {
 
 /** Only a shortcut for the pointer: the keyboard reaches the link itself. */
 function openRow({ currentTarget: row, target, ctrlKey, metaKey }: MouseEvent<HTMLElement>): void {
-  // React also bubbles clicks here from the row's dialogs and menus, which lie elsewhere in the page.
+  // React also bubbles clicks here from the row's dialogs, which lie elsewhere in the page.
   if (!(target instanceof Element) || !row.contains(target)) return;
-  const isControl = target.closest("a, button") ?? target.closest("td")?.querySelector("input");
+  const isControl = target.closest("a, button, td:not([data-opens]):has(button, input)");
   if (isControl || getSelection()?.toString()) return;
   const click = new globalThis.MouseEvent("click", { bubbles: true, cancelable: true, ctrlKey, metaKey });
   row.querySelector("[data-opens] :is(a, button)")?.dispatchEvent(click);

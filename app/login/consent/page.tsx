@@ -1,5 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { pageBrand } from "@/app/_shell/page-brand";
 import { titled } from "@/app/_shell/titled";
 import { AuthCard } from "@/components/shell/auth-card";
 import { Alert } from "@/components/ui/alert";
@@ -87,7 +88,7 @@ export default async function ConsentPage({
   return (
     <AuthCard
       title={t("Allow {client}?", { client: clientName })}
-      description={t("It asks to use your Rolegate account.")}
+      description={t("It asks to use your {name} account.", { name: (await pageBrand()).brand.name })}
       footer={tx(
         "Either way you go back to {destination}. You can withdraw your consent on your account page.",
         {

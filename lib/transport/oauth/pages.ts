@@ -18,7 +18,9 @@ export function signOutPage(client: string | undefined, fields: Record<string, s
     ([name, value]) => html`<input type="hidden" name="${name}" value="${value}" />`,
   );
   const question = client
-    ? t("{client} asks to sign you out of this site, and of every application that uses its sign-in.", { client })
+    ? t("{client} asks to sign you out of this site, and of every application that uses its sign-in.", {
+        client,
+      })
     : t("This signs you out of this site, and of every application that uses its sign-in.");
   const content = html`<p>${question}</p>
     <form method="post" action="/oauth/logout">

@@ -82,7 +82,10 @@ export function fieldsOf(document: ApiDocument, schema: Schema, prefix = "", dep
   if (depth === DEEPEST) return [];
   const rows = choicesOf(document, schema).flatMap(({ items, properties = {}, required = [] }) => {
     if (items) return fieldsOf(document, items, `${prefix}[]`, depth);
-    return Object.entries(properties).flatMap(([key, field]) => {
+    const requiredFirst = Object.entries(properties).sort(
+      ([a], [b]) => Number(required.includes(b)) - Number(required.includes(a)),
+    );
+    return requiredFirst.flatMap(([key, field]) => {
       const name = prefix ? `${prefix}.${key}` : key;
       const { description, default: fallback } = field;
       const row = {
