@@ -15,6 +15,8 @@ async function command(page, typed, option) {
 
 test("the keyboard alone reaches people, roles and actions", async ({ adminPage: page }) => {
   await visit(page, "/");
+  // It shows once the page's effects have run, and so once the shortcut is listened for.
+  await expect(page.getByText(/^(Ctrl|⌘) K$/)).toBeVisible();
   await command(page, "sales assis", "staff");
   await expect(page).toHaveURL(/\/admin\/users\/[\w-]+$/);
   await command(page, "ROLE_DIR", "DIRECTOR");

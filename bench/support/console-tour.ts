@@ -5,8 +5,6 @@ import type { Server } from "../../test/support/server-process";
 import { GATED_APP } from "./gated-app";
 import { ROLE_PREFIX, type Populated } from "./populated";
 
-export type { Server };
-
 export async function openPage(server: Server, cookie: string, path: string): Promise<string> {
   const answer = await server.send(path, { headers: { cookie } });
   const html = await answer.text();
