@@ -87,3 +87,14 @@ test("previews of a role, a group and a hierarchy list URLs, roles and permissio
   expect(await outcome(admin, "POST /groups/company/preview", { delete: true })).toBe("409 in_use");
   expect((await admin.get("/audit")).total).toBe(audited);
 });
+
+test("past a hundred changes, a preview lists no more but still counts them and their people", async () => {
+  const { admin, user } = await wiki();
+  const permissions = Array.from({ length: 101 }, (_, index) => `many:do${index}`);
+  for (const key of [...permissions, "rare:read"]) await admin.post("/permissions", { key });
+  await admin.post("/roles", { name: "CLERK", permissions: ["rare:read"] });
+  await user("dee", { roles: ["CLERK"] });
+  const preview = await admin.post("/roles/CLERK/preview", { permissions });
+  expect(preview).toMatchObject({ changeTotal: 102, gained: people("dee"), lost: people("dee") });
+  expect(preview.changes).toMatchObject(Array(100).fill({ gained: people("dee"), lost: people() }));
+});

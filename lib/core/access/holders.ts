@@ -14,10 +14,7 @@ export function sourcesOf(
 
 export function rolesWithPermission(model: AccessModel, key: string): string[] {
   const live = model.permissions.get(key)?.retired === false;
-  const granting = [...model.roles.values()].filter(
-    (role) => live && role.enabled && role.permissions.has(key),
-  );
-  return [ADMINISTRATOR, ...granting.map((role) => role.name)];
+  return [ADMINISTRATOR, ...(live ? model.rolesListing(key) : [])];
 }
 
 /**

@@ -61,6 +61,7 @@ export class AccessModel {
   private roleNames?: Map<string, string[]>;
   private groupNames?: Map<string, string[]>;
   private includers?: Map<string, string[]>;
+  private granters?: Map<string, string[]>;
   private subgroups?: Map<string, string[]>;
 
   constructor(
@@ -111,6 +112,12 @@ export class AccessModel {
       role.enabled ? role.includes : [],
     ));
     return reachable(names, (name) => includers.get(name) ?? []);
+  }
+
+  /** The enabled roles that list this permission themselves. */
+  rolesListing(key: string): readonly string[] {
+    this.granters ??= invert(this.roles.values(), (role) => (role.enabled ? role.permissions : []));
+    return this.granters.get(key) ?? [];
   }
 
   /** A disabled role grants nothing, not even the roles that it includes. */

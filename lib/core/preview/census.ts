@@ -36,11 +36,14 @@ export class Census {
       const role = model.findRole(name);
       return population.assigned(sourcesOf(model, role?.enabled ? [role.name] : []));
     });
-    this.withPermission = memoized((key) =>
-      rolesWithPermission(model, key)
+    // Permissions that come from the same roles share one set. No role's name has a comma.
+    const withAnyRole = memoized((names) =>
+      names
+        .split(",")
         .map(this.withRole)
         .reduce((all, holders) => all.or(holders)),
     );
+    this.withPermission = memoized((key) => withAnyRole(rolesWithPermission(model, key).join()));
   }
 
   /** The answer for one person. `onTest` is told the holders of each role and permission that was tested. */

@@ -9,7 +9,8 @@ const CHANGES_SHOWN = 100;
 const NAMES_SHOWN = 50;
 
 type Thing = Pick<AccessChange, "kind" | "app" | "target" | "methods" | "example">;
-type Effect = Pick<AccessChange, "gained" | "lost" | "uncertain" | "dependsOn">;
+/** Once the list of changes is full, the rest are only counted. */
+type Effect = Pick<AccessChange, "gained" | "lost" | "uncertain" | "dependsOn"> | "unlisted";
 
 interface Area {
   readonly pattern: string;
@@ -23,6 +24,8 @@ export class Impact {
   private gained: UserSet;
   private lost: UserSet;
   private readonly changes: AccessChange[] = [];
+  private changeTotal = 0;
+  private readonly byHolders = new Map<UserSet, Map<UserSet, Effect | null>>();
   private readonly byExpressions = new Map<string, Effect | null>();
 
   constructor(
@@ -33,12 +36,14 @@ export class Impact {
     this.nobody = this.gained = this.lost = population.setOf([]);
   }
 
+  /** Each pair of sets of holders is weighed once, however many permissions share it. */
   addHeld(kind: "role" | "permission", target: string): void {
     const holders = (census: Census): UserSet =>
-      this.population.reached.and(kind === "role" ? census.withRole(target) : census.withPermission(target));
+      kind === "role" ? census.withRole(target) : census.withPermission(target);
     const [was, will] = [holders(this.before), holders(this.after)];
-    const effect = this.count(will.minus(was), was.minus(will), this.nobody, []);
-    this.add({ kind, app: null, target, methods: [], example: null }, effect);
+    const known = this.byHolders.get(was) ?? new Map<UserSet, Effect | null>();
+    if (!known.has(will)) this.byHolders.set(was, known.set(will, this.compare(was, will)));
+    this.add({ kind, app: null, target, methods: [], example: null }, known.get(will) ?? null);
   }
 
   /** Adds URLs that `before` decided and `after` will. Each pair of expressions is weighed once, however many share it. */
@@ -63,17 +68,23 @@ export class Impact {
     return {
       gained: this.people(this.gained),
       lost: this.people(this.lost),
-      changes: this.changes.slice(0, CHANGES_SHOWN),
-      changeTotal: this.changes.length,
+      changes: this.changes,
+      changeTotal: this.changeTotal,
       ...rest,
     };
+  }
+
+  private compare(was: UserSet, will: UserSet): Effect | null {
+    if (was.equals(will)) return null;
+    const { reached } = this.population;
+    return this.count(will.minus(was).and(reached), was.minus(will).and(reached), this.nobody, []);
   }
 
   /** Those who would answer one of the expression's tests differently afterwards. */
   private movedBy({ references }: Expression): UserSet {
     const moved = (holders: (census: Census) => UserSet): UserSet => {
       const [was, will] = [holders(this.before), holders(this.after)];
-      return was.minus(will).or(will.minus(was));
+      return was.equals(will) ? this.nobody : was.minus(will).or(will.minus(was));
     };
     return [
       ...[...references.roles].map((name) => moved((census) => census.withRole(name))),
@@ -85,6 +96,7 @@ export class Impact {
     const { reached } = this.population;
     const onlyHoldersMove = this.before !== this.after && before.text === after.text;
     const among = onlyHoldersMove ? reached.and(this.movedBy(before)) : reached;
+    if (among.isEmpty) return null;
     const was = this.before.verdicts(before, among);
     const will = this.after.verdicts(after, among);
     return this.count(
@@ -99,6 +111,7 @@ export class Impact {
     if (gained.isEmpty && lost.isEmpty && uncertain.isEmpty) return null;
     this.gained = this.gained.or(gained);
     this.lost = this.lost.or(lost);
+    if (this.changeTotal >= CHANGES_SHOWN) return "unlisted";
     return {
       gained: this.people(gained),
       lost: this.people(lost),
@@ -108,7 +121,8 @@ export class Impact {
   }
 
   private add(thing: Thing, effect: Effect | null): void {
-    if (effect) this.changes.push({ ...thing, ...effect });
+    if (effect && ++this.changeTotal <= CHANGES_SHOWN && effect !== "unlisted")
+      this.changes.push({ ...thing, ...effect });
   }
 
   private people(set: UserSet): People {

@@ -14,6 +14,7 @@ test("it agrees with plain lists, across the boundaries of its words", () => {
     );
     expect(one.and(other).first(SIZE)).toEqual(a.filter((user) => b.includes(user)));
     expect(one.minus(other).first(SIZE)).toEqual(a.filter((user) => !b.includes(user)));
+    expect([one.equals(other), one.equals(one.and(one))]).toEqual([a.join() === b.join(), true]);
     expect(EVERYONE.filter((user) => one.has(user))).toEqual(a);
     expect([one.first(limit), one.size, one.isEmpty]).toEqual([a.slice(0, limit), a.length, a.length === 0]);
   });

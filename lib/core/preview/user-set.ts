@@ -25,8 +25,15 @@ export class UserSet {
     return new UserSet(words);
   }
 
-  and(other: UserSet): UserSet {
-    return this.minus(this.minus(other));
+  and({ words: other }: UserSet): UserSet {
+    const words = this.words.slice();
+    for (let at = 0; at < words.length; at++) words[at] = (words[at] ?? 0) & (other[at] ?? 0);
+    return new UserSet(words);
+  }
+
+  equals({ words: other }: UserSet): boolean {
+    for (let at = 0; at < this.words.length; at++) if (this.words[at] !== other[at]) return false;
+    return true;
   }
 
   get isEmpty(): boolean {
