@@ -9,11 +9,11 @@ test("a new installation's checklist ticks itself off, up to an app that the gat
 }) => {
   await visit(page, "/admin");
   await expect(page).toHaveURL("/admin/overview");
-  await expect(page.getByRole("navigation", { name: "Main" }).getByRole("link").first()).toHaveText(
-    "Overview",
-  );
   await expect(page.getByText("0 of 5 steps done")).toBeVisible();
 
+  await link(page, "Secure your account").click();
+  await expect(page.getByRole("button", { name: "Set up a second factor" })).toBeVisible();
+  await link(page, "Overview").click();
   await link(page, "Create a role").click();
   await page.getByRole("dialog", { name: "New role" }).getByLabel("Name", { exact: true }).fill("STAFF");
   await page.keyboard.press("Enter");
@@ -65,4 +65,7 @@ test("charts follow the range and the reader's zone, findings lead to their fix,
     "Overview",
     "Nothing needs attention",
   ]);
+  const passed = lead.getByRole("list", { name: "Checks passed" });
+  await expect(passed).toContainText("No dormant accounts");
+  await expect(passed).not.toContainText("administrator");
 });
