@@ -34,7 +34,12 @@ export function HoldersTable({
   linkUsers?: boolean;
 }): ReactNode {
   const columns: Column<Holder>[] = [
-    { id: "user", header: t("User"), cell: (user) => <UserLink user={user} linked={linkUsers} /> },
+    {
+      id: "user",
+      header: t("User"),
+      className: "md:w-64",
+      cell: (user) => <UserLink user={user} linked={linkUsers} />,
+    },
     { id: "how", header: t("How"), cell: how },
     {
       id: "status",

@@ -7,6 +7,7 @@ import { rolePath } from "@/lib/contracts/console-paths";
 import { t } from "@/lib/language";
 import type { Neighbourhood } from "./neighbourhood";
 
+const NEIGHBOURS_IN_SIGHT = 12;
 const BOX = { width: 184, height: 48 };
 
 function shortened(text: string, most: number): string {
@@ -58,6 +59,14 @@ function RoleBox({ role, focused }: { role: RoleOption; focused: boolean }): Rea
   );
 }
 
+/** Centred beside dozens of neighbours, the role in focus would be out of sight. This puts it at the top. */
+function alignment({ edges }: Neighbourhood<RoleOption>, focus: string | null): GraphLabel["align"] {
+  const includes = edges.filter(([role]) => role === focus).length;
+  const includers = edges.filter(([, included]) => included === focus).length;
+  if (Math.max(includes, includers) <= NEIGHBOURS_IN_SIGHT) return undefined;
+  return includes > includers ? "UL" : "DL";
+}
+
 /** Laid out on the server, so the browser gets a plain drawing. */
 export function RoleGraph({
   shown,
@@ -69,7 +78,14 @@ export function RoleGraph({
   // The library keeps nodes in a plain object, where a role called `constructor` would be trouble.
   const id = (name: string): string => `role ${name}`;
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
-  graph.setGraph({ rankdir: "LR", nodesep: 16, ranksep: 56, marginx: 24, marginy: 24 });
+  graph.setGraph({
+    align: alignment(shown, focus),
+    rankdir: "LR",
+    nodesep: 16,
+    ranksep: 56,
+    marginx: 24,
+    marginy: 24,
+  });
   for (const role of shown.roles) graph.setNode(id(role.name), { ...BOX });
   for (const [role, included] of shown.edges) graph.setEdge(id(role), id(included), {});
   layout(graph);
