@@ -25,12 +25,12 @@ const KINDS = {
 
 /** Each is known by a text that survives minifying. Charts and the graph are drawn on the server. */
 const LIBRARIES = [
-  { title: "Drag and drop", marker: "DndDescribedBy", usedOn: /^\/admin\/(apps\/|menu$)/ },
+  { title: "Drag and drop", marker: "DndDescribedBy", usedOn: /^\/admin\/apps\// },
   { title: "Markdown", marker: "atxHeadingSequence", usedOn: /^\/admin\/menu\// },
   {
     title: "The rule engine's regular expressions",
     marker: "missing closing ]",
-    usedOn: /^\/admin\/(apps|clients)\//,
+    usedOn: /^\/admin\/(apps\/|clients)/,
   },
   { title: "The graph's layout", marker: "nestingRoot", usedOn: null },
 ];

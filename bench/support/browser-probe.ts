@@ -1,4 +1,4 @@
-import type { Browser, Page } from "@playwright/test";
+import { expect, type Browser, type Page, type Request } from "@playwright/test";
 import { cookieFor } from "../../e2e/support/http-session";
 import type { Server } from "../../test/support/server-process";
 import { mainThreadMs } from "./process-usage";
@@ -17,7 +17,7 @@ export interface Cost {
 export interface Probe {
   page: Page;
   cookie: string;
-  /** Loads a page afresh, and waits until its scripts have run and it has been drawn. */
+  /** Loads a page afresh, and waits until its scripts have run, what they fetch has come, and it is drawn. */
   open(path: string): Promise<void>;
   /** Waits for an element with this text. Playwright's locators would look only twice a second. */
   shows(selector: string, text: string): Promise<void>;
@@ -63,15 +63,24 @@ export async function openProbe(browser: Browser, server: Server, username: stri
     if (bytes) bytes.sent = encodedDataLength;
   });
 
+  const fetching = new Set<Request>();
+  page.on("request", (request) => request.resourceType() === "fetch" && fetching.add(request));
+  page.on("requestfinished", (request) => fetching.delete(request));
+  page.on("requestfailed", (request) => fetching.delete(request));
+
   return {
     page,
     cookie,
     async open(path) {
+      fetching.clear();
       const answer = await page.goto(path);
       if (!answer?.ok()) throw new Error(`${path} was answered with ${answer?.status()}.`);
       await page.waitForFunction(() =>
         Object.keys(document.querySelector("main") ?? {}).some((key) => key.startsWith("__reactFiber")),
       );
+      await page.evaluate(DRAWN);
+      if (fetching.size === 0) return;
+      await expect.poll(() => fetching.size, { intervals: [10], timeout: 30_000 }).toBe(0);
       await page.evaluate(DRAWN);
     },
     async shows(selector, text) {
