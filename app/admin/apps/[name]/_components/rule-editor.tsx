@@ -1,7 +1,7 @@
 "use client";
 
 import { parseAsInteger, parseAsString, useQueryStates } from "nuqs";
-import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
+import { useDeferredValue, useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
 import { unpackCatalog, type PackedCatalog } from "@/components/access/expression-catalog";
 import { useTableQuery } from "@/components/data-table/use-table-query";
 import { SaveBar } from "@/components/form/save-bar";
@@ -22,6 +22,8 @@ import { useSaveRules } from "./use-save-rules";
 import { useSpotlight } from "./use-spotlight";
 
 const LINKED = { add: parseAsString, rule: parseAsInteger };
+const LINTED_AT_ONCE = 1_000;
+const NO_WARNINGS: RuleWarning[] = [];
 
 interface RuleEditorProps {
   app: AppView;
@@ -45,7 +47,10 @@ export function RuleEditor({ app, warnings: savedWarnings, ...packed }: RuleEdit
     linked.add === null ? null : addTask(rules.length, linked.add),
   );
 
-  const warnings = dirty || base.version !== app.version ? null : savedWarnings;
+  // Among thousands of rules an edit is drawn first, and the search for warnings follows.
+  const postponed = useDeferredValue(draft) !== draft && draft.rows.length > LINTED_AT_ONCE;
+  const unchanged = !dirty && base.version === app.version;
+  const warnings = unchanged ? savedWarnings : postponed ? NO_WARNINGS : null;
   const annotated = useMemo(
     () => annotate({ draft, base, ignoreCase, catalog, refused, warnings }),
     [draft, base, ignoreCase, catalog, refused, warnings],
