@@ -1,4 +1,5 @@
 import { Hono, type Context as HonoContext } from "hono";
+import { compress } from "hono/compress";
 import { RolegateError } from "@/lib/contracts/errors";
 import { LIMITS } from "@/lib/contracts/limits";
 import { signedOutContext, type Context } from "@/lib/core/context";
@@ -59,7 +60,7 @@ export function createApi(runtime: Runtime): Hono<Env> {
     await runtime.db.revision();
     return c.json({ status: "ok" });
   });
-  api.get(`${BASE}/openapi.json`, async (c) =>
+  api.get(`${BASE}/openapi.json`, compress(), async (c) =>
     c.json((document ??= (await import("./openapi")).openApiDocument(runtime.config.url))),
   );
   for (const endpoint of endpoints) {
