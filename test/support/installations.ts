@@ -1,4 +1,3 @@
-import bcrypt from "bcryptjs";
 import { onTestFinished } from "vitest";
 import { readConfig } from "@/lib/platform/config";
 import { dataTables } from "@/lib/platform/database/catalog";

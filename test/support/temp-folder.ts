@@ -1,4 +1,3 @@
-import bcrypt from "bcryptjs";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
