@@ -105,6 +105,7 @@ test("an app gets a rule from the pickers, is previewed, enforced, changed and d
   await button(page, "Delete").click();
   await expect(page.getByRole("alertdialog")).toContainText("its 1 rule");
   await button(page.getByRole("alertdialog"), "Delete app").click();
+  await expect(page.getByText("App deleted", { exact: true })).toBeVisible();
   await expect(page).toHaveURL("/admin/apps");
   expect((await api.admin.call("GET", "/apps/wiki")).status).toBe(404);
 });

@@ -12,6 +12,7 @@ interface DeleteDialogProps {
   title: string;
   description: string;
   confirmLabel: string;
+  success: string;
   /** Shows who would lose access first. */
   preview?: ComponentProps<typeof LoadedPreview>["load"];
   onConfirm: () => Promise<Result<unknown>>;

@@ -15,3 +15,10 @@ export async function attempt<Outcome>(action: () => Promise<Outcome>): Promise<
     );
   }
 }
+
+/** An action that opens another page afterwards ends in this error. One that was not carried out goes to /login. */
+export function leadsOnward(error: unknown): boolean {
+  const digest = error instanceof Error && "digest" in error ? String(error.digest) : "";
+  const [code, , target = ""] = digest.split(";");
+  return code === "NEXT_REDIRECT" && /^\/(?!login\b)/.test(target);
+}

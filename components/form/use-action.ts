@@ -1,7 +1,7 @@
 import { useState, useTransition } from "react";
 import { toast } from "@/components/ui/toast";
 import type { Failure, Result } from "@/lib/contracts/errors";
-import { attempt } from "./attempt";
+import { attempt, leadsOnward } from "./attempt";
 import { failureDetails } from "./place-errors";
 import { withConfirmation } from "./with-confirmation";
 
@@ -33,7 +33,10 @@ export function useAction<Args extends unknown[], Value>(
   function run(...args: Args): void {
     setFailure(null);
     startTransition(async () => {
-      const result = await attempt(() => withConfirmation(() => action(...args)));
+      const result = await attempt(() => withConfirmation(() => action(...args))).catch((error: unknown) => {
+        if (typeof success === "string" && leadsOnward(error)) toast.success(success);
+        throw error;
+      });
       if (!result) return;
       if (!result.ok) {
         setFailure(result);

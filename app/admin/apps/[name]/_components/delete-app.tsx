@@ -23,6 +23,7 @@ export function DeleteApp({ app: { name, urls, ruleCount } }: { app: AppView }):
       title={t("Delete the app {name}?", { name })}
       description={`${loss} ${t("This cannot be undone.")}`}
       confirmLabel={t("Delete app")}
+      success={t("App deleted")}
       onConfirm={() => deleteAppAction({ name })}
     />
   );

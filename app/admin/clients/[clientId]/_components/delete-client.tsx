@@ -13,6 +13,7 @@ export function DeleteClient({ clientId }: { clientId: string }): ReactNode {
         "Nobody can sign in to it any more. Its secret, its tokens and everyone's consent to it end with it. This cannot be undone; disabling it can.",
       )}
       confirmLabel={t("Delete client")}
+      success={t("Client deleted")}
       onConfirm={() => deleteClientAction({ clientId })}
     />
   );

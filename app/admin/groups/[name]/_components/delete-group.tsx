@@ -16,6 +16,7 @@ export function DeleteGroup({ group: { name, members } }: { group: GroupView }):
           : t("It has no members of its own. This cannot be undone.")
       }
       confirmLabel={t("Delete group")}
+      success={t("Group deleted")}
       onConfirm={() => deleteGroupAction({ name })}
       preview={() => previewGroupAction({ name, delete: true })}
     />

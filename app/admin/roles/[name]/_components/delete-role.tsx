@@ -13,6 +13,7 @@ export function DeleteRole({ name }: { name: string }): ReactNode {
         "It is taken from every user, group and role that has it. This cannot be undone; disabling it can.",
       )}
       confirmLabel={t("Delete role")}
+      success={t("Role deleted")}
       onConfirm={() => deleteRoleAction({ name })}
       preview={() => previewRoleAction({ name, delete: true })}
     />
