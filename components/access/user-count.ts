@@ -1,6 +1,6 @@
-import { figure } from "@/components/ui/figures";
-import { t } from "@/lib/language";
+import { counted } from "@/components/ui/figures";
+import { msg } from "@/lib/language";
 
 export function userCount(count: number): string {
-  return count === 1 ? t("1 user") : t("{count} users", { count: figure(count) });
+  return counted(count, msg("1 user"), msg("{count} users"));
 }

@@ -1,4 +1,3 @@
-import { clsx } from "clsx";
 import { Search } from "lucide-react";
 import type { ReactNode } from "react";
 import { Input } from "./input";
@@ -10,12 +9,11 @@ interface SearchInputProps {
   value: string;
   onChange: (value: string) => void;
   pending?: boolean;
-  className?: string;
 }
 
-export function SearchInput({ label, value, onChange, pending, className }: SearchInputProps): ReactNode {
+export function SearchInput({ label, value, onChange, pending }: SearchInputProps): ReactNode {
   return (
-    <div className={clsx("relative w-full sm:w-64", className)}>
+    <div className="relative w-full sm:w-64">
       <span className="pointer-events-none absolute top-2.5 left-3 text-muted">
         {pending ? <Spinner /> : <Search className="size-4" />}
       </span>

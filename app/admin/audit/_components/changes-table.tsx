@@ -14,6 +14,8 @@ const SIDES = {
   before: { header: msg("Old value"), tone: TONES.danger, sign: "−", word: msg("Removed") },
   after: { header: msg("New value"), tone: TONES.success, sign: "+", word: msg("Added") },
 };
+/** On a phone the cells stand one below the other, each under its column's heading. */
+const STACKED = "before:text-xs before:text-muted max-sm:before:content-[attr(data-heading)]";
 type Side = keyof typeof SIDES;
 
 function Lines({ change, side }: { change: FieldChange; side: Side }): ReactNode {
@@ -80,8 +82,11 @@ export function ChangesTable({ entry }: { entry: AuditEntryView }): ReactNode {
                 {change.reordered && <p className="text-xs text-warning">{t("The order changed")}</p>}
               </Cell>
               {sides.map((side) => (
-                <Cell key={side} className={clsx("h-auto!", change[side].length === 0 && "max-sm:hidden")}>
-                  <p className="mb-1 text-xs text-muted sm:hidden">{t(SIDES[side].header)}</p>
+                <Cell
+                  key={side}
+                  data-heading={t(SIDES[side].header)}
+                  className={clsx("h-auto!", STACKED, change[side].length === 0 && "max-sm:hidden")}
+                >
                   <Lines change={change} side={side} />
                 </Cell>
               ))}

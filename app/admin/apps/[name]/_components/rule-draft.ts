@@ -1,6 +1,6 @@
-import { figure } from "@/components/ui/figures";
+import { counted } from "@/components/ui/figures";
 import type { RuleView } from "@/lib/contracts/apps";
-import { t } from "@/lib/language";
+import { msg } from "@/lib/language";
 
 /** `id` stays with a rule while it is edited and moved. */
 export interface Row {
@@ -14,7 +14,7 @@ export interface Draft {
 }
 
 export function countedRules(count: number): string {
-  return count === 1 ? t("1 rule") : t("{count} rules", { count: figure(count) });
+  return counted(count, msg("1 rule"), msg("{count} rules"));
 }
 
 /** Equal for two rules exactly when they say the same. */

@@ -2,6 +2,7 @@ import { useRef, useState } from "react";
 import { failed } from "@/components/form/failure";
 import type { Failure } from "@/lib/contracts/errors";
 import type { ImportFileOptions, ImportPreview } from "@/lib/contracts/imports";
+import { MIB } from "@/lib/contracts/units";
 import { FILE_LIMITS } from "@/lib/contracts/user-files";
 import { t } from "@/lib/language";
 import { previewFile } from "./calls";
@@ -24,7 +25,7 @@ interface Previewing {
 function tooLarge(): Failure {
   return failed(
     "too_large",
-    t("The file is over the limit of {bytes} MiB.", { bytes: FILE_LIMITS.bytes / 2 ** 20 }),
+    t("The file is over the limit of {bytes} MiB.", { bytes: FILE_LIMITS.bytes / MIB }),
   );
 }
 
