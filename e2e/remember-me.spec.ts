@@ -46,7 +46,7 @@ test("survives a restart of browser and server in ten tabs, and a replayed cooki
       expect(await cookieNamed(holder.context(), "remember-me")).toBeUndefined();
     }
   } finally {
-    await restarted.stop("SIGKILL");
+    await restarted.stop();
   }
 });
 

@@ -6,10 +6,10 @@ export type PasswordPlace = "here" | "directory" | "none";
 async function placeOf({ runtime, actor }: ActorContext): Promise<PasswordPlace> {
   const user = await runtime.db.read.user.findUnique({
     where: { id: actor.account.id },
-    select: { source: true, passwordScheme: true },
+    select: { source: true, passwordHash: true },
   });
   if (user && user.source !== "local") return "directory";
-  return user?.passwordScheme ? "here" : "none";
+  return user?.passwordHash ? "here" : "none";
 }
 
 /** Where the actor's own password is kept, and so whether they can change it here. */
