@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import { gzipSync } from "node:zlib";
+import { expectAccessible } from "./support/accessible";
 import { press } from "./support/controls";
 import { expect, test, visit } from "./support/fixtures";
 
@@ -28,13 +28,13 @@ test("the organisation's name, logo and colour reach the sign-in page", async ({
     "background-color",
     /^rgb\(1\d\d, 1\d\d, 0\)$/,
   );
-  expect((await new AxeBuilder({ page: visitor }).analyze()).violations).toEqual([]);
+  await expectAccessible(visitor);
 
   await visitor.goto("/oauth/logout");
   await expect(visitor).toHaveTitle("You have signed out · <b>Acme</b>");
   await expect(visitor.locator("header img")).toHaveJSProperty("naturalWidth", 36);
   await expect(visitor.getByRole("link")).toHaveCSS("color", /^rgb\(1\d\d, \d+, 0\)$/);
-  expect((await new AxeBuilder({ page: visitor }).analyze()).violations).toEqual([]);
+  await expectAccessible(visitor);
 
   const svg = `data:image/svg+xml;base64,${btoa("<svg/>")}`;
   for (const bad of [{ logo: svg }, { logo: svg.replace("svg+xml", "png") }, { colour: "red;x:y" }])

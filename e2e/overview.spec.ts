@@ -9,6 +9,9 @@ test("a new installation's checklist ticks itself off, up to an app that the gat
 }) => {
   await visit(page, "/admin");
   await expect(page).toHaveURL("/admin/overview");
+  const entries = page.getByRole("navigation", { name: "Main" }).getByRole("link");
+  await expect(entries.nth(0)).toHaveText("Home");
+  await expect(entries.nth(1)).toHaveText("Overview");
   await expect(page.getByText("0 of 5 steps done")).toBeVisible();
 
   await link(page, "Secure your account").click();

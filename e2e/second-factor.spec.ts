@@ -2,8 +2,8 @@ import { readFile } from "node:fs/promises";
 import type { Locator, Page } from "@playwright/test";
 import { authenticator, enrol } from "../test/support/totp";
 import { expectAccessible } from "./support/accessible";
-import { press } from "./support/controls";
-import { expect, PASSWORD, scriptsHaveRun, submitSignIn, test, visit } from "./support/fixtures";
+import { press, scriptsHaveRun } from "./support/controls";
+import { expect, PASSWORD, submitSignIn, test, visit } from "./support/fixtures";
 
 const NEW_PASSWORD = "harbour violin thistle";
 

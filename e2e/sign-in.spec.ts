@@ -107,6 +107,7 @@ test.describe("with no password configured", () => {
     await choose("password");
     await expect(page.getByRole("main").getByRole("alert")).toContainText("common");
     await choose(PASSWORD);
+    await expect(page.getByRole("complementary").getByRole("link", { name: "Users" })).toBeVisible();
     await expect(page.getByRole("list", { name: "Checklist" })).toBeVisible();
 
     await visit(page, link);

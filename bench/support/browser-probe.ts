@@ -1,4 +1,5 @@
 import { expect, type Browser, type Page, type Request } from "@playwright/test";
+import { scriptsHaveRun } from "../../e2e/support/controls";
 import { cookieFor } from "../../e2e/support/http-session";
 import type { Server } from "../../test/support/server-process";
 import { mainThreadMs } from "./process-usage";
@@ -75,9 +76,7 @@ export async function openProbe(browser: Browser, server: Server, username: stri
       fetching.clear();
       const answer = await page.goto(path);
       if (!answer?.ok()) throw new Error(`${path} was answered with ${answer?.status()}.`);
-      await page.waitForFunction(() =>
-        Object.keys(document.querySelector("main") ?? {}).some((key) => key.startsWith("__reactFiber")),
-      );
+      await scriptsHaveRun(page);
       await page.evaluate(DRAWN);
       if (fetching.size === 0) return;
       await expect.poll(() => fetching.size, { intervals: [10], timeout: 30_000 }).toBe(0);

@@ -23,3 +23,9 @@ export async function fromMenu(page: Page, row: string, item: string) {
   await press(page, `Actions for ${row}`);
   await page.getByRole("menuitem", { name: item }).click();
 }
+
+/** Waits until the page's scripts have run, so that the first click is not lost. */
+export const scriptsHaveRun = (page: Page) =>
+  page.waitForFunction(() =>
+    Object.keys(document.querySelector("main") ?? {}).some((key) => key.startsWith("__reactFiber")),
+  );

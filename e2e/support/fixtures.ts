@@ -2,6 +2,7 @@ import { test as base, expect, type BrowserContext, type Page } from "@playwrigh
 import { apiFixture, PASSWORD } from "../../test/support/api-client";
 import { startServer, type Server } from "../../test/support/server-process";
 import { emptyStorage, type Env } from "../../test/support/storage";
+import { scriptsHaveRun } from "./controls";
 
 export { expect, PASSWORD };
 
@@ -23,12 +24,6 @@ export async function submitSignIn(page: Page, username: string, password = PASS
   await page.getByLabel("Password", { exact: true }).fill(password);
   await page.getByRole("button", { name: "Sign in", exact: true }).click();
 }
-
-/** Waits until the page's scripts have run, so that the first click is not lost. */
-export const scriptsHaveRun = (page: Page) =>
-  page.waitForFunction(() =>
-    Object.keys(document.querySelector("main") ?? {}).some((key) => key.startsWith("__reactFiber")),
-  );
 
 export async function visit(page: Page, path: string) {
   const response = await page.goto(path);

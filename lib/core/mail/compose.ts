@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import { brandColours } from "@/lib/contracts/brand-colours";
-import { OWN_COLOUR, splitLogo, type BrandingView } from "@/lib/contracts/branding";
+import { brandOf, OWN_COLOUR, splitLogo, type BrandingView } from "@/lib/contracts/branding";
 import { currentLanguage, t } from "@/lib/language";
 import type { Mail } from "@/lib/platform/mail";
 
@@ -33,9 +33,10 @@ const STYLE = {
 export function compose(
   { subject, paragraphs, code, action, note }: Letter,
   site: string,
-  { name, logo, colour }: BrandingView,
+  branding: BrandingView,
 ): Omit<Mail, "to"> {
-  const signature = t("{name} at {site}", { name: name ?? "Rolegate", site }); // Not translated.
+  const { name, logo, colour } = branding;
+  const signature = t("{name} at {site}", { name: brandOf(branding).name, site });
   const image = splitLogo(logo);
   const mark = image && html`<img src="cid:${LOGO_ID}" alt="" height="32" style="${STYLE.logo}" />`;
   const background = colour ? brandColours(colour).solid : OWN_COLOUR;
